@@ -1,0 +1,170 @@
+//! Casts between bytes and the types that are nothing but bytes.
+//!
+//! Every `unsafe` block that views rely on is in this file.
+
+/// A type whose every byte can be read.
+///
+/// # Safety
+///
+/// The type has no padding, no pointers and no interior mutability, and zero bytes are a value of it.
+pub unsafe trait Readable: Copy {}
+
+/// A [`Readable`] type that any bytes are a value of.
+///
+/// # Safety
+///
+/// Every bit pattern of the type's size is a valid value.
+pub unsafe trait Plain: Readable {}
+
+macro_rules! plain_numbers {
+    ($($ty:ty)*) => {$(
+        // SAFETY: a primitive number is initialised bytes and nothing else.
+        unsafe impl Readable for $ty {}
+        // SAFETY: every bit pattern is a number.
+        unsafe impl Plain for $ty {}
+    )*};
+}
+plain_numbers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
+
+// SAFETY: `()` has no bytes.
+unsafe impl Readable for () {}
+// SAFETY: likewise.
+unsafe impl Plain for () {}
+// SAFETY: a `FixedStr` is transparent over an array of bytes.
+unsafe impl<const N: usize> Readable for crate::FixedStr<N> {}
+// SAFETY: likewise; it does not promise that they are UTF-8.
+unsafe impl<const N: usize> Plain for crate::FixedStr<N> {}
+// SAFETY: a `bool` is one initialised byte, and zero is `false`.
+unsafe impl Readable for bool {}
+// SAFETY: an array is its elements, with nothing between them.
+unsafe impl<T: Readable, const N: usize> Readable for [T; N] {}
+// SAFETY: an array is valid when each of its elements is.
+unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
+
+/// Declares a view, so that its `unsafe impl`s cannot be parted from the definition they rest on.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __declare_view {
+    ($(#[doc = $doc:expr])* $vis:vis struct $name:ident $(<$order:ident>)? [$size:expr] $(zerocopy $path:tt)?) => {
+        $(#[doc = $doc])*
+        $(
+            #[derive(
+                $crate::zerocopy::FromBytes, $crate::zerocopy::IntoBytes, $crate::zerocopy::KnownLayout,
+                $crate::zerocopy::Immutable, $crate::zerocopy::Unaligned,
+            )]
+            #[zerocopy(crate = $path)]
+        )?
+        #[repr(transparent)]
+        #[allow(dead_code, non_camel_case_types)]
+        $vis struct $name $(<$order>)? {
+            $(order: $crate::__private::PhantomData<$order>,)?
+            bytes: [$crate::__private::primitive::u8; $size],
+        }
+        // SAFETY: the struct above is transparent over an array of bytes.
+        unsafe impl $(<$order: $crate::ByteOrder>)? $crate::__private::Readable for $name $(<$order>)? {}
+        // SAFETY: likewise; a view promises nothing about what its bytes hold.
+        unsafe impl $(<$order: $crate::ByteOrder>)? $crate::__private::Plain for $name $(<$order>)? {}
+    };
+}
+
+/// Declares a word's type, as `__declare_view` does a view.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __declare_word {
+    ($(#[doc = $doc:expr])* $vis:vis struct $name:ident($int:ident)) => {
+        $(#[doc = $doc])*
+        #[repr(transparent)]
+        #[allow(dead_code, non_camel_case_types)]
+        $vis struct $name {
+            bits: $crate::__private::primitive::$int,
+        }
+        // SAFETY: the struct is transparent over a primitive type, and the bound shows it `Plain`.
+        unsafe impl $crate::__private::Readable for $name where $crate::__private::primitive::$int: $crate::__private::Plain {}
+        // SAFETY: likewise; no `unsafe` code relies on the bits above a word's width being zero.
+        unsafe impl $crate::__private::Plain for $name {}
+    };
+}
+
+/// The value of type `B` that has the bytes of `value`.
+#[inline(always)]
+pub const fn reinterpret<A: Readable, B: Plain>(value: A) -> B {
+    #[repr(C)]
+    union Both<A: Copy, B: Copy> {
+        from: A,
+        to: B,
+    }
+    if const { size_of::<A>() != size_of::<B>() } {
+        out_of_bounds();
+    }
+    // SAFETY: the bytes read must be initialised and a valid `B`. The sizes are equal, `Readable`
+    // makes all of `value` initialised, and `Plain` makes any bytes a `B`.
+    unsafe { Both { from: value }.to }
+}
+
+/// The value whose bytes are all zero.
+#[inline(always)]
+#[must_use]
+pub const fn zeroed<T: Readable>() -> T {
+    // SAFETY: zero bytes must be a valid `T`, which `Readable` promises.
+    unsafe { core::mem::zeroed() }
+}
+
+/// The bytes of a value.
+#[inline(always)]
+pub const fn bytes_of<T: Readable>(value: &T) -> &[u8] {
+    // SAFETY: the bytes must be initialised and unchanging while borrowed, which `Readable`
+    // promises. The slice covers exactly `*value` and keeps its lifetime.
+    unsafe { core::slice::from_raw_parts((&raw const *value).cast(), size_of::<T>()) }
+}
+
+/// The bytes of a value, for writing.
+#[inline(always)]
+pub const fn bytes_of_mut<T: Plain>(value: &mut T) -> &mut [u8] {
+    // SAFETY: as in `bytes_of`; and whatever is written leaves a valid `T`, as `Plain` promises.
+    unsafe { core::slice::from_raw_parts_mut((&raw mut *value).cast(), size_of::<T>()) }
+}
+
+/// Stops unless `count` values of `T` lie at `offset` in `len` bytes, at any address.
+#[inline(always)]
+const fn require_room<T>(len: usize, offset: usize, count: usize) {
+    const { assert!(align_of::<T>() == 1) };
+    if offset > len || (size_of::<T>() != 0 && count > (len - offset) / size_of::<T>()) {
+        out_of_bounds();
+    }
+}
+
+/// Reached only through a wrong hand-written implementation of the hidden traits.
+#[cold]
+#[inline(always)]
+pub(crate) const fn out_of_bounds() -> ! {
+    panic!("a field lies outside its record")
+}
+
+/// `count` values at `offset`. Callers have checked the length, so the check here folds away.
+#[inline(always)]
+pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
+    require_room::<T>(bytes.len(), offset, count);
+    // SAFETY: `require_room` has shown the range to be inside `bytes` and `T` to have alignment 1.
+    // `Plain` makes these bytes valid values that cannot be changed through `&`.
+    unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(offset).cast(), count) }
+}
+
+/// Like [`many`], for writing.
+#[inline(always)]
+pub(crate) const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -> &mut [T] {
+    require_room::<T>(bytes.len(), offset, count);
+    // SAFETY: as in `many`; and a `T` has no padding, so writing one leaves `bytes` initialised.
+    unsafe { core::slice::from_raw_parts_mut(bytes.as_mut_ptr().add(offset).cast(), count) }
+}
+
+/// The value at `offset`.
+#[inline(always)]
+pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
+    &many(bytes, offset, 1)[0]
+}
+
+/// The value at `offset`, for writing.
+#[inline(always)]
+pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
+    &mut many_mut(bytes, offset, 1)[0]
+}

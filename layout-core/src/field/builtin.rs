@@ -1,0 +1,230 @@
+//! The field types that need no derive.
+#![allow(missing_docs, reason = "the const functions are described on `Value`")]
+
+use core::marker::{PhantomData, PhantomPinned};
+use core::mem::ManuallyDrop;
+use core::net::{Ipv4Addr, Ipv6Addr};
+use core::ptr::NonNull;
+
+use super::class::{Byte, Numeric};
+use super::{Cast, Decode, Direct, Field, Flag, Opaque, Primitive, Raw, Scalar, Simple, Store, Value, Whole, put};
+use crate::bits::position::{Locate, Spot};
+use crate::layout::Type;
+use crate::{Address, ByteOrder, Endian, Error, FixedStr};
+
+/// `Field` and `Decode` for a type that is its own value, and is read without fail.
+macro_rules! own_value {
+    ([$($generics:tt)*] $ty:ty, $description:expr) => {
+        impl<$($generics)*> Field for $ty {
+            const TYPE: Type = $description;
+            type Value<O: ByteOrder> = Self;
+        }
+
+        impl<$($generics)*> Decode for $ty {
+            #[inline(always)]
+            fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
+                Ok(<Self as Value>::copy(bytes, at))
+            }
+
+            #[inline(always)]
+            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+                put(bytes, at, self)
+            }
+
+            #[inline(always)]
+            fn load_array<O: ByteOrder, const LEN: usize>(bytes: &[u8], spot: Spot, _: usize) -> Result<[Self; LEN], Error> {
+                Ok(<[Self; LEN] as Value>::copy(bytes, spot))
+            }
+        }
+    };
+}
+
+macro_rules! direct {
+    ([$($generics:tt)*] $ty:ty, $store:ty, $class:ty, $description:expr) => {
+        impl<$($generics)*> Direct for $ty {
+            type Store = $store;
+            type Class = $class;
+        }
+        own_value!([$($generics)*] $ty, $description);
+    };
+}
+
+macro_rules! numbers {
+    ($($ty:ident $class:ident $description:expr;)*) => {$(
+        impl Primitive for $ty {
+            const SIGNED: bool = $description.is_signed();
+            type Bytes = [u8; size_of::<$ty>()];
+        }
+        direct!([] $ty, Scalar<$ty>, $class, $description);
+    )*};
+}
+
+numbers! {
+    u8 Byte Type::Int { bits: 8, signed: false };
+    u16 Numeric Type::Int { bits: 16, signed: false };
+    u32 Numeric Type::Int { bits: 32, signed: false };
+    u64 Numeric Type::Int { bits: 64, signed: false };
+    u128 Numeric Type::Int { bits: 128, signed: false };
+    i8 Numeric Type::Int { bits: 8, signed: true };
+    i16 Numeric Type::Int { bits: 16, signed: true };
+    i32 Numeric Type::Int { bits: 32, signed: true };
+    i64 Numeric Type::Int { bits: 64, signed: true };
+    i128 Numeric Type::Int { bits: 128, signed: true };
+    usize Numeric Type::Size { signed: false };
+    isize Numeric Type::Size { signed: true };
+    f32 Numeric Type::Float { bits: 32 };
+    f64 Numeric Type::Float { bits: 64 };
+}
+
+direct!([] bool, Flag, Simple, Type::Bool);
+direct!([](), Whole<Cast<()>>, Simple, Type::Unit);
+direct!([const N: usize] FixedStr<N>, Whole<Cast<Self>>, Simple, Type::Str { len: N });
+
+/// The conversion of a type of `core` or zerocopy.
+pub struct Builtin<T>(PhantomData<T>);
+
+/// `Value` for a type that is converted to and from what is stored.
+macro_rules! converted {
+    ([$($generics:tt)*] $ty:ty, $store:ty, $class:ty, |$raw:ident| $wrap:expr, |$value:ident| $unwrap:expr) => {
+        impl<$($generics)*> Builtin<$ty> {
+            #[inline(always)]
+            pub const fn wrap($raw: <$store as Store>::Raw) -> $ty {
+                $wrap
+            }
+
+            #[inline(always)]
+            pub const fn unwrap(self, $value: &$ty) -> <$store as Store>::Raw {
+                $unwrap
+            }
+        }
+
+        impl<$($generics)*> Value for $ty {
+            type Store = $store;
+            type Conv = Builtin<Self>;
+            type Class = $class;
+            type Get<'a> = Self;
+            type Set = Self;
+            type Copied = Self;
+            const CONV: Builtin<Self> = Builtin(PhantomData);
+
+            #[inline(always)]
+            fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
+                Builtin::<Self>::wrap(raw)
+            }
+
+            #[inline(always)]
+            fn unwrap(&self) -> Raw<Self> {
+                Self::CONV.unwrap(self)
+            }
+
+            #[inline(always)]
+            fn copy(bytes: &[u8], at: impl Locate) -> Self {
+                Builtin::<Self>::wrap(<$store>::copy(bytes, at))
+            }
+        }
+    };
+}
+
+converted!([] Ipv4Addr, Whole<Cast<[u8; 4]>>, Simple, |raw| Ipv4Addr::from_bits(u32::from_be_bytes(raw)), |ip| ip.octets());
+converted!([] Ipv6Addr, Whole<Cast<[u8; 16]>>, Simple, |raw| Ipv6Addr::from_bits(u128::from_be_bytes(raw)), |ip| ip.octets());
+converted!([T: 'static] Address<T>, Scalar<usize>, Opaque, |raw| Address::new(raw), |address| address.get());
+own_value!([] Ipv4Addr, Type::Ipv4);
+own_value!([] Ipv6Addr, Type::Ipv6);
+own_value!([T: 'static] Address<T>, Type::Pointer);
+
+macro_rules! ordered {
+    ($($name:ident $native:ident)*) => {$(
+        converted!([E: ByteOrder] zerocopy::$name<E>, Scalar<$native>, Simple, |raw| zerocopy::$name::new(raw), |value| value.get());
+        own_value!(
+            [E: ByteOrder] zerocopy::$name<E>,
+            Type::Ordered { ty: &<$native as Field>::TYPE, endian: Endian::of::<E>(), unaligned: true }
+        );
+    )*};
+}
+
+ordered!(U16 u16 U32 u32 U64 u64 U128 u128 Usize usize I16 i16 I32 i32 I64 i64 I128 i128 Isize isize F32 f32 F64 f64);
+
+/// A type whose accessors use another: `$from` and `$to` convert the owned forms.
+macro_rules! stands_for {
+    ([$($generics:tt)*] $ty:ty, $value:ty $(, $from:expr, $to:expr)?) => {
+        impl<$($generics)*> Field for $ty {
+            const TYPE: Type = <$value as Field>::TYPE;
+            type Value<O: ByteOrder> = $value;
+        }
+        stands_for!(@decode [$($generics)*] $ty, $value $(, $from, $to)?);
+    };
+    (@decode [$($generics:tt)*] $ty:ty, $value:ty) => {};
+    (@decode [$($generics:tt)*] $ty:ty, $value:ty, $from:expr, $to:expr) => {
+        impl<$($generics)*> Decode for $ty {
+            #[inline(always)]
+            fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
+                <$value>::load::<O>(bytes, at).map($from)
+            }
+
+            #[inline(always)]
+            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+                let convert: fn(Self) -> $value = $to;
+                convert(*self).store::<O>(bytes, at)
+            }
+        }
+    };
+}
+
+stands_for!([T: 'static] *const T, Address<T>, Address::as_ptr, Address::from);
+stands_for!([T: 'static] *mut T, Address<T>, Address::as_mut_ptr, Address::from);
+stands_for!([T: 'static] NonNull<T>, Address<T>);
+stands_for!(
+    [T: 'static] Option<NonNull<T>>,
+    Address<T>,
+    |address| NonNull::new(address.as_mut_ptr()),
+    |pointer| pointer.map_or(Address::NULL, Address::from)
+);
+stands_for!([T: ?Sized] PhantomData<T>, (), |()| PhantomData, |_| ());
+stands_for!([] PhantomPinned, (), |()| PhantomPinned, |_| ());
+
+/// What the derive puts in the place of a function pointer, whose types are too many to list.
+pub struct Function;
+stands_for!([] Function, Address<()>);
+
+/// The usual forms of function pointer, for those that the derive cannot see behind a type alias.
+macro_rules! functions {
+    () => {};
+    ($result:ident $($argument:ident)*) => {
+        stands_for!([$result $(, $argument)*] extern "C" fn($($argument),*) -> $result, Address<()>);
+        stands_for!([$result $(, $argument)*] Option<extern "C" fn($($argument),*) -> $result>, Address<()>);
+        stands_for!([$result $(, $argument)*] unsafe extern "C" fn($($argument),*) -> $result, Address<()>);
+        stands_for!([$result $(, $argument)*] Option<unsafe extern "C" fn($($argument),*) -> $result>, Address<()>);
+        functions!($($argument)*);
+    };
+}
+
+functions!(A B C D E F G H I J);
+
+/// A wrapper that has the layout of what it wraps, and is read as that.
+macro_rules! transparent {
+    ($($wrapper:ty),*) => {$(
+        impl<T: Field> Field for $wrapper {
+            const TYPE: Type = T::TYPE;
+            type Value<O: ByteOrder> = T::Value<O>;
+
+            #[inline(always)]
+            fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
+                T::verify::<O>(bytes, at)
+            }
+        }
+    )*};
+}
+
+transparent!(ManuallyDrop<T>, core::mem::MaybeUninit<T>, core::cell::UnsafeCell<T>, core::cell::Cell<T>);
+
+impl<T: Decode> Decode for ManuallyDrop<T> {
+    #[inline(always)]
+    fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
+        T::load::<O>(bytes, at).map(Self::new)
+    }
+
+    #[inline(always)]
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+        T::store::<O>(self, bytes, at)
+    }
+}

@@ -1,0 +1,103 @@
+//! How arrays and newtypes of a value behave, chosen by its type without specialisation.
+
+use core::marker::PhantomData;
+
+use super::{Cast, Elements, Raw, Same, Scalar, Store, Value, Whole};
+use crate::View;
+
+/// One way for arrays and newtypes of `V` to behave.
+pub trait Class<V: Value> {
+    /// The store of `[V; N]`.
+    type ArrayStore<const N: usize>: Store<Raw = [Raw<V>; N]>;
+    /// The class of `[V; N]`.
+    type ArrayClass<const N: usize>: Class<[V; N]>;
+    /// What stands in accessors for the newtype `New` of `V`.
+    type Newtype<New: Value>: Value;
+    /// The store of such a newtype.
+    type InnerStore: Store;
+    /// What converts between that store and the newtype's field.
+    type InnerConv;
+    /// The one value of `InnerConv`.
+    const INNER_CONV: Self::InnerConv;
+}
+
+/// `u8`, whose arrays are lent as they are.
+pub struct Byte;
+/// Another number.
+pub struct Numeric;
+/// An array of numbers, which a newtype holds by value.
+pub struct Numbers;
+/// A value that is always read as itself, so that a newtype can hold it.
+pub struct Simple;
+/// A view, whose arrays are lent as they are. A newtype of it is read as the view.
+pub struct Nested;
+/// A value that is read as another type, and so is a newtype of it.
+pub struct Opaque;
+
+/// The conversion of a newtype that is read as the type inside it, and is therefore never called.
+pub struct Unused(PhantomData<()>);
+
+#[allow(missing_docs, reason = "see `Value`")]
+impl Unused {
+    pub const fn wrap<T>(_: u8) -> T {
+        crate::cast::out_of_bounds()
+    }
+
+    pub const fn unwrap<T>(self, _: &T) -> u8 {
+        0
+    }
+}
+
+macro_rules! held {
+    ($store:ty, $conv:ty = $value:expr) => {
+        type Newtype<New: Value> = New;
+        type InnerStore = $store;
+        type InnerConv = $conv;
+        const INNER_CONV: $conv = $value;
+    };
+}
+
+macro_rules! seen_through {
+    () => {
+        type Newtype<New: Value> = V;
+        type InnerStore = Scalar<u8>;
+        type InnerConv = Unused;
+        const INNER_CONV: Unused = Unused(PhantomData);
+    };
+}
+
+impl Class<u8> for Byte {
+    type ArrayStore<const N: usize> = Cast<[u8; N], u8>;
+    type ArrayClass<const N: usize> = Numbers;
+    held!(Scalar<u8>, Same = Same);
+}
+
+impl<V: Value> Class<V> for Numeric {
+    type ArrayStore<const N: usize> = Elements<V, N>;
+    type ArrayClass<const N: usize> = Numbers;
+    held!(V::Store, Same = Same);
+}
+
+impl<V: Value> Class<V> for Numbers {
+    type ArrayStore<const N: usize> = Elements<V, N>;
+    type ArrayClass<const N: usize> = Numbers;
+    held!(Whole<V::Store>, Same = Same);
+}
+
+impl<V: Value> Class<V> for Simple {
+    type ArrayStore<const N: usize> = Elements<V, N>;
+    type ArrayClass<const N: usize> = Opaque;
+    held!(V::Store, V::Conv = V::CONV);
+}
+
+impl<V: View> Class<V> for Nested {
+    type ArrayStore<const N: usize> = Cast<[V; N], V>;
+    type ArrayClass<const N: usize> = Opaque;
+    seen_through!();
+}
+
+impl<V: Value> Class<V> for Opaque {
+    type ArrayStore<const N: usize> = Elements<V, N>;
+    type ArrayClass<const N: usize> = Opaque;
+    seen_through!();
+}

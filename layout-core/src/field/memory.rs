@@ -1,0 +1,166 @@
+//! The stores of values that are bytes already: views, byte arrays, text and addresses.
+#![allow(missing_docs, reason = "the const functions are described on `Store`")]
+
+use core::marker::PhantomData;
+
+use super::{Integer, Store, Value, constant};
+use crate::Slot;
+use crate::bits::dynamic;
+use crate::bits::position::{Locate, Position, Spot};
+use crate::cast::{Plain, bytes_of, bytes_of_mut, one, one_mut, zeroed};
+use crate::error::Error;
+use crate::layout::constant::Leaf;
+
+/// Lends a `T` where it lies. `T` is one `Element`, or an array of them.
+pub struct Cast<T, Element = T>(PhantomData<(T, Element)>);
+
+impl<T: Plain, Element> Cast<T, Element> {
+    #[inline(always)]
+    pub const fn get<P: Position, B: Plain>(bytes: &B) -> &T {
+        one(bytes_of(bytes), const { P::PLACE.bit / 8 })
+    }
+
+    #[inline(always)]
+    pub const fn get_mut<P: Position, V, B: Plain>(bytes: &mut B) -> &mut T {
+        one_mut(bytes_of_mut(bytes), const { P::PLACE.bit / 8 })
+    }
+
+    #[inline(always)]
+    pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: T) {
+        *Self::get_mut::<P, T, B>(bytes) = value;
+    }
+
+    #[inline(always)]
+    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: T) -> Result<(), Error> {
+        Self::set::<P, B>(bytes, value);
+        Ok(())
+    }
+}
+
+impl<T: Plain + 'static, Element: 'static> Store for Cast<T, Element> {
+    type Raw = T;
+    type Get<'a> = &'a T;
+    type Mut<'a, V: Value<Store = Self>> = &'a mut T;
+    type Bytes = T;
+    const LEAF: Leaf = Leaf { size: size_of::<Element>(), number: false, signed: false };
+    const LEAVES: usize = if size_of::<Element>() == 0 { 1 } else { size_of::<T>() / size_of::<Element>() };
+
+    #[inline(always)]
+    fn read(bytes: &[u8], at: impl Locate) -> &T {
+        one(bytes, at.spot().place.bit / 8)
+    }
+
+    #[inline(always)]
+    fn copy(bytes: &[u8], at: impl Locate) -> T {
+        *Self::read(bytes, at)
+    }
+
+    #[inline(always)]
+    fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> &mut T {
+        one_mut(bytes, spot.place.bit / 8)
+    }
+
+    #[inline(always)]
+    fn check(_: &T, _: impl Locate) -> Result<(), Error> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write(bytes: &mut [u8], at: impl Locate, raw: &T) {
+        *one_mut(bytes, at.spot().place.bit / 8) = *raw;
+    }
+}
+
+/// A few bytes count as the number that they spell, first byte highest, so that they can be compared.
+impl<const N: usize, Element: 'static> Integer for Cast<[u8; N], Element> {
+    #[inline(always)]
+    fn integer(raw: [u8; N]) -> (i128, bool) {
+        const { assert!(N <= 16, "an array of more than 16 bytes is no number; compare it in a function") };
+        let mut wide = [0; 16];
+        *one_mut(&mut wide, 16 - N) = raw;
+        let number = i128::from_be_bytes(wide);
+        (number, number < 0)
+    }
+}
+
+/// Reads by value what `S` would lend. `S` is a [`Cast`], or the store of an array of numbers.
+pub struct Whole<S>(PhantomData<S>);
+
+impl<S: Store<Raw: Plain>> Whole<S> {
+    #[inline(always)]
+    pub const fn get<P: Position, B: Plain>(bytes: &B) -> S::Raw {
+        let (bytes, mut value, mut index) = (bytes_of(bytes), zeroed::<S::Raw>(), 0);
+        if !S::LEAF.number {
+            *one_mut::<S::Bytes>(bytes_of_mut(&mut value), 0) = *one(bytes, const { P::PLACE.bit / 8 });
+            return value;
+        }
+        while index < S::LEAVES {
+            let raw = dynamic::read_quickly(bytes, P::PLACE.leaf(index, S::STEP), 0);
+            dynamic::write_quickly(bytes_of_mut(&mut value), S::LEAF.place(index), 0, raw);
+            index += 1;
+        }
+        value
+    }
+
+    #[inline(always)]
+    pub const fn get_mut<P: Position, V: Value, B: Plain>(bytes: &mut B) -> Slot<'_, V> {
+        Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
+    }
+
+    #[inline(always)]
+    pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: S::Raw) {
+        if S::LEAF.number {
+            constant::<S>(&value).store(bytes_of_mut(bytes), P::PLACE, S::STEP, 0);
+        } else {
+            *one_mut::<S::Bytes>(bytes_of_mut(bytes), const { P::PLACE.bit / 8 }) = *one(bytes_of(&value), 0);
+        }
+    }
+
+    #[inline(always)]
+    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: S::Raw) -> Result<(), Error> {
+        Self::set::<P, B>(bytes, value);
+        Ok(())
+    }
+}
+
+impl<S: Store> Store for Whole<S> {
+    type Raw = S::Raw;
+    type Get<'a> = S::Raw;
+    type Mut<'a, V: Value<Store = Self>> = Slot<'a, V>;
+    type Bytes = S::Bytes;
+    const LEAF: Leaf = S::LEAF;
+    const LEAVES: usize = S::LEAVES;
+    const STEP: usize = S::STEP;
+
+    #[inline(always)]
+    fn read(bytes: &[u8], at: impl Locate) -> S::Raw {
+        S::copy(bytes, at)
+    }
+
+    #[inline(always)]
+    fn copy(bytes: &[u8], at: impl Locate) -> S::Raw {
+        S::copy(bytes, at)
+    }
+
+    #[inline(always)]
+    fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Slot<'_, V> {
+        Slot::new(bytes, spot)
+    }
+
+    #[inline(always)]
+    fn check(raw: &S::Raw, at: impl Locate) -> Result<(), Error> {
+        S::check(raw, at)
+    }
+
+    #[inline(always)]
+    fn write(bytes: &mut [u8], at: impl Locate, raw: &S::Raw) {
+        S::write(bytes, at, raw);
+    }
+}
+
+impl<S: Integer> Integer for Whole<S> {
+    #[inline(always)]
+    fn integer(raw: S::Raw) -> (i128, bool) {
+        S::integer(raw)
+    }
+}

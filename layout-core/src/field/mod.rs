@@ -1,0 +1,214 @@
+//! The traits between a field's type and its accessors.
+//!
+//! A getter is `Conv::wrap(Store::get::<Position, _>(&bytes))`, and a setter the reverse. The
+//! [`Store`] moves bits, and the conversion makes them an enum, an address or a newtype. Trait
+//! methods cannot be const, so both steps are inherent functions of types that the traits name.
+
+mod builtin;
+mod class;
+mod elements;
+mod magic;
+mod memory;
+mod scalar;
+mod via;
+
+pub use builtin::Function;
+pub use class::{Class, Nested, Opaque, Simple};
+pub use elements::{Array, Elements};
+pub use magic::check_magic;
+pub use memory::{Cast, Whole};
+pub(crate) use scalar::misfit;
+pub use scalar::{Flag, Integer, Primitive, Scalar};
+pub use via::{Convert, Probe, Total, Via};
+
+use crate::ByteOrder;
+use crate::bits::position::{Locate, Spot};
+use crate::cast::{Plain, Readable, bytes_of};
+use crate::error::Error;
+use crate::layout::constant::Leaf;
+use crate::layout::{Constant, Type};
+use crate::place::Shape;
+
+/// A type that a field of fixed size can have.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the type of a field of fixed size",
+    label = "no layout is known for this type",
+    note = "for a type of your own, add `#[derive(Overlay)]` to it, or store it as a number with `#[overlay(raw = u32)]`",
+    note = "a record of variable size needs `#[overlay(variable)]` here, and a tagged union `#[overlay(tag = field)]`"
+)]
+pub trait Field {
+    /// Its description.
+    const TYPE: Type;
+    /// Its measures.
+    const SHAPE: &'static Shape = &Shape::of(Self::TYPE);
+    /// What stands for it in accessors, in a record of the order `O`: a view for a record.
+    type Value<O: ByteOrder>: Value;
+
+    /// Checks every `magic` and `require` inside.
+    #[inline(always)]
+    fn verify<O: ByteOrder>(_bytes: &[u8], _at: impl Locate) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+/// A type that accessors take.
+pub trait Value: Sized + 'static {
+    /// How its bits are moved.
+    type Store: Store;
+    /// Has `wrap` and `unwrap` as inherent const functions.
+    type Conv;
+    /// How arrays and newtypes of it behave.
+    type Class: Class<Self>;
+    /// What a getter returns.
+    type Get<'a>;
+    /// What a setter takes, when the field is not written as an array.
+    type Set;
+    /// What a getter returns, without the borrow.
+    type Copied;
+    /// The one value of `Conv`.
+    const CONV: Self::Conv;
+
+    /// From what is stored.
+    fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_>;
+    /// To what is stored.
+    fn unwrap(&self) -> Raw<Self>;
+    /// Reads a copy.
+    fn copy(bytes: &[u8], at: impl Locate) -> Self::Copied;
+}
+
+/// The form in which a value is stored.
+pub type Raw<V> = <<V as Value>::Store as Store>::Raw;
+
+/// A way to move bits. Each also has `get`, `get_mut`, `set` and `try_set` as const functions.
+pub trait Store: Sized + 'static {
+    /// What is written.
+    type Raw: Readable;
+    /// What is read.
+    type Get<'a>;
+    /// What `x_mut()` returns.
+    type Mut<'a, V: Value<Store = Self>>;
+    /// Enough bytes for the stored form.
+    type Bytes: Plain;
+    /// The innermost elements of `Raw`.
+    const LEAF: Leaf;
+    /// How many of those there are, and how many in each outermost element.
+    const LEAVES: usize = 1;
+    /// See `LEAVES`.
+    const STEP: usize = 1;
+
+    /// Reads.
+    fn read(bytes: &[u8], at: impl Locate) -> Self::Get<'_>;
+    /// Reads a copy.
+    fn copy(bytes: &[u8], at: impl Locate) -> Self::Raw;
+    /// Borrows for writing.
+    fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Self::Mut<'_, V>;
+    /// Refuses a value that does not fit.
+    fn check(raw: &Self::Raw, at: impl Locate) -> Result<(), Error>;
+    /// Writes a value that fits.
+    fn write(bytes: &mut [u8], at: impl Locate, raw: &Self::Raw);
+}
+
+/// A value that is stored as it is: a number, a word or a view.
+pub trait Direct: Copy + 'static {
+    /// How its bits are moved.
+    type Store: Store<Raw = Self>;
+    /// How arrays and newtypes of it behave.
+    type Class: Class<Self>;
+}
+
+/// The conversion of a [`Direct`] value.
+pub struct Same;
+
+#[allow(missing_docs, reason = "see `Value`")]
+impl Same {
+    #[inline(always)]
+    pub const fn wrap<T>(raw: T) -> T {
+        raw
+    }
+
+    #[inline(always)]
+    pub const fn unwrap<T: Copy>(self, value: &T) -> T {
+        *value
+    }
+}
+
+impl<T: Direct> Value for T {
+    type Store = T::Store;
+    type Conv = Same;
+    type Class = T::Class;
+    type Get<'a> = <T::Store as Store>::Get<'a>;
+    type Set = T;
+    type Copied = T;
+    const CONV: Same = Same;
+
+    #[inline(always)]
+    fn wrap(raw: <T::Store as Store>::Get<'_>) -> Self::Get<'_> {
+        raw
+    }
+
+    #[inline(always)]
+    fn unwrap(&self) -> T {
+        *self
+    }
+
+    #[inline(always)]
+    fn copy(bytes: &[u8], at: impl Locate) -> T {
+        T::Store::copy(bytes, at)
+    }
+}
+
+/// A [`Field`] that has an owned form.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no owned form, so there is no `decode` or `encode`",
+    note = "an alias, a union or a function pointer lies inside; use `view`, or copy the view, which is the value"
+)]
+pub trait Decode: Field + Sized {
+    /// Reads the owned value.
+    fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error>;
+
+    /// Writes it into zeroed bytes, which are thrown away if this fails.
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error>;
+
+    /// Reads an array, whose elements hold `step` leaves each if they are arrays too.
+    #[inline]
+    fn load_array<O: ByteOrder, const N: usize>(bytes: &[u8], spot: Spot, step: usize) -> Result<[Self; N], Error> {
+        let mut items = [const { None }; N];
+        for (index, item) in items.iter_mut().enumerate() {
+            *item = Some(Self::load::<O>(bytes, spot.element(index, step))?);
+        }
+        Ok(items.map(|item| item.unwrap_or_else(|| crate::cast::out_of_bounds())))
+    }
+}
+
+/// Gives the types of a description's fields to a parent that flattens it.
+pub trait Member<const I: usize> {
+    /// The type of field `I`.
+    type Type;
+}
+
+/// Reads a value outside const code.
+#[inline(always)]
+pub fn get<V: Value>(bytes: &[u8], at: impl Locate) -> V::Get<'_> {
+    V::wrap(V::Store::read(bytes, at))
+}
+
+/// Writes a value outside const code, unless it does not fit.
+#[inline(always)]
+pub fn put<V: Value>(bytes: &mut [u8], at: impl Locate, value: &V) -> Result<(), Error> {
+    let raw = value.unwrap();
+    V::Store::check(&raw, at)?;
+    V::Store::write(bytes, at, &raw);
+    Ok(())
+}
+
+/// The conversion for a value whose type the derive cannot name.
+#[inline(always)]
+pub const fn conv_of<V: Value>(_: &V) -> V::Conv {
+    V::CONV
+}
+
+/// Describes a stored value.
+#[inline(always)]
+pub const fn constant<S: Store>(raw: &S::Raw) -> Constant<'_> {
+    Constant::of(bytes_of(raw), S::LEAF)
+}

@@ -1,0 +1,163 @@
+//! Values as data: a field's `default`, and the bytes of `new()`.
+
+use super::{FieldLayout, Kind, Layout, Type};
+use crate::bits::{Frame, Place, dynamic};
+use crate::cast::{many_mut, one};
+
+/// The value of a `default` or `magic`: a number, an array of numbers, or bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Constant<'a>(Repr<'a>);
+
+#[derive(Clone, Copy, Debug)]
+enum Repr<'a> {
+    /// An integer literal, given to a field of whatever type.
+    Untyped(i128),
+    /// The memory of a Rust value, which is a row of leaves.
+    Memory(&'a [u8], Leaf),
+}
+
+/// How the innermost elements of a Rust value lie in its memory.
+#[derive(Clone, Copy, Debug)]
+pub struct Leaf {
+    pub(crate) size: usize,
+    /// Whether each is a number in the target's order, rather than bytes to be copied.
+    pub(crate) number: bool,
+    pub(crate) signed: bool,
+}
+
+impl Leaf {
+    /// Where leaf `index` lies in memory.
+    #[inline(always)]
+    pub(crate) const fn place(self, index: usize) -> Place {
+        Place { bit: index * self.size * 8, ..Place::whole(self.size * 8, crate::Endian::NATIVE.is_big()) }
+    }
+}
+
+impl<'a> Constant<'a> {
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn untyped(number: i128) -> Self {
+        Self(Repr::Untyped(number))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn of(memory: &'a [u8], leaf: Leaf) -> Self {
+        Self(Repr::Memory(memory, leaf))
+    }
+
+    pub(crate) const fn is_untyped(&self) -> bool {
+        matches!(self.0, Repr::Untyped(_))
+    }
+
+    /// The number, or that of an array's innermost element. A float gives its bits.
+    #[inline(always)]
+    #[must_use]
+    pub const fn number(&self, index: usize) -> Option<i128> {
+        match self.0 {
+            Repr::Untyped(number) if index == 0 => Some(number),
+            Repr::Memory(memory, leaf) if leaf.number && index < memory.len() / leaf.size => {
+                let place = leaf.place(index);
+                Some(dynamic::extend(dynamic::read_quickly(memory, place, 0), place.width, leaf.signed))
+            }
+            _ => None,
+        }
+    }
+
+    /// The bytes of a value that has no byte order to apply: `[u8; N]`, text, an address, a view.
+    #[must_use]
+    pub const fn bytes(&self) -> Option<&'a [u8]> {
+        match self.0 {
+            Repr::Memory(memory, leaf) if !leaf.number => Some(memory),
+            _ => None,
+        }
+    }
+
+    /// The first number that `width` bits cannot hold.
+    #[inline(always)]
+    pub(crate) const fn first_misfit(&self, width: usize, signed: bool) -> Option<i128> {
+        if matches!(self.0, Repr::Memory(_, leaf) if width >= leaf.size * 8) {
+            return None;
+        }
+        let mut index = 0;
+        while let Some(number) = self.number(index) {
+            if !dynamic::fits(number, width, signed) {
+                return Some(number);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    /// Stores the value at `place`, where the outermost elements hold `step` leaves each.
+    #[inline(always)]
+    pub(crate) const fn store(&self, bytes: &mut [u8], place: Place, step: usize, word: usize) {
+        let (memory, leaf) = match self.0 {
+            Repr::Untyped(number) => return dynamic::write(bytes, place, number as u128),
+            Repr::Memory(memory, leaf) => (memory, leaf),
+        };
+        let mut index = 0;
+        while index * leaf.size < memory.len() {
+            let at = place.leaf(index, step);
+            match self.number(index) {
+                Some(number) => dynamic::write_quickly(bytes, at, word, number as u128),
+                None => copy(many_mut(bytes, at.bit / 8, leaf.size), memory, index * leaf.size),
+            }
+            index += 1;
+        }
+    }
+}
+
+/// `copy_from_slice`, which is not const in Rust 1.85.
+#[inline(always)]
+pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
+    let mut index = 0;
+    while index < to.len() {
+        to[index] = *one(from, offset + index);
+        index += 1;
+    }
+}
+
+/// Writes every `default` and `magic` of a layout, and of those inside it, into zeroed bytes.
+pub(crate) const fn fill_defaults(layout: &Layout, place: Place, bytes: &mut [u8]) {
+    if !layout.facts.defaults || layout.facts.broken || matches!(layout.kind, Kind::Tagged) {
+        return;
+    }
+    if layout.default != 0 {
+        dynamic::write(bytes, place, layout.default);
+    }
+    // What the fields' types bring comes first, so that a value written on an alias or on another
+    // member of a union wins.
+    let (frame, mut fields) = (Frame::of(layout, place), layout.fields);
+    while let [field, later @ ..] = fields {
+        if !field.alias && field.pieces.is_empty() {
+            fill_nested(&field.ty, frame.locate(field), bytes);
+        }
+        fields = later;
+    }
+    fields = layout.fields;
+    while let [field, later @ ..] = fields {
+        fill_own(field, frame, bytes);
+        fields = later;
+    }
+}
+
+const fn fill_nested(ty: &Type, place: Place, bytes: &mut [u8]) {
+    let Some(child) = ty.leaf().layout() else { return };
+    let mut index = 0;
+    while child.facts.defaults && index < ty.leaves() as usize {
+        fill_defaults(child, place.leaf(index, ty.step()), bytes);
+        index += 1;
+    }
+}
+
+const fn fill_own(field: &FieldLayout, frame: Frame, bytes: &mut [u8]) {
+    let Some(value) = field.default else { return };
+    // An alias past the end has an error of its own.
+    if field.alias && field.bit_offset + field.bit_span > field.run_size as u64 * 8 {
+        return;
+    }
+    match value.number(0) {
+        Some(number) if !field.pieces.is_empty() => frame.write(field, bytes, number as u128),
+        _ => value.store(bytes, frame.locate(field), field.ty.step(), 0),
+    }
+}

@@ -1,0 +1,312 @@
+//! The trait that the derive implements, and the functions that every record gets from it.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use crate::cast::{many, many_mut};
+use crate::error::{Cause, Error, Site};
+use crate::field::Field;
+use crate::layout::Layout;
+use crate::variable::{self, Context, Owned, Wire};
+use crate::{ByteOrder, Ordered, View};
+
+/// A description of some bytes. `#[derive(Overlay)]` implements it.
+///
+/// Every description has the consts. Records and unions also have the functions, which take a
+/// buffer of any alignment and copy nothing. What they return is a `&FooView` for a record of fixed
+/// size, and a `FooRef` for one of variable size.
+///
+/// `view`, `split`, `iter`, `slice` and `decode` check every length, and `magic` and `require` in
+/// nested records, arrays, lists and the selected variant; never inside union members or aliases.
+pub trait Overlay: Sized {
+    /// The names, positions and types of all the fields.
+    const LAYOUT: &'static Layout;
+    /// The size in bytes. For a variable record, that of its fixed fields; under an `abi`, `sizeof`.
+    const SIZE: usize = Self::LAYOUT.size;
+    /// The alignment that `abi` or `align` gives, and otherwise 1.
+    const ALIGN: usize = Self::LAYOUT.align;
+
+    /// The record at the front of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes end too early, or a length, `magic` or `require` is wrong.
+    #[inline(always)]
+    fn view(bytes: &[u8]) -> Result<Ref<'_, Self>, Error>
+    where
+        Self: Record,
+    {
+        Ok(Self::split(bytes)?.0)
+    }
+
+    /// The record at the front of `bytes`, for changing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`view`](Self::view).
+    #[inline(always)]
+    fn view_mut(bytes: &mut [u8]) -> Result<Mut<'_, Self>, Error>
+    where
+        Self: Record,
+    {
+        Ok(Self::split_mut(bytes)?.0)
+    }
+
+    /// The record at the front of `bytes`, and the bytes after it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`view`](Self::view).
+    #[inline(always)]
+    fn split(bytes: &[u8]) -> Result<(Ref<'_, Self>, &[u8]), Error>
+    where
+        Self: Record,
+    {
+        let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
+        let (record, rest) = variable::cut(bytes, size);
+        Ok((Self::Item::open(record, marks), rest))
+    }
+
+    /// The record at the front of `bytes`, and the bytes after it, for changing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`view`](Self::view).
+    #[inline(always)]
+    fn split_mut(bytes: &mut [u8]) -> Result<(Mut<'_, Self>, &mut [u8]), Error>
+    where
+        Self: Record,
+    {
+        let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
+        let (record, rest) = variable::cut_mut(bytes, size);
+        Ok((Self::Item::open_mut(record, marks), rest))
+    }
+
+    /// The records that lie one after another in `bytes`. A bad or cut-off one is an error, and the last item.
+    #[inline]
+    fn iter(bytes: &[u8]) -> Records<'_, Self>
+    where
+        Self: Record,
+    {
+        Records { rest: bytes, record: PhantomData }
+    }
+
+    /// All of `bytes` as records of fixed size.
+    ///
+    /// # Errors
+    ///
+    /// If bytes are left over, or a `magic` or `require` is wrong in any record.
+    #[inline]
+    fn slice(bytes: &[u8]) -> Result<&[Self::View], Error>
+    where
+        Self: FixedRecord,
+    {
+        let count = variable::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
+        Ok(many(bytes, 0, count))
+    }
+
+    /// All of `bytes` as records of fixed size, for changing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`slice`](Self::slice).
+    #[inline]
+    fn slice_mut(bytes: &mut [u8]) -> Result<&mut [Self::View], Error>
+    where
+        Self: FixedRecord,
+    {
+        let count = variable::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
+        Ok(many_mut(bytes, 0, count))
+    }
+
+    /// The owned value of the record at the front of `bytes`. Variable parts still borrow from them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`view`](Self::view), and if an enum or tagged union has no variant for what is stored.
+    #[inline]
+    fn decode<'a>(bytes: &'a [u8]) -> Result<Self, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        variable::decode::<Self, Self::Order>(bytes, Context::top::<Self>())
+    }
+
+    /// Writes the record at the front of `buffer`, with zeros in unnamed gaps, and returns its length.
+    ///
+    /// # Errors
+    ///
+    /// If the buffer is too short, a value does not fit its field, or `view` would refuse or misread
+    /// the result: a wrong length, count, tag, `magic` or `require`. The buffer is unchanged then.
+    #[inline]
+    fn encode<'a>(&self, buffer: &mut [u8]) -> Result<usize, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        variable::encode::<Self, Self::Order>(self, buffer, Context::top::<Self>())
+    }
+
+    /// The length that [`encode`](Self::encode) would return.
+    ///
+    /// # Errors
+    ///
+    /// As for `encode`, but for the buffer's length.
+    #[inline]
+    fn encoded_len<'a>(&self) -> Result<usize, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        variable::measure::<Self, Self::Order>(self, Context::top::<Self>())
+    }
+}
+
+/// A record or union whose byte order is known, so that it can be read from bytes.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a record or union with a byte order",
+    note = "with `endian = generic`, name the order: `Ordered::<{Self}, BigEndian>::view(..)`",
+    note = "a word, enum or tagged union is read as a field of a record; a word also has `from_bits`"
+)]
+pub trait Record: Overlay {
+    /// The annotated item.
+    type Item: Wire;
+    /// The byte order.
+    type Order: ByteOrder;
+}
+
+/// A [`Record`] of fixed size.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a record of fixed size with a byte order",
+    note = "records of variable size have `iter`, but no `slice`"
+)]
+pub trait FixedRecord: Record {
+    /// `FooView`.
+    type View: View;
+}
+
+impl<T: Record<Item: Field<Value<T::Order>: View>>> FixedRecord for T {
+    type View = <T::Item as Field>::Value<T::Order>;
+}
+
+/// What `T::view` returns: `&FooView`, or `FooRef` for a variable record.
+pub type Ref<'a, T> = <<T as Record>::Item as Wire>::Ref<'a, <T as Record>::Order>;
+
+/// What `T::view_mut` returns: `&mut FooView`, or `FooMut` for a variable record.
+pub type Mut<'a, T> = <<T as Record>::Item as Wire>::Mut<'a, <T as Record>::Order>;
+
+/// Marks a record with `endian = generic`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not have `endian = generic`",
+    note = "a record with a byte order of its own is used without `Ordered`"
+)]
+pub trait Generic: Overlay + Wire {}
+
+impl<T: Generic, E: ByteOrder> Overlay for Ordered<T, E> {
+    const LAYOUT: &'static Layout = &Layout { endian: Some(crate::Endian::of::<E>()), ..*T::LAYOUT };
+}
+
+impl<T: Generic, E: ByteOrder> Record for Ordered<T, E> {
+    type Item = T;
+    type Order = E;
+}
+
+impl<T: Generic, E: ByteOrder> Ordered<T, E> {
+    /// [`Overlay::decode`], in the order `E`.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn decode<'a>(bytes: &'a [u8]) -> Result<T, Error>
+    where
+        T: Owned<'a>,
+    {
+        variable::decode::<T, E>(bytes, Context::top::<T>())
+    }
+
+    /// [`Overlay::encode`], in the order `E`.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn encode<'a>(record: &T, buffer: &mut [u8]) -> Result<usize, Error>
+    where
+        T: Owned<'a>,
+    {
+        variable::encode::<T, E>(record, buffer, Context::top::<T>())
+    }
+
+    /// [`Overlay::encoded_len`], in the order `E`.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn encoded_len<'a>(record: &T) -> Result<usize, Error>
+    where
+        T: Owned<'a>,
+    {
+        variable::measure::<T, E>(record, Context::top::<T>())
+    }
+}
+
+/// The iterator that [`Overlay::iter`] returns.
+pub struct Records<'a, T> {
+    rest: &'a [u8],
+    record: PhantomData<fn() -> T>,
+}
+
+impl<'a, T> Records<'a, T> {
+    /// The bytes that have not been read yet. After an error there are none.
+    #[must_use]
+    pub const fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+}
+
+impl<'a, T: Record> Iterator for Records<'a, T> {
+    type Item = Result<Ref<'a, T>, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let bytes = core::mem::take(&mut self.rest);
+        if bytes.is_empty() {
+            return None;
+        }
+        Some(match T::split(bytes) {
+            Ok((_, rest)) if rest.len() == bytes.len() => Err(Error::plain(site_of::<T>(), Cause::NoSize)),
+            Ok((record, rest)) => {
+                self.rest = rest;
+                Ok(record)
+            }
+            Err(error) => Err(error),
+        })
+    }
+}
+
+impl<T: Record> FusedIterator for Records<'_, T> {}
+
+impl<T> Clone for Records<'_, T> {
+    fn clone(&self) -> Self {
+        Self { rest: self.rest, record: PhantomData }
+    }
+}
+
+impl<T> fmt::Debug for Records<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Records").field("remaining", &self.rest.len()).finish()
+    }
+}
+
+/// The site of an error about `T` as a whole.
+#[inline(always)]
+pub(crate) const fn site_of<T: Overlay>() -> &'static Site {
+    const { &Site { record: T::LAYOUT.name, field: "", rule: "" } }
+}
+
+/// What a [`Type::Link`](crate::layout::Type::Link) calls.
+#[must_use]
+pub fn layout_of<T: Overlay>() -> &'static Layout {
+    T::LAYOUT
+}

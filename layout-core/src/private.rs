@@ -1,0 +1,56 @@
+//! All that generated code names. None of it is public API, and any release may change it.
+
+pub use core::clone::Clone;
+pub use core::cmp::{Eq, PartialEq};
+pub use core::convert::{From, TryFrom};
+pub use core::default::Default;
+pub use core::fmt::{self, Debug, Formatter};
+pub use core::hash::{Hash, Hasher};
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::mem::{align_of, offset_of, size_of};
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{panic, primitive};
+
+pub use layout_derive::__lift as lift;
+
+pub use crate::bits::position::{At, In, Locate, PieceOf, Position};
+pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, one, one_mut, zeroed};
+pub use crate::field::*;
+pub use crate::layout::*;
+pub use crate::overlay::{Generic, layout_of};
+pub use crate::place::check::{check_field, check_item, check_tag};
+pub use crate::place::values::{any_negative, check_enum, check_value, enum_layout, holder_size};
+pub use crate::place::{Plan, Rules, Shape, Spec, after, is_checked};
+pub use crate::transfer::{check_transfer, transfer};
+pub use crate::types::aligned::{Align, Alignment};
+pub use crate::types::unknown::{Holder, Int, unknown_value};
+pub use crate::variable::*;
+pub use crate::view::{Inspect, record_at, record_at_mut, word_at, word_from_bits};
+pub use crate::{
+    __declare_view as declare_view, __declare_word as declare_word, BigEndian, ByteOrder, Endian, Error, FixedRecord,
+    FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView, VariableViewMut, View, Word,
+};
+
+/// What stands for the type `T` in accessors, in a record of the order `O`.
+pub type ValueOf<T, O> = <T as Field>::Value<O>;
+/// What the getter of a field of type `T` returns.
+pub type Get<'a, T, O> = <ValueOf<T, O> as Value>::Get<'a>;
+/// What its setter takes.
+pub type Set<T, O> = <ValueOf<T, O> as Value>::Set;
+/// What its `x_mut()` returns.
+pub type GetMut<'a, T, O> = <StoreOf<T, O> as Store>::Mut<'a, ValueOf<T, O>>;
+/// Its store.
+pub type StoreOf<T, O> = <ValueOf<T, O> as Value>::Store;
+/// Its conversion.
+pub type ConvOf<T, O> = <ValueOf<T, O> as Value>::Conv;
+/// The store of an array `T` in a word, or with `bits` or `stride`.
+pub type SpreadStore<T, O> = <ValueOf<T, O> as Array>::Store;
+/// What the getter of such an array returns.
+pub type Spread<'a, T, O> = <ValueOf<T, O> as Array>::Ref<'a>;
+/// What its `x_mut()` returns.
+pub type SpreadMut<'a, T, O> = <ValueOf<T, O> as Array>::Mut<'a>;
+/// The type of field `I` of `T`.
+pub type FieldOf<T, const I: usize> = <T as Member<I>>::Type;
+/// How newtypes of `T` behave.
+pub type ClassOf<T> = <ValueOf<T, NativeEndian> as Value>::Class;

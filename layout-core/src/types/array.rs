@@ -1,0 +1,281 @@
+//! Borrowed arrays whose elements have a byte order, a width or a stride.
+
+use core::fmt::{self, Debug};
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::bits::position::Spot;
+use crate::error::{Cause, Error};
+use crate::field::{self, Store, Value};
+
+/// An array field of `N` values, read in place.
+///
+/// ```
+/// use layout_core::Overlay;
+///
+/// #[derive(Overlay)]
+/// #[overlay(endian = big)]
+/// struct Samples { #[overlay(bits = 12)] values: [u16; 2] }
+///
+/// let mut samples = SamplesView::from_bytes([0x12, 0x34, 0x56]);
+/// assert_eq!(samples.values().to_array(), [0x123, 0x456]);
+/// samples.values_mut().set(1, 0xFFF);
+/// assert_eq!(samples.values().get(1), Some(0xFFF));
+/// assert_eq!(samples.values().get(2), None);
+/// ```
+pub struct ArrayRef<'a, V, const N: usize> {
+    bytes: &'a [u8],
+    spot: Spot,
+    values: PhantomData<fn() -> V>,
+}
+
+/// An array field of `N` values, changed in place.
+pub struct ArrayMut<'a, V, const N: usize> {
+    bytes: &'a mut [u8],
+    spot: Spot,
+    values: PhantomData<fn() -> V>,
+}
+
+/// The iterator over an [`ArrayRef`].
+pub struct ArrayIter<'a, V, const N: usize> {
+    array: ArrayRef<'a, V, N>,
+    indices: Range<usize>,
+}
+
+impl<'a, V: Value, const N: usize> ArrayRef<'a, V, N> {
+    #[inline(always)]
+    pub(crate) const fn new(bytes: &'a [u8], spot: Spot) -> Self {
+        Self { bytes, spot, values: PhantomData }
+    }
+
+    /// The number of elements.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        N
+    }
+
+    /// Whether there are none.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        N == 0
+    }
+
+    /// The element at `index`, or `None` past the end.
+    #[inline(always)]
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<V::Get<'a>> {
+        if index < N { Some(field::get::<V>(self.bytes, self.spot.element(index, V::Store::STEP))) } else { None }
+    }
+
+    /// The elements in order.
+    #[inline(always)]
+    #[must_use]
+    pub fn iter(&self) -> ArrayIter<'a, V, N> {
+        ArrayIter { array: *self, indices: 0..N }
+    }
+
+    /// A copy of all the elements.
+    #[inline(always)]
+    #[must_use]
+    pub fn to_array(&self) -> [V::Copied; N] {
+        <[V; N]>::copy(self.bytes, self.spot)
+    }
+}
+
+impl<'a, V: Value, const N: usize> ArrayMut<'a, V, N> {
+    #[inline(always)]
+    pub(crate) const fn new(bytes: &'a mut [u8], spot: Spot) -> Self {
+        Self { bytes, spot, values: PhantomData }
+    }
+
+    /// The array, for reading.
+    #[inline(always)]
+    #[must_use]
+    pub const fn as_ref(&self) -> ArrayRef<'_, V, N> {
+        ArrayRef::new(self.bytes, self.spot)
+    }
+
+    /// The number of elements.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        N
+    }
+
+    /// Whether there are none.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        N == 0
+    }
+
+    /// The element at `index`, or `None` past the end.
+    #[inline(always)]
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<V::Get<'_>> {
+        self.as_ref().get(index)
+    }
+
+    /// The element at `index` for changing, such as a nested view or array.
+    #[inline(always)]
+    #[must_use]
+    pub fn get_mut(&mut self, index: usize) -> Option<<V::Store as Store>::Mut<'_, V>> {
+        if index < N { Some(V::Store::borrow(self.bytes, self.spot.element(index, V::Store::STEP))) } else { None }
+    }
+
+    /// Sets the element at `index`.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end or the value does not fit, before anything is written.
+    #[inline(always)]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: V) {
+        or_panic(self.try_set(index, value));
+    }
+
+    /// Sets the element at `index`.
+    ///
+    /// # Errors
+    ///
+    /// If `index` is past the end or the value does not fit. Nothing is written then.
+    #[inline(always)]
+    pub fn try_set(&mut self, index: usize, value: V) -> Result<(), Error> {
+        if index >= N {
+            return Err(Error::new(self.spot.site, Cause::Index, [index as u64, N as u64, 0]));
+        }
+        field::put(self.bytes, self.spot.element(index, V::Store::STEP), &value)
+    }
+
+    /// Sets all the elements, from an array, a reference to one, or a slice.
+    ///
+    /// # Panics
+    ///
+    /// If there are not `N` values or one does not fit, before anything is written.
+    #[inline(always)]
+    #[track_caller]
+    pub fn copy_from(&mut self, values: impl AsRef<[V]>) {
+        or_panic(self.try_copy_from(values));
+    }
+
+    /// Sets all the elements, from an array, a reference to one, or a slice.
+    ///
+    /// # Errors
+    ///
+    /// If there are not `N` values or one does not fit. Nothing is written then.
+    #[inline(always)]
+    pub fn try_copy_from(&mut self, values: impl AsRef<[V]>) -> Result<(), Error> {
+        let values = values.as_ref();
+        if values.len() != N {
+            return Err(Error::new(self.spot.site, Cause::WrongCount, [N as u64, values.len() as u64, 0]));
+        }
+        values.iter().try_for_each(|value| V::Store::check(&value.unwrap(), self.spot))?;
+        for (index, value) in values.iter().enumerate() {
+            V::Store::write(self.bytes, self.spot.element(index, V::Store::STEP), &value.unwrap());
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+#[track_caller]
+pub(crate) fn or_panic(result: Result<(), Error>) {
+    if let Err(error) = result {
+        panic!("{error}");
+    }
+}
+
+impl<V, const N: usize> Clone for ArrayRef<'_, V, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V, const N: usize> Copy for ArrayRef<'_, V, N> {}
+
+impl<V, const N: usize> Clone for ArrayIter<'_, V, N> {
+    fn clone(&self) -> Self {
+        Self { array: self.array, indices: self.indices.clone() }
+    }
+}
+
+impl<V: Value<Copied: Debug>, const N: usize> Debug for ArrayRef<'_, V, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list()
+            .entries((0..N).map(|index| V::copy(self.bytes, self.spot.element(index, V::Store::STEP))))
+            .finish()
+    }
+}
+
+impl<V: Value<Copied: Debug>, const N: usize> Debug for ArrayMut<'_, V, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_ref().fmt(f)
+    }
+}
+
+impl<V, const N: usize> Debug for ArrayIter<'_, V, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ArrayIter").field("indices", &self.indices).finish_non_exhaustive()
+    }
+}
+
+impl<V: Value<Copied: PartialEq>, const N: usize> PartialEq for ArrayRef<'_, V, N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.to_array() == other.to_array()
+    }
+}
+
+impl<T, V: Value<Copied: PartialEq<T>>, const N: usize> PartialEq<[T; N]> for ArrayRef<'_, V, N> {
+    fn eq(&self, other: &[T; N]) -> bool {
+        self.to_array() == *other
+    }
+}
+
+impl<'a, V: Value, const N: usize> IntoIterator for ArrayRef<'a, V, N> {
+    type Item = V::Get<'a>;
+    type IntoIter = ArrayIter<'a, V, N>;
+
+    #[inline(always)]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, V: Value, const N: usize> IntoIterator for &ArrayRef<'a, V, N> {
+    type Item = V::Get<'a>;
+    type IntoIter = ArrayIter<'a, V, N>;
+
+    #[inline(always)]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, V: Value, const N: usize> Iterator for ArrayIter<'a, V, N> {
+    type Item = V::Get<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.array.get(self.indices.next()?)
+    }
+
+    #[inline(always)]
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        self.array.get(self.indices.nth(n)?)
+    }
+
+    #[inline(always)]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl<V: Value, const N: usize> DoubleEndedIterator for ArrayIter<'_, V, N> {
+    #[inline(always)]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.array.get(self.indices.next_back()?)
+    }
+}
+
+impl<V: Value, const N: usize> ExactSizeIterator for ArrayIter<'_, V, N> {}
+
+impl<V: Value, const N: usize> FusedIterator for ArrayIter<'_, V, N> {}

@@ -1,0 +1,115 @@
+//! `Debug`, `==` and `Hash` for variable records.
+//!
+//! The derive writes one function that walks two records side by side. `Debug` and `Hash` walk a
+//! record beside itself.
+
+use core::fmt::{self, Debug, DebugStruct, Formatter};
+use core::hash::Hasher;
+use core::marker::PhantomData;
+
+use super::{Parsed, Wire};
+use crate::bits::position::Position;
+use crate::bits::{Frame, Place};
+use crate::layout::debug::add_fields;
+use crate::layout::mask::{Mask, windows};
+use crate::{ByteOrder, Endian, Overlay};
+
+/// A record of variable size.
+pub trait Variable: Wire + Overlay {
+    /// Shows each run and each variable field of both records to the inspector, in order.
+    fn walk<O: ByteOrder>(
+        left: Parsed<'_, Self::Marks>,
+        right: Parsed<'_, Self::Marks>,
+        inspector: &mut impl Inspector,
+    );
+}
+
+/// Two of a kind, each of which may be absent.
+type Pair<'a, M> = (Option<Parsed<'a, M>>, Option<Parsed<'a, M>>);
+
+/// Looks at the parts of two records.
+pub trait Inspector {
+    /// The fixed fields of one run of `T`.
+    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, left: &[u8], right: &[u8]);
+    /// The variable field or tagged union at `P`.
+    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, pair: Pair<'_, T::Marks>);
+}
+
+const fn frame<T: Overlay, O: ByteOrder>() -> Frame {
+    Frame::of(T::LAYOUT, Place::whole(0, Endian::of::<O>().is_big()))
+}
+
+fn masks<T: Overlay, O: ByteOrder>(index: usize, bytes: &[u8]) -> impl Iterator<Item = Mask> {
+    windows(bytes).map(move |start| Mask::of_run(T::LAYOUT, index, frame::<T, O>(), bytes, start))
+}
+
+/// Shows a part.
+pub(super) struct ShownPart<'a, T: Wire, O>(pub Parsed<'a, T::Marks>, pub PhantomData<O>);
+
+impl<T: Wire, O: ByteOrder> Debug for ShownPart<'_, T, O> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        T::debug::<O>(self.0, f)
+    }
+}
+
+impl Inspector for DebugStruct<'_, '_> {
+    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
+        add_fields(self, T::LAYOUT, index, frame::<T, O>(), bytes);
+    }
+
+    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
+        match part.map(|part| ShownPart::<T, O>(part, PhantomData)) {
+            Some(shown) if P::FIELD.when.is_none() => self.field(P::FIELD.name, &shown),
+            optional => self.field(P::FIELD.name, &optional),
+        };
+    }
+}
+
+struct Equal(bool);
+
+impl Inspector for Equal {
+    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, left: &[u8], right: &[u8]) {
+        self.0 = self.0 && masks::<T, O>(index, left).all(|mask| mask.same(left, right));
+    }
+
+    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, pair: Pair<'_, T::Marks>) {
+        self.0 = self.0
+            && match pair {
+                (Some(left), Some(right)) => T::same::<O>(left, right),
+                (left, right) => left.is_none() && right.is_none(),
+            };
+    }
+}
+
+struct Digest<'a, H>(&'a mut H);
+
+impl<H: Hasher> Inspector for Digest<'_, H> {
+    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
+        masks::<T, O>(index, bytes).for_each(|mask| mask.hash(bytes, self.0));
+    }
+
+    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
+        if let Some(part) = part {
+            T::digest::<O>(part, self.0);
+        }
+    }
+}
+
+/// `Debug::fmt`
+pub fn debug_record<T: Variable, O: ByteOrder>(value: Parsed<'_, T::Marks>, f: &mut Formatter<'_>) -> fmt::Result {
+    let mut out = f.debug_struct(T::LAYOUT.name);
+    T::walk::<O>(value, value, &mut out);
+    out.finish()
+}
+
+/// `PartialEq::eq`
+pub fn same_record<T: Variable, O: ByteOrder>(left: Parsed<'_, T::Marks>, right: Parsed<'_, T::Marks>) -> bool {
+    let mut equal = Equal(true);
+    T::walk::<O>(left, right, &mut equal);
+    equal.0
+}
+
+/// `Hash::hash`
+pub fn hash_record<T: Variable, O: ByteOrder>(value: Parsed<'_, T::Marks>, state: &mut impl Hasher) {
+    T::walk::<O>(value, value, &mut Digest(state));
+}

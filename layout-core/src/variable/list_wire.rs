@@ -1,0 +1,178 @@
+//! Checking a list, and finding its elements.
+
+use core::fmt;
+use core::hash::Hasher;
+use core::marker::PhantomData;
+
+use super::inspect::ShownPart;
+use super::{Context, Given, MAX_DEPTH, Owned, Parsed, Wire, Writer, cut};
+use crate::error::{Cause, Error};
+use crate::layout::Type;
+use crate::place::Shape;
+use crate::{ByteOrder, List, ListMut, ListRef};
+
+/// Takes the next of at most `limit` elements. A bad one ends the list.
+#[inline(always)]
+pub(super) fn next<'a, T: Wire, O: ByteOrder>(bytes: &mut &'a [u8], limit: &mut usize) -> Option<Parsed<'a, T::Marks>> {
+    let (size, marks) = measure_next::<T, O>(bytes, limit)?;
+    let (element, rest) = cut(bytes, size);
+    *bytes = rest;
+    Some(Parsed { bytes: element, marks })
+}
+
+#[inline(always)]
+pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], limit: &mut usize) -> Option<(usize, T::Marks)> {
+    let found = if *limit == 0 { None } else { T::find::<O>(bytes).filter(|(size, _)| *size != 0) };
+    *limit = if found.is_some() { *limit - 1 } else { 0 };
+    found
+}
+
+/// Checks that `bytes` are whole elements of fixed size, and counts them.
+#[inline(always)]
+pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<usize, Error> {
+    let size = T::HEAD;
+    if size == 0 {
+        return if bytes.is_empty() { Ok(0) } else { Err(Error::plain(cx.site, Cause::NoSize)) };
+    }
+    if bytes.len() % size != 0 {
+        return Err(Error::new(
+            cx.site,
+            Cause::LeftOver,
+            [size as u64, bytes.len() as u64, (bytes.len() % size) as u64],
+        ));
+    }
+    if const { T::LINK_SHAPE.facts.checked } {
+        bytes.chunks_exact(size).try_for_each(|element| T::parse::<O>(element, cx).map(drop))?;
+    }
+    Ok(bytes.len() / size)
+}
+
+/// The context of a list's elements.
+#[inline(always)]
+pub(super) fn deeper(cx: Context) -> Result<Context, Error> {
+    if cx.depth >= MAX_DEPTH {
+        return Err(Error::plain(cx.site, Cause::TooDeep));
+    }
+    Ok(Context { depth: cx.depth + 1, given: Given::Nothing, ..cx })
+}
+
+/// The marks are the most elements that there can be.
+impl<T: Wire> Wire for List<'_, T> {
+    const SHAPE: &'static Shape = Self::LINK_SHAPE;
+    const LINK: Type = Type::List(&T::LINK);
+    type Marks = usize;
+    type Ref<'a, O: ByteOrder> = ListRef<'a, T, O>;
+    type Mut<'a, O: ByteOrder> = ListMut<'a, T, O>;
+
+    #[inline]
+    fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, usize), Error> {
+        let count = if let Given::Count(count) = cx.given { Some(count) } else { None };
+        if let Some(size) = T::FIXED {
+            let needed = count.map_or(bytes.len() as u64, |count| count.saturating_mul(size as u64));
+            if needed > bytes.len() as u64 {
+                return Err(Error::short(cx.site, needed, cx.offset, bytes.len()));
+            }
+            if size == 0 && count.is_some_and(|count| count != 0) {
+                return Err(Error::plain(cx.site, Cause::NoSize));
+            }
+            return Ok((needed as usize, count_fixed::<T, O>(cut(bytes, needed as usize).0, cx)?));
+        }
+        // Each element takes at least one byte.
+        if let Some(count) = count.filter(|count| *count > bytes.len() as u64) {
+            return Err(Error::new(cx.site, Cause::ShortCount, [count, bytes.len() as u64, cx.offset as u64]));
+        }
+        let (mut rest, mut len) = (bytes, 0);
+        while count.map_or(!rest.is_empty(), |count| (len as u64) < count) {
+            let inner = Context { offset: cx.offset + bytes.len() - rest.len(), ..deeper(cx)? };
+            let (size, _) = T::parse::<O>(rest, inner)?;
+            if size == 0 {
+                return Err(Error::plain(cx.site, Cause::NoSize));
+            }
+            (rest, len) = (cut(rest, size).1, len + 1);
+        }
+        Ok((bytes.len() - rest.len(), if count.is_some() { len } else { usize::MAX }))
+    }
+
+    #[inline(always)]
+    fn open<O: ByteOrder>(bytes: &[u8], limit: usize) -> Self::Ref<'_, O> {
+        ListRef::new(bytes, limit)
+    }
+
+    #[inline(always)]
+    fn open_mut<O: ByteOrder>(bytes: &mut [u8], limit: usize) -> Self::Mut<'_, O> {
+        ListMut::new(bytes, limit)
+    }
+
+    fn debug<O: ByteOrder>(list: Parsed<'_, usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(elements::<T, O>(list).map(|element| ShownPart::<T, O>(element, PhantomData))).finish()
+    }
+
+    fn same<O: ByteOrder>(left: Parsed<'_, usize>, right: Parsed<'_, usize>) -> bool {
+        let mut others = elements::<T, O>(right);
+        elements::<T, O>(left).all(|element| others.next().is_some_and(|other| T::same::<O>(element, other)))
+            && others.next().is_none()
+    }
+
+    fn digest<O: ByteOrder>(list: Parsed<'_, usize>, state: &mut impl Hasher) {
+        let count = elements::<T, O>(list).inspect(|element| T::digest::<O>(*element, state)).count();
+        state.write_usize(count);
+    }
+}
+
+pub(super) fn elements<T: Wire, O: ByteOrder>(
+    mut list: Parsed<'_, usize>,
+) -> impl Iterator<Item = Parsed<'_, T::Marks>> {
+    core::iter::from_fn(move || next::<T, O>(&mut list.bytes, &mut list.marks))
+}
+
+/// Marks the types that `count` can bound.
+#[diagnostic::on_unimplemented(
+    message = "`count` needs a `List` or a `&[u8]`, but this is `{Self}`",
+    note = "a size in bytes is `len = ...`"
+)]
+pub trait Counted {
+    /// Passes the count on. Going through the trait proves the bound.
+    #[inline(always)]
+    #[must_use]
+    fn given(count: u64) -> Given {
+        Given::Count(count)
+    }
+}
+
+impl Counted for &[u8] {}
+
+impl<T> Counted for List<'_, T> {}
+
+/// Decodes and encodes a list that may hold the record that holds it.
+///
+/// A bound on such a list would be circular, so the derive writes none, and calls these methods on
+/// `&ListCodec`: [`OwnedForm`] answers where it applies, and [`NoOwnedForm`] otherwise.
+pub struct ListCodec<T>(pub PhantomData<T>);
+
+#[allow(missing_docs, reason = "see `Owned`")]
+pub trait OwnedForm<'a, T: Owned<'a>> {
+    #[inline(always)]
+    fn own<O: ByteOrder>(&self, list: Parsed<'a, T::Marks>, cx: Context) -> Result<T, Error> {
+        T::own::<O>(list, cx)
+    }
+
+    #[inline(always)]
+    fn emit<O: ByteOrder>(&self, list: &T, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
+        list.emit::<O>(out, cx)
+    }
+}
+
+impl<'a, T: Owned<'a>> OwnedForm<'a, T> for ListCodec<T> {}
+
+#[allow(missing_docs, reason = "see `Owned`")]
+pub trait NoOwnedForm<T: Wire> {
+    fn own<O: ByteOrder>(&self, _: Parsed<'_, T::Marks>, cx: Context) -> Result<T, Error> {
+        Err(Error::plain(cx.site, Cause::NoOwnedForm))
+    }
+
+    fn emit<O: ByteOrder>(&self, _: &T, _: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
+        Err(Error::plain(cx.site, Cause::NoOwnedForm))
+    }
+}
+
+impl<T: Wire> NoOwnedForm<T> for &ListCodec<T> {}

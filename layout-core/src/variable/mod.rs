@@ -1,0 +1,196 @@
+//! Things that are read from the front of a buffer: variable records, and all that they can hold.
+//!
+//! [`Wire::parse`] checks the bytes and notes where the parts lie, and [`Wire::open`] pairs the bytes
+//! with those notes. Accessors use the notes and not the length fields, so setting one moves nothing.
+
+mod inspect;
+pub(crate) mod list;
+pub(crate) mod list_ref;
+mod list_wire;
+mod number;
+mod parts;
+mod reader;
+mod tagged;
+mod writer;
+
+pub use inspect::{Inspector, Variable, debug_record, hash_record, same_record};
+pub(crate) use list_wire::count_fixed;
+pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
+pub use number::{Number, apply, cast, const_number, length, number, require, require_of, wrapped};
+pub use parts::{Parsed, Part};
+pub use reader::{Bound, Reader};
+pub use tagged::*;
+pub use writer::Writer;
+
+use core::fmt;
+use core::hash::Hasher;
+
+use crate::error::{Error, Site};
+use crate::layout::Type;
+use crate::overlay::site_of;
+use crate::place::Shape;
+use crate::{ByteOrder, Overlay};
+
+/// How deep lists may lie inside the elements of other lists.
+///
+/// Only a list lets a record hold itself, so this bounds the stack that any bytes can make `view`,
+/// `decode` or `Debug` use. Deeper nesting is an error of the kind `TooDeep`.
+pub const MAX_DEPTH: usize = 32;
+
+/// A type that can be read from the front of a buffer.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be part of a record",
+    label = "no layout is known for this type",
+    note = "a part of variable size is a `&[u8]`, a `&CStr`, a `List` or a type with `#[derive(Overlay)]`"
+)]
+pub trait Wire {
+    /// Its measures, as a field.
+    const SHAPE: &'static Shape;
+    /// Its description as an element or a variant, where it may be recursive.
+    const LINK: Type;
+    /// Its measures as a variant.
+    const LINK_SHAPE: &'static Shape = &Shape::of(Self::LINK);
+    /// Its size, if that is fixed.
+    const FIXED: Option<usize> = None;
+    /// The bytes that it needs before any length can be read.
+    const HEAD: usize = 0;
+    /// Where its parts lie.
+    type Marks: Copy;
+    /// What a getter returns.
+    type Ref<'a, O: ByteOrder>;
+    /// What `x_mut()` returns.
+    type Mut<'a, O: ByteOrder>;
+
+    /// Checks the value at the front of `bytes`, and returns its size, which is at most theirs.
+    fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Self::Marks), Error>;
+
+    /// Finds the value again in bytes that may have been changed since they were checked.
+    #[inline(always)]
+    fn find<O: ByteOrder>(bytes: &[u8]) -> Option<(usize, Self::Marks)> {
+        Self::parse::<O>(bytes, Context::NOWHERE).ok()
+    }
+
+    /// Lends the value that `parse` found. `bytes` are exactly its own.
+    fn open<O: ByteOrder>(bytes: &[u8], marks: Self::Marks) -> Self::Ref<'_, O>;
+    /// Lends it for changing.
+    fn open_mut<O: ByteOrder>(bytes: &mut [u8], marks: Self::Marks) -> Self::Mut<'_, O>;
+    /// `Debug::fmt`
+    fn debug<O: ByteOrder>(value: Parsed<'_, Self::Marks>, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+    /// `PartialEq::eq`
+    fn same<O: ByteOrder>(left: Parsed<'_, Self::Marks>, right: Parsed<'_, Self::Marks>) -> bool;
+    /// `Hash::hash`
+    fn digest<O: ByteOrder>(value: Parsed<'_, Self::Marks>, state: &mut impl Hasher);
+}
+
+/// A [`Wire`] that has an owned form, which borrows its variable parts for `'a`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no owned form, so there is no `decode` or `encode`",
+    note = "an alias, a union or a function pointer lies inside; use `view`, or copy the view, which is the value"
+)]
+pub trait Owned<'a>: Wire + OwnedAs<'a, <Self as Wire>::Marks> {}
+
+impl<'a, T: Wire + OwnedAs<'a, T::Marks>> Owned<'a> for T {}
+
+/// The functions of [`Owned`], for a type whose marks are `M`.
+///
+/// Generated bounds name this trait. One that implied `Wire` would hide that trait's types from the
+/// code that it bounds.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no owned form, so there is no `decode` or `encode`",
+    note = "an alias, a union or a function pointer lies inside; use `view`, or copy the view, which is the value"
+)]
+pub trait OwnedAs<'a, M>: Sized {
+    /// The owned form of what `parse` found.
+    fn own<O: ByteOrder>(value: Parsed<'a, M>, cx: Context) -> Result<Self, Error>;
+    /// Checks the value and appends it.
+    fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error>;
+}
+
+/// What a part needs to know of the record that holds it.
+#[derive(Clone, Copy)]
+pub struct Context {
+    site: &'static Site,
+    /// The part's offset in that record, for errors.
+    offset: usize,
+    depth: usize,
+    given: Given,
+}
+
+/// What other fields say about a part.
+#[derive(Clone, Copy)]
+pub enum Given {
+    /// Nothing.
+    Nothing,
+    /// The number of elements.
+    Count(u64),
+    /// The tag of a union that fills the bytes it is given.
+    Tag(i128),
+    /// The tag of a union that is as large as its variant.
+    Shrink(i128),
+}
+
+impl Context {
+    /// For a parse whose error nobody reads.
+    const NOWHERE: Self = Self::at(&Site { record: "", field: "", rule: "" });
+
+    #[inline(always)]
+    const fn at(site: &'static Site) -> Self {
+        Self { site, offset: 0, depth: 0, given: Given::Nothing }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn top<T: Overlay>() -> Self {
+        Self::at(site_of::<T>())
+    }
+
+    /// The context of a part of this one.
+    #[inline(always)]
+    const fn inside(self, site: &'static Site, offset: usize, given: Given) -> Self {
+        Self { site, offset, depth: self.depth, given }
+    }
+}
+
+/// `split_at`, without its panic. Callers have checked the size.
+#[inline(always)]
+pub(crate) fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
+    bytes.split_at_checked(size).unwrap_or((bytes, &[]))
+}
+
+/// `split_at_mut`, without its panic.
+#[inline(always)]
+pub(crate) fn cut_mut(bytes: &mut [u8], size: usize) -> (&mut [u8], &mut [u8]) {
+    bytes.split_at_mut_checked(size).unwrap_or_default()
+}
+
+#[inline(always)]
+pub(crate) fn decode<'a, T: Owned<'a>, O: ByteOrder>(bytes: &'a [u8], cx: Context) -> Result<T, Error> {
+    let (size, marks) = T::parse::<O>(bytes, cx)?;
+    T::own::<O>(Parsed { bytes: cut(bytes, size).0, marks }, cx)
+}
+
+#[inline(always)]
+pub(crate) fn measure<'a, T: Owned<'a>, O: ByteOrder>(value: &T, cx: Context) -> Result<usize, Error> {
+    let mut out = Writer::new(&mut []);
+    value.emit::<O>(&mut out, cx)?;
+    Ok(out.finish())
+}
+
+#[inline(always)]
+pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder>(
+    value: &T,
+    buffer: &mut [u8],
+    cx: Context,
+) -> Result<usize, Error> {
+    // A value of fixed size is written in one piece after its checks. Any other gets a dry run first.
+    let size = match T::FIXED {
+        Some(size) => size,
+        None => measure::<T, O>(value, cx)?,
+    };
+    let available = buffer.len();
+    let Some(buffer) = buffer.get_mut(..size) else {
+        return Err(Error::short(cx.site, size as u64, 0, available));
+    };
+    let mut out = Writer::new(buffer);
+    value.emit::<O>(&mut out, cx)?;
+    Ok(out.finish())
+}

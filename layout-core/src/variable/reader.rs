@@ -1,0 +1,96 @@
+//! Steps through a variable record, checking each length.
+
+use super::{Context, Given, Part, Wire, cut};
+use crate::bits::position::Position;
+use crate::cast::{Plain, one};
+use crate::error::{Error, Site};
+use crate::overlay::site_of;
+use crate::{ByteOrder, Overlay};
+
+/// Which bytes a variable field may take.
+#[derive(Clone, Copy)]
+pub enum Bound {
+    /// As many as it needs.
+    Own,
+    /// Exactly this many.
+    Len(u64),
+    /// All but this many at the end.
+    Rest(usize),
+}
+
+/// The progress through one record.
+pub struct Reader<'a> {
+    rest: &'a [u8],
+    position: usize,
+    cx: Context,
+}
+
+impl<'a> Reader<'a> {
+    /// Starts at the record's first byte.
+    #[inline(always)]
+    pub fn new(bytes: &'a [u8], cx: Context) -> Self {
+        Self { rest: bytes, position: 0, cx }
+    }
+
+    /// The offset of the next byte.
+    #[inline(always)]
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    #[inline(always)]
+    fn take(&mut self, size: u64, site: &'static Site) -> Result<&'a [u8], Error> {
+        if size > self.rest.len() as u64 {
+            return Err(Error::short(site, size, self.position, self.rest.len()));
+        }
+        let (taken, rest) = cut(self.rest, size as usize);
+        (self.rest, self.position) = (rest, self.position + taken.len());
+        Ok(taken)
+    }
+
+    /// Takes the fixed fields that start the record `T`.
+    #[inline(always)]
+    pub fn head<T: Overlay, B: Plain>(&mut self) -> Result<&'a B, Error> {
+        Ok(one(self.take(size_of::<B>() as u64, site_of::<T>())?, 0))
+    }
+
+    /// Takes the fixed fields of the later run that starts with the field at `P`.
+    #[inline(always)]
+    pub fn run<P: Position, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
+        self.take(padding(self.position, const { P::FIELD.run_align }) as u64, P::SITE)?;
+        Ok((self.position, one(self.take(size_of::<B>() as u64, P::SITE)?, 0)))
+    }
+
+    /// Takes the variable field at `P`.
+    #[inline(always)]
+    pub fn part<T: Wire, O: ByteOrder, P: Position>(
+        &mut self,
+        bound: Bound,
+        given: Given,
+    ) -> Result<Part<T::Marks>, Error> {
+        let start = self.position;
+        let room = match bound {
+            Bound::Own => self.rest,
+            Bound::Len(size) => self.take(size, P::SITE)?,
+            // If too little is left for the fields that follow, they will say so.
+            Bound::Rest(kept) => self.take(self.rest.len().saturating_sub(kept) as u64, P::SITE)?,
+        };
+        let (size, marks) = T::parse::<O>(room, self.cx.inside(P::SITE, start, given))?;
+        if matches!(bound, Bound::Own) {
+            self.take(size as u64, P::SITE)?;
+        }
+        Ok(Part { start, end: start + size, marks })
+    }
+
+    /// Returns the size of the record `T`, with as much of its padding as is there.
+    #[inline(always)]
+    pub fn finish<T: Overlay>(self) -> usize {
+        self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest.len())
+    }
+}
+
+/// The distance to the next multiple of a power of two.
+#[inline(always)]
+pub(super) const fn padding(position: usize, align: usize) -> usize {
+    position.wrapping_neg() & (align - 1)
+}

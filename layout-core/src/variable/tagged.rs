@@ -1,0 +1,297 @@
+//! Unions of which a tag selects one variant.
+//!
+//! A tagged union's marks are its tag. The variant is found anew on each access, since the tag can
+//! be set at any time.
+
+use core::fmt::{self, Formatter};
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use super::inspect::ShownPart;
+use super::{Context, Given, Owned, Parsed, Part, Wire, Writer};
+use crate::bits::position::Position;
+use crate::bits::{Frame, Place, dynamic, fixed};
+use crate::error::{Cause, Error};
+use crate::layout::debug::debug_unknown;
+use crate::layout::{FieldLayout, Found, Layout, Type};
+use crate::{ByteOrder, Overlay};
+
+/// An enum marked `tagged`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a tagged union",
+    note = "`tag` goes on a field whose type is an enum with `#[overlay(tagged)]`"
+)]
+pub trait Tagged: Wire<Marks = i128> + Overlay {
+    /// Passes the tag on. Going through the trait proves the bound.
+    #[inline(always)]
+    #[must_use]
+    fn given(tag: i128, shrink: bool) -> Given {
+        if shrink { Given::Shrink(tag) } else { Given::Tag(tag) }
+    }
+
+    /// The index of the variant that `tag` selects, or one past the last.
+    fn select(tag: i128) -> usize;
+    /// The index of this value's variant, and the first tag that is listed for it.
+    fn identify(&self) -> (usize, Option<i128>);
+    /// Calls the visitor with the type of the variant that `tag` selects.
+    fn visit<O: ByteOrder, V: Visitor>(tag: i128, visitor: V) -> V::Output;
+}
+
+/// Something to do with a variant whose type is chosen at run time.
+pub trait Visitor {
+    /// The result.
+    type Output;
+    /// The variant at `P`, whose payload is a `T`.
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> Self::Output;
+    /// No variant has the tag.
+    fn unknown(self) -> Self::Output;
+}
+
+/// The position of the tag of the union at `Union`, which is inside the field at `Root`.
+#[derive(Clone, Copy)]
+pub struct TagOf<Union, Root>(Union, Root);
+
+impl<Union: Position, Root: Position> TagOf<Union, Root> {
+    const FOUND: Found = Root::OWNER.find_tag(Root::FRAME, Union::FIELD).unwrap();
+}
+
+impl<Union: Position, Root: Position> Position for TagOf<Union, Root> {
+    const HERE: Self = Self(Union::HERE, Root::HERE);
+    const OWNER: &'static Layout = Root::OWNER;
+    const FIELD: &'static FieldLayout = Self::FOUND.field;
+    const FRAME: Frame = Self::FOUND.frame;
+    const ROOM: usize = Root::ROOM;
+    const IN_WORD: bool = false;
+    const PLACE: Place = Self::FOUND.place;
+    type Next = Self;
+}
+
+/// Reads the tag at `P`.
+#[inline(always)]
+pub const fn read_tag<P: Position>(bytes: &[u8]) -> i128 {
+    dynamic::extend(fixed::read::<P>(bytes), P::PLACE.width, const { P::FIELD.ty.is_signed() })
+}
+
+/// Writes a tag, which the build has checked to fit.
+#[inline(always)]
+pub const fn write_tag<P: Position>(bytes: &mut [u8], tag: i128) {
+    fixed::write::<P>(bytes, tag as u128);
+}
+
+/// The union of fixed size at `P`, in its run.
+#[inline(always)]
+pub fn fixed_union<P: Position>(tag: i128) -> Part<i128> {
+    let start = const { P::PLACE.bit / 8 };
+    Part { start, end: start + const { (P::FIELD.bit_span / 8) as usize }, marks: tag }
+}
+
+/// Checks the variant of the union of fixed size at `P`.
+#[inline(always)]
+pub fn check_union<T: Tagged, O: ByteOrder, P: Position>(run: &[u8], tag: i128) -> Result<(), Error> {
+    let part = fixed_union::<P>(tag);
+    T::parse::<O>(part.of(run).bytes, Context::NOWHERE.inside(P::SITE, part.start, Given::Tag(tag))).map(drop)
+}
+
+/// The owned form of the union of fixed size at `P`.
+#[inline(always)]
+pub fn load_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(run: &'a [u8], tag: i128) -> Result<T, Error> {
+    fixed_union::<P>(tag).own::<T, O>(run, Context::at(P::SITE))
+}
+
+/// Writes the union of fixed size at `P`.
+#[inline(always)]
+pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
+    value: &T,
+    run: &mut [u8],
+    tag: i128,
+) -> Result<(), Error> {
+    write_variant::<T, O, P>(value, fixed_union::<P>(tag).bytes_mut(run), tag)
+}
+
+/// Finds a variant's payload, unless it does not fit.
+#[inline(always)]
+pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8]) -> Option<Part<T::Marks>> {
+    let (end, marks) = T::find::<O>(bytes)?;
+    Some(Part { start: 0, end, marks })
+}
+
+/// The owned form of the payload of the variant at `P`.
+#[inline(always)]
+pub fn parsed_payload<T: Wire, O: ByteOrder, P: Position>(
+    bytes: &[u8],
+    cx: Context,
+) -> Result<Parsed<'_, T::Marks>, Error> {
+    let (end, marks) = T::parse::<O>(bytes, cx.field::<P>())?;
+    Ok(Part { start: 0, end, marks }.of(bytes))
+}
+
+/// The error of `decode` for a tag that selects nothing.
+#[inline(always)]
+pub fn unknown_tag(tag: i128, cx: Context) -> Error {
+    Error::wide(cx.site, Cause::UnknownTag, tag, 0)
+}
+
+/// Refuses to encode a variant that the record's tag does not select.
+#[inline(always)]
+pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
+    match cx.given {
+        Given::Tag(tag) | Given::Shrink(tag) if T::select(tag) != value.identify().0 => {
+            Err(Error::wide(cx.site, Cause::WrongTag, tag, 0))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Checks that `value` can replace the union at `P`, which has `room` bytes, and returns its tag.
+#[inline(always)]
+pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
+    value: &T,
+    room: usize,
+    tag: i128,
+    shrink: bool,
+) -> Result<i128, Error> {
+    let tag = match value.identify() {
+        (index, Some(first)) if T::select(tag) != index => first,
+        _ => tag,
+    };
+    let (mut out, cx) = (Writer::new(&mut []), Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)));
+    value.emit::<O>(&mut out, cx)?;
+    if shrink {
+        out.fill_exactly(0, room as u64, cx)?
+    } else {
+        out.fill(0, room as u64, cx)?
+    }
+    Ok(tag)
+}
+
+/// Writes a variant's payload, and zeros after it.
+#[inline(always)]
+pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
+    value: &T,
+    bytes: &mut [u8],
+    tag: i128,
+) -> Result<(), Error> {
+    let (room, cx) = (bytes.len() as u64, Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)));
+    let mut out = Writer::new(bytes);
+    value.emit::<O>(&mut out, cx)?;
+    out.fill(0, room, cx)
+}
+
+/// The error of a setter whose union is absent.
+#[inline(always)]
+pub fn absent<P: Position>() -> Error {
+    Error::plain(P::SITE, Cause::WrongPresence)
+}
+
+/// The error of a setter whose new tag would move another field.
+#[inline(always)]
+pub fn would_move<P: Position>(tag: i128) -> Error {
+    Error::wide(P::SITE, Cause::WouldMove, tag, 0)
+}
+
+struct Parse<'a> {
+    bytes: &'a [u8],
+    cx: Context,
+}
+
+impl Visitor for Parse<'_> {
+    type Output = Result<usize, Error>;
+
+    #[inline(always)]
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> Self::Output {
+        let Self { bytes, cx } = self;
+        let inner = Context { given: Given::Nothing, ..cx };
+        if matches!(cx.given, Given::Shrink(_)) {
+            return Ok(T::parse::<O>(bytes, inner)?.0);
+        }
+        // A variant that does not fit is left for the getter to call unknown.
+        if bytes.len() >= T::HEAD {
+            T::parse::<O>(bytes, inner)?;
+        }
+        Ok(bytes.len())
+    }
+
+    #[inline(always)]
+    fn unknown(self) -> Self::Output {
+        match self.cx.given {
+            Given::Shrink(tag) => Err(unknown_tag(tag, self.cx)),
+            _ => Ok(self.bytes.len()),
+        }
+    }
+}
+
+/// `Wire::parse`
+#[inline(always)]
+pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, i128), Error> {
+    let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.site, Cause::Absent)) };
+    Ok((T::visit::<O, _>(tag, Parse { bytes, cx })?, tag))
+}
+
+struct Show<'a, 'f, 'w>(Parsed<'a, i128>, &'f mut Formatter<'w>);
+
+impl Visitor for Show<'_, '_, '_> {
+    type Output = fmt::Result;
+
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> fmt::Result {
+        match payload::<T, O>(self.0.bytes) {
+            Some(_) if matches!(P::FIELD.ty, Type::Unit) => self.1.write_str(P::FIELD.name),
+            Some(part) => {
+                self.1.debug_tuple(P::FIELD.name).field(&ShownPart::<T, O>(part.of(self.0.bytes), PhantomData)).finish()
+            }
+            None => self.unknown(),
+        }
+    }
+
+    fn unknown(self) -> fmt::Result {
+        debug_unknown(self.0.marks, self.0.bytes, self.1)
+    }
+}
+
+/// `Wire::debug`
+pub fn debug_union<T: Tagged, O: ByteOrder>(value: Parsed<'_, i128>, f: &mut Formatter<'_>) -> fmt::Result {
+    T::visit::<O, _>(value.marks, Show(value, f))
+}
+
+struct Compare<'a>(&'a [u8], &'a [u8]);
+
+impl Visitor for Compare<'_> {
+    type Output = bool;
+
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> bool {
+        match (payload::<T, O>(self.0), payload::<T, O>(self.1)) {
+            (Some(left), Some(right)) => T::same::<O>(left.of(self.0), right.of(self.1)),
+            _ => self.unknown(),
+        }
+    }
+
+    fn unknown(self) -> bool {
+        self.0 == self.1
+    }
+}
+
+/// `Wire::same`
+pub fn same_union<T: Tagged, O: ByteOrder>(left: Parsed<'_, i128>, right: Parsed<'_, i128>) -> bool {
+    left.marks == right.marks && T::visit::<O, _>(left.marks, Compare(left.bytes, right.bytes))
+}
+
+struct Digest<'a, H>(&'a [u8], &'a mut H);
+
+impl<H: Hasher> Visitor for Digest<'_, H> {
+    type Output = ();
+
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self) {
+        match payload::<T, O>(self.0) {
+            Some(part) => T::digest::<O>(part.of(self.0), self.1),
+            None => self.unknown(),
+        }
+    }
+
+    fn unknown(self) {
+        self.0.hash(self.1);
+    }
+}
+
+/// `Wire::digest`
+pub fn hash_union<T: Tagged, O: ByteOrder>(value: Parsed<'_, i128>, state: &mut impl Hasher) {
+    T::visit::<O, _>(value.marks, Digest(value.bytes, state));
+}

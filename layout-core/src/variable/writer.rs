@@ -1,0 +1,158 @@
+//! Appends the parts of a record, checking that each agrees with the fields that describe it.
+
+use super::reader::padding;
+use super::{Bound, Context, Given};
+use crate::Overlay;
+use crate::bits::position::Position;
+use crate::error::{Cause, Error};
+
+/// The progress through one `encode`. Over an empty buffer it only counts, which is the dry run.
+pub struct Writer<'a> {
+    buffer: &'a mut [u8],
+    position: usize,
+    /// Padding that is owed, and that a `len` around it may leave out.
+    owed: usize,
+    /// Whether the last part takes all the bytes it is given, so that zeros after it would change it.
+    open_ended: bool,
+}
+
+impl<'a> Writer<'a> {
+    #[inline(always)]
+    pub(super) fn new(buffer: &'a mut [u8]) -> Self {
+        Self { buffer, position: 0, owed: 0, open_ended: false }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, size: usize) -> Option<&mut [u8]> {
+        let start = self.position;
+        self.position = start.saturating_add(size);
+        self.buffer.get_mut(start..self.position)
+    }
+
+    #[inline(always)]
+    fn zeros(&mut self, size: usize) {
+        if size != 0 {
+            if let Some(bytes) = self.advance(size) {
+                bytes.fill(0);
+            }
+        }
+    }
+
+    /// Writes the padding that is owed, and returns the offset at which the next part starts.
+    #[inline(always)]
+    pub fn start(&mut self) -> usize {
+        let owed = core::mem::take(&mut self.owed);
+        self.zeros(owed);
+        self.position
+    }
+
+    #[inline(always)]
+    pub(super) fn finish(mut self) -> usize {
+        self.start()
+    }
+
+    /// Appends bytes.
+    #[inline(always)]
+    pub fn put(&mut self, bytes: &[u8]) {
+        self.start();
+        self.open_ended = false;
+        if let Some(room) = self.advance(bytes.len()).filter(|room| room.len() == bytes.len()) {
+            room.copy_from_slice(bytes);
+        }
+    }
+
+    /// Appends the fixed fields of the run that starts with the field at `P`, in the record at `origin`.
+    #[inline(always)]
+    pub fn run<P: Position>(&mut self, origin: usize, bytes: &[u8]) {
+        let skip = padding(self.start().wrapping_sub(origin), const { P::FIELD.run_align });
+        self.zeros(skip);
+        self.put(bytes);
+    }
+
+    /// Appends the variable field at `P`, which `emit` writes.
+    #[inline(always)]
+    pub fn part<P: Position>(
+        &mut self,
+        (bound, given): (Bound, Given),
+        cx: Context,
+        emit: impl FnOnce(&mut Self, Context) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (start, cx) = (self.start(), cx.inside(P::SITE, 0, given));
+        emit(self, cx)?;
+        match bound {
+            Bound::Own => {}
+            Bound::Len(room) => self.fill(start, room, cx)?,
+            Bound::Rest(_) => self.open_ended = true,
+        }
+        Ok(())
+    }
+
+    /// Makes what was written since `start` take exactly `room` bytes, if zeros after it change nothing.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
+        let (size, owed) = ((self.position - start) as u64, core::mem::take(&mut self.owed) as u64);
+        if room < size || (self.open_ended && room - size > owed) {
+            return Err(Error::new(
+                cx.site,
+                Cause::WrongLength,
+                [room, if room < size { size } else { size + owed }, 0],
+            ));
+        }
+        self.zeros(usize::try_from(room - size).unwrap_or(usize::MAX));
+        self.open_ended = false;
+        Ok(())
+    }
+
+    /// Like `fill`, where not even zeros may be added.
+    #[inline(always)]
+    pub(super) fn fill_exactly(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
+        self.open_ended = true;
+        self.fill(start, room, cx)
+    }
+
+    /// Ends a list or a run of bytes that had `count` elements.
+    #[inline(always)]
+    pub(super) fn end_elements(&mut self, count: usize, cx: Context) -> Result<(), Error> {
+        self.open_ended = !matches!(cx.given, Given::Count(_));
+        match cx.given {
+            Given::Count(said) if said != count as u64 => {
+                Err(Error::new(cx.site, Cause::WrongCount, [said, count as u64, 0]))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Ends the element of a list that began at `start`, with `remaining` still to come.
+    #[inline(always)]
+    pub(super) fn end_element(&self, start: usize, remaining: usize, cx: Context) -> Result<(), Error> {
+        if self.position == start && start != usize::MAX {
+            return Err(Error::plain(cx.site, Cause::NoSize));
+        }
+        if self.open_ended && remaining != 0 { Err(Error::plain(cx.site, Cause::Swallows)) } else { Ok(()) }
+    }
+
+    /// Ends the record `T`, which began at `origin`.
+    #[inline(always)]
+    pub fn end_record<T: Overlay>(&mut self, origin: usize) {
+        self.owed += padding(self.position.wrapping_add(self.owed).wrapping_sub(origin), const { T::LAYOUT.padded_to });
+    }
+
+    /// Refuses an optional field at `P` that is there although its `when` does not hold, or the reverse.
+    #[inline(always)]
+    pub fn expect<P: Position>(wanted: bool, present: bool) -> Result<(), Error> {
+        if wanted == present {
+            Ok(())
+        } else {
+            Err(Error::new(P::SITE, Cause::WrongPresence, [u64::from(wanted), 0, 0]))
+        }
+    }
+}
+
+impl Context {
+    /// The context of the field at `P`, for `decode` and `encode`.
+    #[inline(always)]
+    #[must_use]
+    pub fn field<P: Position>(self) -> Self {
+        self.inside(P::SITE, 0, Given::Nothing)
+    }
+}

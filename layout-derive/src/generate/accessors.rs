@@ -1,0 +1,224 @@
+//! The accessors of a field of fixed size. Each is one call into `layout-core`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use super::names::{generated_at, order_type};
+use crate::member::{Form, Member};
+use crate::model::Item;
+
+/// The generated type that accessors are written for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Host {
+    View,
+    Word,
+    Ref,
+    Mut,
+}
+
+impl Host {
+    /// A reference to the bytes of a run.
+    pub fn run(self, run: usize) -> TokenStream {
+        match self {
+            Self::View => quote!(&self.bytes),
+            Self::Word => quote!(&self.bits),
+            Self::Ref | Self::Mut => {
+                let method = format_ident!("__run{run}");
+                quote!(self.#method())
+            }
+        }
+    }
+
+    pub fn run_mut(self, run: usize) -> TokenStream {
+        match self {
+            Self::View => quote!(&mut self.bytes),
+            Self::Word => quote!(&mut self.bits),
+            Self::Ref | Self::Mut => {
+                let method = format_ident!("__run{run}_mut");
+                quote!(self.#method())
+            }
+        }
+    }
+
+    /// How long what a getter returns may live.
+    pub fn lifetime(self) -> TokenStream {
+        if self == Self::Ref { quote!('a) } else { quote!('_) }
+    }
+}
+
+impl Member {
+    pub fn method(&self, prefix: &str, suffix: &str) -> Ident {
+        format_ident!("{prefix}{}{suffix}", self.name, span = generated_at(self.name.span()))
+    }
+
+    /// The names of all its accessors.
+    pub fn method_names(&self) -> Vec<String> {
+        let (name, settable) = (self.label(), !self.readonly && self.form != Form::Part);
+        let names = [
+            (settable, "set_", ""),
+            (settable && self.form != Form::Tagged, "with_", ""),
+            (settable && self.has_try_set(), "try_set_", ""),
+            (!self.readonly && self.lends, "", "_mut"),
+        ];
+        let others = names
+            .into_iter()
+            .filter(|(exists, ..)| *exists)
+            .map(|(_, prefix, suffix)| format!("{prefix}{name}{suffix}"));
+        [name.clone()].into_iter().chain(others).collect()
+    }
+
+    fn has_try_set(&self) -> bool {
+        self.narrow || self.form == Form::Raw
+    }
+
+    /// A summary line, then the field's own docs.
+    pub fn doc(&self, summary: &str) -> TokenStream {
+        let docs = &self.docs;
+        if docs.is_empty() {
+            quote!(#[doc = #summary])
+        } else {
+            quote!(#[doc = #summary] #[doc = ""] #(#[doc = #docs])*)
+        }
+    }
+
+    pub fn getter_doc(&self) -> TokenStream {
+        let docs = &self.docs;
+        if docs.is_empty() { self.doc(&format!("Reads `{}`.", self.label())) } else { quote!(#(#[doc = #docs])*) }
+    }
+}
+
+/// The types through which one member is reached.
+pub struct Access<'a> {
+    pub member: &'a Member,
+    pub ty: TokenStream,
+    pub order: TokenStream,
+    pub position: TokenStream,
+    store: TokenStream,
+    /// Whether it is a number or `bool` that its accessors can name as it is written.
+    is_bare: bool,
+    span: proc_macro2::Span,
+}
+
+impl<'a> Access<'a> {
+    pub fn new(item: &Item, member: &'a Member, inherited: &TokenStream) -> Self {
+        let (ty, order) = (item.member_type(&member.path), order_type(member.order, inherited));
+        let span = generated_at(item.fields[member.path[0]].ty.span);
+        let is_bare = member.primitive && member.dimensions == 0 && member.form == Form::Plain;
+        let store = match member.form {
+            _ if is_bare => quote!(<#ty as __p::Direct>::Store),
+            Form::Spread => quote_spanned!(span=> __p::SpreadStore<#ty, #order>),
+            _ => quote_spanned!(span=> __p::StoreOf<#ty, #order>),
+        };
+        Self { member, position: item.member_position(member, inherited), ty, order, store, is_bare, span }
+    }
+
+    /// Reads the member from `bytes`. A `raw` field is read as what is stored.
+    pub fn read(&self, bytes: &TokenStream) -> TokenStream {
+        let Self { ty, order, position, store, .. } = self;
+        let stored = quote!(<#store>::get::<#position, _>(#bytes));
+        if self.is_bare || self.member.dimensions > 0 {
+            return stored;
+        }
+        let conv = quote_spanned!(self.span=> __p::ConvOf<#ty, #order>);
+        quote!(<#conv>::wrap(#stored))
+    }
+
+    /// All the accessors that `host` gets.
+    pub fn methods(&self, host: Host, run: usize, vis: &impl ToTokens) -> TokenStream {
+        let Self { member, ty, order, position, store, .. } = self;
+        let (name, lifetime, doc) = (&member.name, host.lifetime(), member.getter_doc());
+        let (constness, output, body) = match member.form {
+            Form::Raw => {
+                let bytes = host.run(run);
+                (
+                    None,
+                    quote!(<#ty as __p::Convert>::Get),
+                    quote!(<#ty as __p::Convert>::get(__p::bytes_of(#bytes), <#position as __p::Position>::HERE)),
+                )
+            }
+            form => {
+                let output = match form {
+                    _ if self.is_bare => ty.clone(),
+                    Form::Spread => quote_spanned!(self.span=> __p::Spread<#lifetime, #ty, #order>),
+                    _ => quote_spanned!(self.span=> __p::Get<#lifetime, #ty, #order>),
+                };
+                (Some(quote!(const)), output, self.read(&host.run(run)))
+            }
+        };
+        let mut methods = quote!(#doc #[inline(always)] #vis #constness fn #name(&self) -> #output { #body });
+        if host == Host::Ref || member.readonly {
+            return methods;
+        }
+        let bytes = host.run_mut(run);
+        methods.extend(self.setters(&bytes, vis, &constness));
+        if member.lends {
+            let (method, doc) =
+                (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
+            let output = match member.form {
+                Form::Spread => quote_spanned!(self.span=> __p::SpreadMut<'_, #ty, #order>),
+                _ => quote_spanned!(self.span=> __p::GetMut<'_, #ty, #order>),
+            };
+            let value = quote_spanned!(self.span=> __p::ValueOf<#ty, #order>);
+            methods.extend(quote!(#doc #[inline(always)] #vis const fn #method(&mut self) -> #output { <#store>::get_mut::<#position, #value, _>(#bytes) }));
+        }
+        methods
+    }
+
+    fn setters(&self, bytes: &TokenStream, vis: &impl ToTokens, constness: &Option<TokenStream>) -> TokenStream {
+        let Self { member, ty, order, position, store, .. } = self;
+        let input = match member.form {
+            _ if self.is_bare => ty.clone(),
+            Form::Raw => quote!(<#ty as __p::Convert>::Set),
+            _ if member.dimensions > 0 => quote_spanned!(self.span=> __p::ValueOf<#ty, #order>),
+            _ => quote_spanned!(self.span=> __p::Set<#ty, #order>),
+        };
+        let call = |function: TokenStream| {
+            if member.form == Form::Raw {
+                return quote!(<#ty as __p::Convert>::#function(__p::bytes_of_mut(#bytes), <#position as __p::Position>::HERE, value));
+            }
+            let stored = to_stored(ty, order, member.dimensions, member.primitive);
+            quote!(<#store>::#function::<#position, _>(#bytes, #stored))
+        };
+        let (label, set, with) = (member.label(), member.method("set_", ""), member.method("with_", ""));
+        let mut set_doc = member.doc(&format!("Sets `{label}`."));
+        let mut with_doc = member.doc(&format!("Returns this with `{label}` set."));
+        let mut methods = TokenStream::new();
+        if member.has_try_set() {
+            let panics = format!(
+                "\n# Panics\n\nIf the value does not fit, before anything is written. `try_set_{label}` returns an error instead."
+            );
+            set_doc.extend(quote!(#[doc = #panics]));
+            with_doc.extend(quote!(#[doc = #panics]));
+            let doc = member
+                .doc(&format!("Sets `{label}`, or returns an error and changes nothing if the value does not fit."));
+            let (try_set, body) = (member.method("try_set_", ""), call(quote!(try_set)));
+            methods = quote!(#doc #[inline(always)] #vis #constness fn #try_set(&mut self, value: #input) -> __p::Result<(), __p::Error> { #body });
+        }
+        let body = call(quote!(set));
+        quote! {
+            #set_doc #[inline(always)] #[track_caller]
+            #vis #constness fn #set(&mut self, value: #input) { #body }
+            #with_doc #[inline(always)] #[track_caller] #[must_use = "this returns a changed copy"]
+            #vis #constness fn #with(mut self, value: #input) -> Self { self.#set(value); self }
+            #methods
+        }
+    }
+}
+
+/// Converts the local `value` to what is stored, in const code.
+pub fn to_stored(ty: &TokenStream, order: &TokenStream, dimensions: usize, primitive: bool) -> TokenStream {
+    if primitive {
+        return quote!(value);
+    }
+    if dimensions == 0 {
+        return quote!(<__p::ValueOf<#ty, #order> as __p::Value>::CONV.unwrap(&value));
+    }
+    // There is no const `map`, so each dimension is a loop.
+    let indices: Vec<Ident> = (0..dimensions).map(|depth| format_ident!("__i{depth}")).collect();
+    let innermost = quote!(__raw #([#indices])* = __p::conv_of(&value #([#indices])*).unwrap(&value #([#indices])*););
+    let loops = (0..dimensions).rev().fold(innermost, |body, depth| {
+        let (outer, index) = (&indices[..depth], &indices[depth]);
+        quote!(let mut #index = 0; while #index < value #([#outer])*.len() { #body #index += 1; })
+    });
+    quote!({ let mut __raw = __p::zeroed::<__p::Set<#ty, #order>>(); #loops __raw })
+}

@@ -1,0 +1,228 @@
+//! Writes an attribute's expression as checked arithmetic, and as data for the layout.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::accessors::Access;
+use super::names::{generated_at, order_type, part_local, run_local};
+use crate::member::Member;
+use crate::model::{FieldPath, Item};
+use crate::parse::expr::{Fragment, Node};
+use crate::parse::tokens;
+
+/// Where an expression is evaluated. Each run's bytes are in its local.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub item: &'a Item,
+    /// The byte order that fields inherit.
+    pub order: &'a TokenStream,
+    /// Whether variable fields are those of the owned `self`, rather than parts of `__bytes`.
+    pub owned: bool,
+}
+
+/// Evaluates the expressions of one field, whose name the errors carry.
+pub struct Evaluator<'a> {
+    scope: Scope<'a>,
+    position: TokenStream,
+}
+
+impl<'a> Scope<'a> {
+    pub fn of_field(self, field: usize) -> Evaluator<'a> {
+        Evaluator { scope: self, position: self.item.position(field, self.order) }
+    }
+
+    fn operand(self, path: &FieldPath) -> TokenStream {
+        let (field, inner) = (&self.item.fields[path.index], &path.inner);
+        if !field.is_variable() {
+            let member = Member::of(self.item, path.index);
+            let value = Access::new(self.item, &member, self.order).read(&run_local(field.run).into_token_stream());
+            return quote!(#value #(.#inner())*);
+        }
+        let (ident, part, ty, order) =
+            (&field.ident, part_local(path.index), field.field_type(), order_type(field.order, self.order));
+        match (self.owned, field.when.is_some()) {
+            (true, true) if !inner.is_empty() => quote!(self.#ident.as_ref().map(|__value| __value #(.#inner)*)),
+            (true, _) => quote!(self.#ident #(.#inner)*),
+            (false, true) => quote!(#part.map(|__part| __part.open::<#ty, #order>(__bytes) #(.#inner())*)),
+            (false, false) => quote!(#part.open::<#ty, #order>(__bytes) #(.#inner())*),
+        }
+    }
+}
+
+impl Evaluator<'_> {
+    /// An `i128`.
+    pub fn number(&self, node: &Node) -> TokenStream {
+        let position = &self.position;
+        let apply = |left: TokenStream, operator: &str, right: TokenStream| {
+            let operator = Ident::new(operator, Span::call_site());
+            quote!(__p::apply::<#position>(#left, __p::Operator::#operator, #right)?)
+        };
+        match node {
+            Node::Integer(number) => quote!(#number),
+            _ if node.is_condition() => {
+                let condition = self.condition(node);
+                quote!(((#condition) as __p::primitive::i128))
+            }
+            Node::Binary(left, operator, right) => apply(self.number(left), operator, self.number(right)),
+            Node::Negate(inner) => apply(quote!(0), "Sub", self.number(inner)),
+            Node::Not(inner) => apply(self.number(inner), "BitXor", quote!(-1)),
+            Node::Cast(inner, ty) => {
+                let inner = self.number(inner);
+                quote!(__p::number::<#position>(&__p::cast::<#position, #ty>(#inner)?)?)
+            }
+            Node::If(parts) => {
+                let (condition, then, otherwise) =
+                    (self.condition(&parts[0]), self.number(&parts[1]), self.number(&parts[2]));
+                quote!((if #condition { #then } else { #otherwise }))
+            }
+            Node::Field(_) | Node::Code(..) => self.converted(node, "number"),
+        }
+    }
+
+    /// A `u64` that is a length or a count.
+    pub fn length(&self, node: &Node) -> TokenStream {
+        let (position, number) = (&self.position, self.number(node));
+        quote!(__p::length::<#position>(#number)?)
+    }
+
+    /// A `bool`.
+    pub fn condition(&self, node: &Node) -> TokenStream {
+        match node {
+            Node::Not(inner) => {
+                let inner = self.condition(inner);
+                quote!(!(#inner))
+            }
+            Node::Binary(left, operator @ ("And" | "Or"), right) => {
+                let (left, right) = (self.condition(left), self.condition(right));
+                if *operator == "And" { quote!((#left && #right)) } else { quote!((#left || #right)) }
+            }
+            Node::Binary(left, operator, right) if node.is_condition() => self.comparison(left, operator, right),
+            _ => {
+                let number = self.comparable(node);
+                quote!((#number != 0))
+            }
+        }
+    }
+
+    fn comparison(&self, left: &Node, operator: &str, right: &Node) -> TokenStream {
+        let symbol = match operator {
+            "Eq" => quote!(==),
+            "Ne" => quote!(!=),
+            "Lt" => quote!(<),
+            "Le" => quote!(<=),
+            "Gt" => quote!(>),
+            _ => quote!(>=),
+        };
+        let [left, right] = [left, right].map(|side| match side {
+            _ if is_no_integer(left) || is_no_integer(right) => self.as_written(side),
+            _ if matches!(operator, "Eq" | "Ne") => self.comparable(side),
+            _ => self.number(side),
+        });
+        quote!((#left #symbol #right))
+    }
+
+    /// An `i128` that is only tested for equality.
+    fn comparable(&self, node: &Node) -> TokenStream {
+        if matches!(node, Node::Field(_) | Node::Code(..)) {
+            self.converted(node, "wrapped")
+        } else {
+            self.number(node)
+        }
+    }
+
+    fn converted(&self, node: &Node, function: &str) -> TokenStream {
+        let (value, position) = (self.as_written(node), &self.position);
+        let span = generated_at(match node {
+            Node::Field(path) => path.span,
+            _ => syn::spanned::Spanned::span(&value),
+        });
+        let function = Ident::new(function, span);
+        quote_spanned!(span=> __p::#function::<#position>(&#value)?)
+    }
+
+    /// The operand in its own type.
+    fn as_written(&self, node: &Node) -> TokenStream {
+        match node {
+            Node::Field(path) => self.scope.operand(path),
+            Node::Code(fragments, _) => self.code(fragments),
+            Node::Negate(inner) if is_no_integer(inner) => {
+                let inner = self.as_written(inner);
+                quote!(-#inner)
+            }
+            _ => self.number(node),
+        }
+    }
+
+    fn code(&self, fragments: &[Fragment]) -> TokenStream {
+        let position = &self.position;
+        let each = fragments.iter().map(|fragment| match fragment {
+            Fragment::Token(token) => token.to_token_stream(),
+            Fragment::Field(path) => self.scope.operand(path),
+            Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
+            Fragment::Arithmetic { node, .. } if node.is_condition() => self.condition(node),
+            Fragment::Arithmetic { node, argument } => {
+                let number = self.number(node);
+                match node {
+                    Node::Cast(_, ty) => quote!(__p::cast::<#position, #ty>(#number)?),
+                    _ if *argument => quote!(__p::cast::<#position, _>(#number)?),
+                    _ => number,
+                }
+            }
+        });
+        each.collect()
+    }
+}
+
+/// Whether it is a float, a string or bytes, which are compared as Rust compares them.
+fn is_no_integer(node: &Node) -> bool {
+    match node {
+        Node::Negate(inner) => is_no_integer(inner),
+        Node::Code(_, source) => matches!(
+            tokens::literal(source),
+            Some(syn::Lit::Float(_) | syn::Lit::Str(_) | syn::Lit::ByteStr(_) | syn::Lit::CStr(_))
+        ),
+        _ => false,
+    }
+}
+
+/// A number, as a `layout::Expr`.
+pub fn describe(item: &Item, node: &Node) -> TokenStream {
+    let binary = |left: TokenStream, operator: &str, right: TokenStream| {
+        let operator = Ident::new(operator, Span::call_site());
+        quote!(__p::Expr::Binary(&#left, __p::Operator::#operator, &#right))
+    };
+    match node {
+        Node::Integer(number) => quote!(__p::Expr::Number(#number)),
+        Node::Field(path) => {
+            let path = item.path_text(path);
+            quote!(__p::Expr::Field(#path))
+        }
+        Node::Binary(left, operator @ ("And" | "Or"), right) => {
+            binary(describe_condition(item, left), operator, describe_condition(item, right))
+        }
+        Node::Binary(left, operator, right) => binary(describe(item, left), operator, describe(item, right)),
+        Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), "Sub", describe(item, inner)),
+        Node::Not(_) if node.is_condition() => describe_condition(item, node),
+        Node::Not(inner) => binary(describe(item, inner), "BitXor", quote!(__p::Expr::Number(-1))),
+        Node::Cast(inner, _) => describe(item, inner),
+        Node::If(parts) => {
+            let (condition, then, otherwise) =
+                (describe_condition(item, &parts[0]), describe(item, &parts[1]), describe(item, &parts[2]));
+            quote!(__p::Expr::If(&#condition, &#then, &#otherwise))
+        }
+        Node::Code(_, source) if node.fields().is_empty() && !is_no_integer(node) => {
+            quote!(__p::Expr::Const(|| __p::const_number(&#source)))
+        }
+        Node::Code(_, source) => {
+            let text = tokens::text(source);
+            quote!(__p::Expr::Opaque(#text))
+        }
+    }
+}
+
+/// A condition, as a `layout::Expr`.
+pub fn describe_condition(item: &Item, node: &Node) -> TokenStream {
+    let Node::Not(inner) = node else { return describe(item, node) };
+    let inner = describe_condition(item, inner);
+    quote!(__p::Expr::Binary(&#inner, __p::Operator::Eq, &__p::Expr::Number(0)))
+}

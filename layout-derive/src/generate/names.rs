@@ -1,0 +1,153 @@
+//! How generated code names the item, its generated types, and its fields' types and positions.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use crate::member::Member;
+use crate::model::{Field, Item, Order};
+use crate::parse::tokens::Rewriter;
+
+/// A span that points at the user's code, but that lints know to be generated.
+pub fn generated_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+pub fn index(index: usize) -> Literal {
+    Literal::usize_unsuffixed(index)
+}
+
+/// The name of a trait method's byte order.
+pub fn method_order() -> Ident {
+    Ident::new("__O", Span::call_site())
+}
+
+/// The type of a byte order, where `inherited` is the parameter in scope.
+pub fn order_type(order: Order, inherited: &impl ToTokens) -> TokenStream {
+    match order {
+        Order::Big => quote!(__p::BigEndian),
+        Order::Little => quote!(__p::LittleEndian),
+        Order::Native => quote!(__p::NativeEndian),
+        Order::Inherited => inherited.to_token_stream(),
+    }
+}
+
+impl Item {
+    /// The item as a type, outside itself.
+    pub fn ty(&self) -> TokenStream {
+        let name = &self.name;
+        if self.lifetime.is_some() { quote!(#name<'static>) } else { quote!(#name) }
+    }
+
+    /// The item as the subject of an impl that holds for every lifetime.
+    pub fn any_ty(&self) -> TokenStream {
+        let name = &self.name;
+        if self.lifetime.is_some() { quote!(#name<'_>) } else { quote!(#name) }
+    }
+
+    /// `FooView` or `FooBits`, unless `view` renames it.
+    pub fn generated_name(&self, suffix: &str) -> Ident {
+        self.attrs.word("view").unwrap_or_else(|| format_ident!("{}{suffix}", self.name, span = self.name.span()))
+    }
+
+    /// `FooRef` and `FooMut`. `view = Bar` and `view = BarRef` both give `BarRef` and `BarMut`.
+    pub fn ref_and_mut_names(&self) -> (Ident, Ident) {
+        let base = self.attrs.word("view").unwrap_or_else(|| self.name.clone());
+        let text = syn::ext::IdentExt::unraw(&base).to_string();
+        let stem = text.strip_suffix("Ref").filter(|stem| !stem.is_empty() && self.attrs.has("view")).unwrap_or(&text);
+        (format_ident!("{stem}Ref", span = base.span()), format_ident!("{stem}Mut", span = base.span()))
+    }
+
+    pub fn is_generic(&self) -> bool {
+        self.order == Order::Inherited && !self.is_word()
+    }
+
+    /// `E`, if the generated types have that parameter.
+    pub fn parameter(&self) -> Option<&Ident> {
+        self.is_generic().then_some(&self.order_parameter)
+    }
+
+    /// The order that fields inherit in the generated types' own impls. In a word it is never used.
+    pub fn own_order(&self) -> TokenStream {
+        self.parameter().map_or_else(|| quote!(__p::NativeEndian), ToTokens::to_token_stream)
+    }
+
+    /// A field's type as it is written, with another name for the item's lifetime.
+    pub fn type_with_lifetime(&self, field: &Field, lifetime: &str) -> TokenStream {
+        Rewriter { item: &self.name, lifetime: self.lifetime.as_ref() }.apply(field.ty.written.clone(), lifetime)
+    }
+
+    /// The type of the member at `path`.
+    pub fn member_type(&self, path: &[usize]) -> TokenStream {
+        path[1..]
+            .iter()
+            .map(|step| index(*step))
+            .fold(self.fields[path[0]].field_type(), |outer, step| quote!(__p::FieldOf<#outer, #step>))
+    }
+
+    /// The position of field `field`.
+    pub fn position(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
+        let (ty, order, step) = (self.ty(), order_type(self.order, inherited), index(field));
+        let whole = quote!(__p::At<#ty, #order, #step>);
+        match &self.fields[field].bits {
+            Some(crate::model::Bits::Pieces(pieces)) => in_pieces(&whole, pieces.len()),
+            _ => whole,
+        }
+    }
+
+    /// The position of a member, which may be lifted.
+    pub fn member_position(&self, member: &Member, inherited: &impl ToTokens) -> TokenStream {
+        let own = self.position(member.path[0], inherited);
+        if member.path.len() == 1 {
+            return own;
+        }
+        let whole =
+            member.path[1..].iter().map(|step| index(*step)).fold(own, |outer, step| quote!(__p::In<#outer, #step>));
+        in_pieces(&whole, member.pieces)
+    }
+
+    /// The position of field `field`, as a value.
+    pub fn here(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
+        let position = self.position(field, inherited);
+        quote!(<#position as __p::Position>::HERE)
+    }
+
+    /// The indices of the first field of each run.
+    pub fn run_starts(&self) -> Vec<usize> {
+        let mut starts: Vec<usize> =
+            (0..self.fields.len()).filter(|index| self.fields[*index].alias.is_none()).collect();
+        starts.dedup_by_key(|index| self.fields[*index].run);
+        starts
+    }
+}
+
+fn in_pieces(whole: &TokenStream, pieces: usize) -> TokenStream {
+    (0..pieces).rev().map(index).fold(whole.clone(), |next, piece| quote!(__p::PieceOf<#whole, #piece, #next>))
+}
+
+impl Field {
+    /// The type whose traits describe the field.
+    pub fn field_type(&self) -> TokenStream {
+        let ty = &self.ty.outside;
+        match &self.ty.raw {
+            Some(raw) => quote!(__p::Via<#ty, #raw, { use __p::Total as _; __p::Probe::<#ty, #raw>::TOTAL }>),
+            None if self.ty.function => quote!(__p::Function),
+            None => ty.clone(),
+        }
+    }
+
+    /// `<Type as Trait>`, pointing at the type so that the compiler's errors do.
+    pub fn as_trait(&self, name: &str) -> TokenStream {
+        let (ty, name) = (self.field_type(), Ident::new(name, Span::call_site()));
+        quote_spanned!(generated_at(self.ty.span)=> <#ty as __p::#name>)
+    }
+}
+
+/// The local that holds the fixed bytes of a run.
+pub fn run_local(run: usize) -> Ident {
+    format_ident!("__run{run}")
+}
+
+/// The local, and the field of the marks, that says where a variable field lies.
+pub fn part_local(field: usize) -> Ident {
+    format_ident!("__part{field}")
+}

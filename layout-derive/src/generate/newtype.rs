@@ -1,0 +1,69 @@
+//! A tuple struct of one field, which has that field's layout.
+
+use quote::quote;
+
+use super::names::order_type;
+use super::{Output, owned, plan};
+use crate::model::{Item, Order};
+
+pub fn generate(item: &Item) -> Output {
+    let (name, vis, field) = (&item.name, &item.vis, &item.fields[0]);
+    let (inner, source, order) = (field.field_type(), field.as_trait("Field"), order_type(item.order, &quote!(__O)));
+    let description = match item.order {
+        Order::Inherited => quote!(#source::TYPE),
+        _ => quote!(__p::Type::Ordered { ty: &#source::TYPE, endian: __p::Endian::of::<#order>(), unaligned: false }),
+    };
+    let class = quote!(<__p::ClassOf<#inner> as __p::Class<__p::ValueOf<#inner, __p::NativeEndian>>>);
+    let (plan, bounds) = (plan::generate(item), owned::bounds(item, &quote!('static)));
+    let own = if item.repr.pack.is_some() { quote!({ __value.0 }) } else { quote!(__value.0) };
+    let decode = item.may_be_owned().then(|| {
+        quote! {
+            impl __p::Decode for #name where #bounds {
+                #[inline(always)]
+                fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
+                    __p::Decode::load::<#order>(__bytes, __at).map(Self)
+                }
+                #[inline(always)]
+                fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+                    let __value = self;
+                    __p::Decode::store::<#order>(&#own, __bytes, __at)
+                }
+            }
+        }
+    });
+    let inside = quote! {
+        #plan
+        #vis struct __Conv;
+        impl __Conv {
+            #[inline(always)]
+            pub const fn wrap(__raw: __p::Raw<#name>) -> #name { #name(<#class::InnerConv>::wrap(__raw)) }
+            #[inline(always)]
+            pub const fn unwrap(self, __value: &#name) -> __p::Raw<#name> { #class::INNER_CONV.unwrap(&#own) }
+        }
+        impl __p::Field for #name {
+            const TYPE: __p::Type = #description;
+            type Value<__O: __p::ByteOrder> = <<__p::ValueOf<#inner, #order> as __p::Value>::Class as __p::Class<__p::ValueOf<#inner, #order>>>::Newtype<Self>;
+            #[inline(always)]
+            fn verify<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+                #source::verify::<#order>(__bytes, __at)
+            }
+        }
+        impl __p::Value for #name {
+            type Store = #class::InnerStore;
+            type Conv = __Conv;
+            type Class = __p::Simple;
+            type Get<'a> = Self;
+            type Set = Self;
+            type Copied = Self;
+            const CONV: __Conv = __Conv;
+            #[inline(always)]
+            fn wrap(__raw: <Self::Store as __p::Store>::Get<'_>) -> Self::Get<'_> { __Conv::wrap(__raw) }
+            #[inline(always)]
+            fn unwrap(&self) -> __p::Raw<Self> { __Conv.unwrap(self) }
+            #[inline(always)]
+            fn copy(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> Self { __p::get::<Self>(__bytes, __at) }
+        }
+        #decode
+    };
+    Output { inside, ..Output::default() }
+}

@@ -1,0 +1,122 @@
+//! Between bytes and the annotated item: the code of `decode` and `encode` for fields of fixed size.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::names::{method_order, order_type, run_local};
+use super::tagged_field::read_tag;
+use crate::model::{Field, Item, Kind};
+
+/// What the item's fields' types must offer for it to have an owned form.
+///
+/// The unused `for<'__x>` keeps a bound that does not hold from being an error: the impl is then
+/// simply absent.
+pub fn bounds(item: &Item, lifetime: &TokenStream) -> TokenStream {
+    let mut seen = std::collections::HashSet::new();
+    let mut bounds = TokenStream::new();
+    for field in item.fields.iter().filter(|field| !field.ty.primitive || field.ty.raw.is_some()) {
+        let (written, outside) = (&field.ty.written, &field.ty.outside);
+        if !seen.insert((written.to_string(), field.ty.raw.is_some(), field.is_variable())) {
+            continue;
+        }
+        bounds.extend(match field {
+            _ if field.ty.may_recurse => quote!(),
+            _ if field.is_variable() || item.kind == Kind::Tagged => {
+                quote!(#written: __p::OwnedAs<#lifetime, <#outside as __p::Wire>::Marks>,)
+            }
+            _ if field.attrs.has("tag") => quote!(for<'__x> #written: __p::OwnedAs<'__x, __p::primitive::i128>,),
+            _ if field.ty.raw.is_some() => quote!(for<'__x> #written: __p::Clone,),
+            _ => quote!(for<'__x> #outside: __p::Decode,),
+        });
+        // A field of a packed struct can only be copied out.
+        bounds.extend(item.repr.pack.is_some().then(|| quote!(for<'__x> #written: __p::Copy,)));
+    }
+    bounds
+}
+
+/// A reference to a field of `self`.
+pub fn borrow(item: &Item, field: &Field) -> TokenStream {
+    let ident = &field.ident;
+    if item.repr.pack.is_some() { quote!(&{ self.#ident }) } else { quote!(&self.#ident) }
+}
+
+/// The owned value of a field of fixed size, from the local of its run.
+pub fn load(item: &Item, index: usize) -> TokenStream {
+    let (field, inherited) = (&item.fields[index], method_order());
+    let (ty, order, bytes) = (field.field_type(), order_type(field.order, &inherited), run_local(field.run));
+    let here = item.here(index, &inherited);
+    if field.attrs.has("tag") {
+        let (position, tag) = (item.position(index, &inherited), read_tag(item, index, &quote!(#inherited)));
+        quote!(__p::load_union::<#ty, #order, #position>(#bytes, #tag)?)
+    } else if field.ty.raw.is_some() {
+        quote!(<#ty as __p::Convert>::load(__p::bytes_of(#bytes), #here)?)
+    } else {
+        quote!(__p::Decode::load::<#order>(__p::bytes_of(#bytes), #here)?)
+    }
+}
+
+/// Writes all the fields of fixed size into the locals of their runs. Tags go before their unions.
+pub fn store(item: &Item) -> TokenStream {
+    let inherited = method_order();
+    let (unions, others): (Vec<_>, Vec<_>) = item
+        .fields
+        .iter()
+        .enumerate()
+        .filter(|(_, field)| !field.is_variable())
+        .partition(|(_, field)| field.attrs.has("tag"));
+    let each = others.into_iter().chain(unions).map(|(index, field)| {
+        let (ty, order, bytes) = (field.field_type(), order_type(field.order, &inherited), run_local(field.run));
+        let (here, value) = (item.here(index, &inherited), borrow(item, field));
+        if field.attrs.has("tag") {
+            let (position, tag) = (item.position(index, &inherited), read_tag(item, index, &quote!(#inherited)));
+            quote!(let __tag = #tag; __p::store_union::<#ty, #order, #position>(#value, #bytes, __tag)?;)
+        } else if field.ty.raw.is_some() {
+            quote!(<#ty as __p::Convert>::try_set(__p::bytes_of_mut(#bytes), #here, __p::Clone::clone(#value))?;)
+        } else {
+            quote!(__p::Decode::store::<#order>(#value, __p::bytes_of_mut(#bytes), #here)?;)
+        }
+    });
+    each.collect()
+}
+
+/// How a word or a record of fixed size reaches its own bytes from `__bytes` and `__at`.
+pub struct Binding {
+    /// Declares the local of the run for reading, or for writing.
+    pub read: TokenStream,
+    pub write: TokenStream,
+    /// Puts back what was written.
+    pub finish: TokenStream,
+}
+
+/// `impl Decode`, or else code that keeps the item's fields from being reported as never read.
+pub fn decode_impl(item: &Item, Binding { read, write, finish }: &Binding) -> TokenStream {
+    if !item.may_be_owned() {
+        return mark_read(item);
+    }
+    let (name, bounds, store) = (&item.name, bounds(item, &quote!('static)), store(item));
+    let (idents, loads) =
+        (item.fields.iter().map(|field| &field.ident), (0..item.fields.len()).map(|index| load(item, index)));
+    quote! {
+        impl __p::Decode for #name where #bounds {
+            #[inline]
+            fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
+                #read
+                __p::Ok(Self { #(#idents: #loads),* })
+            }
+
+            #[inline]
+            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+                #write
+                #store
+                #finish
+                __p::Ok(())
+            }
+        }
+    }
+}
+
+/// The fields are read through the view, which the compiler cannot know.
+pub fn mark_read(item: &Item) -> TokenStream {
+    let (ty, idents) = (item.ty(), item.fields.iter().map(|field| &field.ident));
+    quote!(fn __mark_read() { #(let _ = __p::offset_of!(#ty, #idents);)* })
+}

@@ -1,0 +1,217 @@
+//! Hands the attributes to the placement engine, and has it report on each field.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::names::{generated_at, index, order_type};
+use super::{expr, tagged};
+use crate::model::{Alias, Bits, Extent, Field, Item, Kind, Order, Range};
+use crate::parse::tokens;
+
+/// `__PLAN`, its checks, and `impl Overlay`.
+pub fn generate(item: &Item) -> TokenStream {
+    let (rules, ty, count) = (rules(item), item.any_ty(), item.fields.len());
+    let specs = item.fields.iter().map(|field| spec(item, field));
+    let checks = (!item.broken).then(|| checks(item));
+    quote! {
+        const __PLAN: &__p::Plan = &__p::Plan::new(#rules, [#(#specs),*]);
+        #checks
+        impl __p::Overlay for #ty {
+            const LAYOUT: &'static __p::Layout = &__PLAN.layout(&__PLAN.fields::<#count>());
+        }
+    }
+}
+
+/// A number from an attribute, of whichever integer type it has.
+pub fn number(value: &TokenStream) -> TokenStream {
+    match tokens::integer(value) {
+        Some(number) => {
+            proc_macro2::Literal::u64_unsuffixed(u64::try_from(number).unwrap_or(u64::MAX)).into_token_stream()
+        }
+        None => quote!((#value) as __p::primitive::u64),
+    }
+}
+
+/// A call of the builder for each of these keys that is given.
+fn numbers(attrs: &crate::parse::attrs::Attrs, keys: &[&str]) -> TokenStream {
+    let calls = keys.iter().filter_map(|key| {
+        let (method, value) = (Ident::new(key, Span::call_site()), number(attrs.value(key)?));
+        Some(quote!(.#method(#value)))
+    });
+    calls.collect()
+}
+
+fn endian(order: Order) -> Option<TokenStream> {
+    match order {
+        Order::Big => Some(quote!(.endian(__p::Endian::Big))),
+        Order::Little => Some(quote!(.endian(__p::Endian::Little))),
+        Order::Native => Some(quote!(.endian(__p::Endian::NATIVE))),
+        Order::Inherited => None,
+    }
+}
+
+/// Whether the item's offsets must be those that Rust gives it.
+fn mirrors_rust(item: &Item) -> bool {
+    let changed = ["pack", "packed", "align", "pad_to"].iter().any(|key| item.attrs.has(key));
+    item.repr.c && !changed && item.attrs.word("abi").is_none_or(|abi| abi == "c")
+}
+
+fn rules(item: &Item) -> TokenStream {
+    let (attrs, name, ty) = (&item.attrs, item.label(), item.ty());
+    let mut rules = match item.kind {
+        Kind::Word { bits } => {
+            let (msb0, bits) = (attrs.word("bit_order").is_some_and(|order| order == "msb0"), u64::from(bits));
+            quote!(__p::Rules::new(#name, __p::Kind::Word { msb0: #msb0 }).word(#bits))
+        }
+        Kind::Union => quote!(__p::Rules::new(#name, __p::Kind::Union)),
+        Kind::Tagged => quote!(__p::Rules::new(#name, __p::Kind::Tagged)),
+        Kind::Newtype => quote!(__p::Rules::new(#name, __p::Kind::Newtype)),
+        Kind::Record | Kind::Enum => quote!(__p::Rules::new(#name, __p::Kind::Record)),
+    };
+    rules.extend(endian(item.order));
+    if item.has_abi() {
+        let abi = attrs.word("abi").map_or_else(|| "c".to_owned(), |abi| abi.to_string());
+        let abi = Ident::new(&(abi[..1].to_uppercase() + &abi[1..]), Span::call_site());
+        rules.extend(quote!(.abi(__p::Abi::#abi)));
+    }
+    if item.repr.c {
+        rules.extend(item.repr.pack.as_ref().map(|pack| quote!(.pack(#pack))));
+        rules.extend(item.repr.align.as_ref().map(|align| quote!(.align(#align))));
+        rules.extend(if mirrors_rust(item) {
+            quote!(.rust(__p::size_of::<#ty>(), __p::align_of::<#ty>()))
+        } else {
+            quote!(.diverges())
+        });
+    }
+    rules.extend(numbers(attrs, &["size", "pad_to", "align", "pack"]));
+    rules.extend(attrs.has("packed").then(|| quote!(.packed())));
+    rules.extend(attrs.value("default").map(|bits| quote!(.default((#bits) as __p::primitive::u128))));
+    let is_native = item.order == Order::Native || item.fields.iter().any(|field| field.order == Order::Native);
+    rules.extend(is_native.then(|| quote!(.target_dependent())));
+    rules.extend(item.is_variable().then(|| quote!(.variable())));
+    rules.extend(item.broken.then(|| quote!(.broken())));
+    rules
+}
+
+fn spec(item: &Item, field: &Field) -> TokenStream {
+    let (name, attrs) = (field.label(), &field.attrs);
+    let (source, shape) = match item.kind {
+        Kind::Tagged => (field.as_trait("Wire"), quote!(LINK_SHAPE)),
+        _ if field.is_variable() || attrs.has("tag") => (field.as_trait("Wire"), quote!(SHAPE)),
+        _ => (field.as_trait("Field"), quote!(SHAPE)),
+    };
+    let mut spec = quote!(__p::Spec::new(#name, #source::#shape));
+    spec.extend((field.ty.dimensions > 0).then(|| quote!(.array())));
+    spec.extend((field.is_hidden() && !field.is_flattened() && item.kind != Kind::Tagged).then(|| quote!(.reserved())));
+    spec.extend((field.run > 0).then(|| index(field.run)).map(|run| quote!(.run(#run))));
+    spec.extend(extent(item, field));
+    if mirrors_rust(item) && !field.is_variable() {
+        let (ty, ident, field_ty) = (item.ty(), &field.ident, &field.ty.outside);
+        spec.extend(quote!(.rust(__p::offset_of!(#ty, #ident), __p::size_of::<#field_ty>())));
+    }
+    if attrs.is_empty() {
+        return spec;
+    }
+    spec.extend(field.bits.as_ref().map(|bits| bit_position(item, field, bits)));
+    spec.extend(numbers(attrs, &["at", "align", "stride", "assert_offset", "assert_bit"]));
+    spec.extend(field.alias.as_ref().map(alias));
+    spec.extend(attrs.has("endian").then(|| endian(field.order)).flatten());
+    spec.extend(attrs.has("flatten").then(|| quote!(.flatten())));
+    spec.extend(attrs.has("raw").then(|| quote!(.raw())));
+    spec.extend(attrs.has("readonly").then(|| quote!(.access(__p::Access::ReadOnly))));
+    spec.extend(attrs.value("default").map(|value| constant(field, value)).map(|value| quote!(.default(#value))));
+    spec.extend(attrs.value("magic").map(|value| constant(field, value)).map(|value| quote!(.magic(#value))));
+    spec.extend(attrs.value("require").map(tokens::text).map(|rule| quote!(.require(#rule))));
+    spec.extend(field.when.as_ref().map(|node| expr::describe_condition(item, node)).map(|when| quote!(.when(&#when))));
+    if item.kind == Kind::Tagged {
+        spec.extend(tagged::tag_ranges(field));
+    } else if attrs.has("tag") {
+        let path = field.tag.as_ref().map(|path| item.path_text(path));
+        spec.extend(path.map(|path| quote!(.tag(#path))));
+    }
+    spec
+}
+
+fn extent(item: &Item, field: &Field) -> Option<TokenStream> {
+    let length = field.length().map(|node| expr::describe(item, node));
+    let extent = match field.extent {
+        Extent::Fixed => return None,
+        Extent::Len(_) => quote!(Len(&#length)),
+        Extent::Count(_) => quote!(Count(&#length)),
+        Extent::Rest => quote!(Rest),
+        Extent::Own => quote!(Own),
+    };
+    let shrink = field.attrs.has("shrink").then(|| quote!(.shrink()));
+    Some(quote!(.extent(__p::Extent::#extent) #shrink))
+}
+
+fn bit_position(item: &Item, field: &Field, bits: &Bits) -> TokenStream {
+    let key = if field.attrs.has("bits") { "bits" } else { "bit" };
+    let (name, written) = (field.label(), field.attrs.value(key).map(tokens::text).unwrap_or_default());
+    let refusal = format!(
+        "the value does not fit in `{}.{name}` (`{key} = {written}`); `try_set_{name}` returns an error instead",
+        item.label()
+    );
+    let ends = |range: &Range| {
+        let (start, end) = (range.start.as_ref().map(number), range.end.as_ref().map(number));
+        (start, if range.inclusive { quote!(__p::after(#end)) } else { quote!(#end) })
+    };
+    match bits {
+        Bits::Width(width) => {
+            let width = number(width);
+            quote!(.bits(#width, #refusal))
+        }
+        Bits::Range(range) => {
+            let (start, end) = ends(range);
+            quote!(.range(#start, #end, #refusal))
+        }
+        Bits::Pieces(pieces) => {
+            let pieces = pieces.iter().map(ends).map(|(start, end)| quote!(__p::Piece { start: #start, end: #end }));
+            quote!(.pieces(const { &[#(#pieces),*] }, #refusal))
+        }
+    }
+}
+
+fn alias(alias: &Alias) -> TokenStream {
+    let Alias::Of(path, offsets) = alias else { return quote!(.alias()) };
+    let inner = path.inner.iter().map(|name| syn::ext::IdentExt::unraw(name).to_string()).collect::<Vec<_>>().join(".");
+    let (target, offsets) = (index(path.index), offsets.iter().map(number));
+    quote!(.alias_of(#target, #inner, &[#(#offsets),*]))
+}
+
+/// A `default` or `magic`, as a `Constant`.
+fn constant(field: &Field, value: &TokenStream) -> TokenStream {
+    let is_number = field.ty.primitive && field.ty.dimensions == 0;
+    let value = match (tokens::integer(value), tokens::literal(value)) {
+        // The engine checks that it fits, and gives the numbers.
+        (Some(number), _) => return quote!(__p::Constant::untyped(#number)),
+        (_, Some(syn::Lit::ByteStr(_))) => quote!(*#value),
+        (_, Some(syn::Lit::Str(_))) if !is_number => quote!(__p::FixedStr::new(#value)),
+        _ => value.clone(),
+    };
+    let (ty, order) = (field.field_type(), order_type(field.order, &quote!(__p::NativeEndian)));
+    let raw = super::accessors::to_stored(&ty, &order, field.ty.dimensions, field.ty.primitive);
+    quote!(__p::constant::<__p::StoreOf<#ty, #order>>(&const { let value: __p::ValueOf<#ty, #order> = #value; #raw }))
+}
+
+/// One const for each field that can be wrong, so that each mistake is an error at its own place.
+fn checks(item: &Item) -> TokenStream {
+    let (mut checks, mut is_simple) = (TokenStream::new(), item.kind == Kind::Record && !item.repr.c);
+    for (position, field) in item.fields.iter().enumerate() {
+        // Numbers without attributes at the start of a record cannot be misplaced.
+        is_simple &= field.attrs.is_empty() && field.ty.primitive && field.ty.dimensions == 0;
+        if is_simple {
+            continue;
+        }
+        let span = generated_at(if item.kind == Kind::Newtype { field.ty.span } else { field.ident.span() });
+        let (mut position, ty) = (index(position), item.ty());
+        position.set_span(span);
+        checks.extend(quote_spanned!(span=> const _: () = __p::check_field(__PLAN, #position);));
+        if let Some(tag) = &field.tag {
+            checks.extend(quote_spanned!(generated_at(tag.span)=> const _: () = __p::check_tag(<#ty as __p::Overlay>::LAYOUT, #position);));
+        }
+    }
+    let span = generated_at(item.attrs.span("size").unwrap_or(item.name.span()));
+    checks.extend(quote_spanned!(span=> const _: () = __p::check_item(__PLAN);));
+    checks
+}

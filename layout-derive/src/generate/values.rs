@@ -1,0 +1,224 @@
+//! An enum of named values.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use super::names::{generated_at, index};
+use super::{Output, plan};
+use crate::model::{Item, Value};
+use crate::parse::tokens;
+
+/// A variant that names a number.
+struct Named<'a> {
+    value: &'a Value,
+    /// The number, if the macro can tell it.
+    known: Option<i128>,
+    /// The number as an `i128`.
+    wide: TokenStream,
+}
+
+fn named(item: &Item) -> Vec<Named<'_>> {
+    let ty = item.repr.int.as_ref().map_or_else(|| quote!(__p::primitive::isize), |int| quote!(__p::primitive::#int));
+    let (mut base, mut distance, mut all) = (None, 0, Vec::new());
+    for value in &item.values {
+        if let Some(discriminant) = &value.discriminant {
+            (base, distance) = (Some(discriminant), 0);
+        }
+        let known = base.map_or(Some(0), tokens::integer).and_then(|base| base.checked_add(distance));
+        let wide = known.map_or_else(
+            || quote!({ let __base: #ty = #base; __base as __p::primitive::i128 + #distance }),
+            |known| quote!(#known),
+        );
+        all.extend(value.other.is_none().then_some(Named { value, known, wide }));
+        distance += 1;
+    }
+    all
+}
+
+/// The integer that holds the enum's number, where the macro can tell it.
+fn known_storage(item: &Item, named: &[Named<'_>], other: Option<&Value>) -> Option<TokenStream> {
+    if let Some(payload) = other.and_then(|other| other.other.clone()) {
+        return Some(payload);
+    }
+    let int = item.repr.int.clone().or_else(|| {
+        let bits = item.attrs.value("bits").map_or(Some(128), tokens::integer).filter(|_| !item.repr.c)?;
+        let lowest = named.iter().try_fold(0, |lowest, named| Some(named.known?.min(lowest)))?;
+        Some(format_ident!("{}{}", if lowest < 0 { 'i' } else { 'u' }, (bits.clamp(8, 128) as u32).next_power_of_two()))
+    })?;
+    Some(quote!(__p::primitive::#int))
+}
+
+/// The same, as the compiler works it out. C's enums are as wide as the target makes them.
+fn computed_storage(item: &Item) -> TokenStream {
+    let name = &item.name;
+    let size = match item.attrs.value("bits").map(plan::number) {
+        _ if item.repr.c => quote!(__p::size_of::<#name>()),
+        Some(bits) => quote!(__p::holder_size(#bits)),
+        None => quote!(16),
+    };
+    quote!(<__p::Int<{ #size }, { __p::any_negative(__VALUES) }> as __p::Holder>::Type)
+}
+
+/// `From` and `TryFrom` between the enum and its number.
+fn conversions(item: &Item, is_known: bool, has_other: bool, arms: &TokenStream) -> TokenStream {
+    let name = &item.name;
+    // An impl cannot be written for a type that the compiler has yet to work out.
+    let int = match (is_known, item.repr.c) {
+        (true, _) => quote!(__Raw),
+        (_, true) => quote!(__p::primitive::i32),
+        _ => quote!(__p::primitive::i64),
+    };
+    let (error, body) = if is_known {
+        (quote!(__p::UnknownValue<#name>), quote!(match __raw { #arms _ => __p::Err(__p::UnknownValue::new(__raw)) }))
+    } else {
+        let unknown = quote!(__p::unknown_value::<Self>(__raw as __p::primitive::i128));
+        (
+            quote!(__p::Error),
+            quote!(match __raw as __Raw { __cut if __cut as #int != __raw => __p::Err(#unknown), #arms _ => __p::Err(#unknown) }),
+        )
+    };
+    let from_number = if has_other {
+        quote!(impl __p::From<#int> for #name {
+            #[inline]
+            fn from(__raw: #int) -> Self { __Conv::wrap(__raw) }
+        })
+    } else {
+        quote!(impl __p::TryFrom<#int> for #name {
+            type Error = #error;
+            #[inline]
+            fn try_from(__raw: #int) -> __p::Result<Self, #error> { #body }
+        })
+    };
+    quote! {
+        impl __p::From<#name> for #int {
+            #[inline]
+            fn from(__value: #name) -> Self { __Conv.unwrap(&__value) as Self }
+        }
+        #from_number
+    }
+}
+
+pub fn generate(item: &Item) -> Output {
+    let (name, vis, label, named) = (&item.name, &item.vis, item.label(), named(item));
+    let other = item.values.iter().find(|value| value.other.is_some());
+    let (known, exhaustive) = (known_storage(item, &named, other), item.attrs.has("exhaustive") && !named.is_empty());
+    let raw = known.clone().unwrap_or_else(|| computed_storage(item));
+    let bits = item
+        .attrs
+        .value("bits")
+        .map_or_else(|| quote!(__p::size_of::<__Raw>() as __p::primitive::u64 * 8), plan::number);
+    let entries = named.iter().map(|Named { value, wide, .. }| {
+        let label = value.ident.unraw().to_string();
+        quote!(__p::EnumValue { name: #label, value: #wide })
+    });
+    let other_label = other
+        .map(|other| other.ident.unraw().to_string())
+        .map_or_else(|| quote!(__p::None), |label| quote!(__p::Some(#label)));
+
+    let mut consts = TokenStream::new();
+    let numbers: Vec<TokenStream> = named
+        .iter()
+        .enumerate()
+        .map(|(position, named)| {
+            if let Some(known) =
+                named.known.filter(|known| (0..128).contains(known) || item.repr.int.is_some() && other.is_none())
+            {
+                return Literal::i128_unsuffixed(known).into_token_stream();
+            }
+            let constant = format_ident!("__VALUE{position}");
+            consts.extend(quote!(const #constant: __Raw = __VALUES[#position].value as __Raw;));
+            constant.into_token_stream()
+        })
+        .collect();
+    let idents: Vec<_> = named.iter().map(|named| &named.value.ident).collect();
+    let others = item.values.iter().filter(|value| value.other.is_some()).map(|value| &value.ident);
+    let fallback = other
+        .map(|other| &other.ident)
+        .map(|other| quote!(#name::#other(__raw)))
+        .or_else(|| idents.last().filter(|_| exhaustive).map(|last| quote!(#name::#last)));
+    let unknown = quote!(__p::UnknownValue<#name>);
+    let (output, class, wrap, load) = match &fallback {
+        Some(fallback) => (
+            quote!(#name),
+            quote!(Simple),
+            quote!(#(#numbers => #name::#idents,)* _ => #fallback),
+            quote!(__p::Ok(__value)),
+        ),
+        None => (
+            quote!(__p::Result<#name, #unknown>),
+            quote!(Opaque),
+            quote!(#(#numbers => __p::Ok(#name::#idents),)* _ => __p::Err(__p::UnknownValue::new(__raw))),
+            quote!(__value.map_err(|__unknown| __unknown.at(__at))),
+        ),
+    };
+    let conversions =
+        conversions(item, known.is_some(), other.is_some(), &quote!(#(#numbers => __p::Ok(#name::#idents),)*));
+    let checks = (!item.broken).then(|| checks(item, &named, exhaustive));
+    let broken = item.broken;
+    let inside = quote! {
+        type __Raw = #raw;
+        const __VALUES: &[__p::EnumValue] = &[#(#entries),*];
+        #consts #checks
+        impl __p::Overlay for #name {
+            const LAYOUT: &'static __p::Layout = &__p::enum_layout::<__Raw>(#label, #bits, __VALUES, #other_label, #broken);
+        }
+        #vis struct __Conv;
+        impl __Conv {
+            #[inline(always)]
+            pub const fn wrap(__raw: __Raw) -> #output { match __raw { #wrap } }
+            #[inline(always)]
+            pub const fn unwrap(self, __value: &#name) -> __Raw { match *__value { #(#name::#idents => #numbers,)* #(#name::#others(__raw) => __raw,)* } }
+        }
+        impl __p::Field for #name {
+            const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
+            type Value<__O: __p::ByteOrder> = Self;
+        }
+        impl __p::Value for #name {
+            type Store = __p::Scalar<__Raw>;
+            type Conv = __Conv;
+            type Class = __p::#class;
+            type Get<'a> = #output;
+            type Set = Self;
+            type Copied = #output;
+            const CONV: __Conv = __Conv;
+            #[inline(always)]
+            fn wrap(__raw: <<Self as __p::Value>::Store as __p::Store>::Get<'_>) -> <Self as __p::Value>::Get<'_> { __Conv::wrap(__raw) }
+            #[inline(always)]
+            fn unwrap(&self) -> __Raw { __Conv.unwrap(self) }
+            #[inline(always)]
+            fn copy(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> #output { __p::get::<Self>(__bytes, __at) }
+        }
+        impl __p::Decode for #name {
+            #[inline]
+            fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
+                let __value = __p::get::<Self>(__bytes, __at);
+                #load
+            }
+            #[inline]
+            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+                __p::put(__bytes, __at, self)
+            }
+        }
+        #conversions
+    };
+    Output { inside, ..Output::default() }
+}
+
+fn checks(item: &Item, named: &[Named<'_>], exhaustive: bool) -> TokenStream {
+    let name = &item.name;
+    let width = item.attrs.value("bits").map(tokens::integer);
+    // Only a value that may not fit needs a const of its own.
+    let may_not_fit = |named: &Named<'_>| match (width, named.known) {
+        (None, _) => item.repr.int.is_none(),
+        (Some(Some(width @ 1..127)), Some(known)) => !(0..1 << (width - 1)).contains(&known),
+        _ => true,
+    };
+    let values = named.iter().enumerate().filter(|(_, named)| may_not_fit(named)).map(|(position, named)| {
+        let (mut position, span) = (index(position), generated_at(named.value.ident.span()));
+        position.set_span(span);
+        quote_spanned!(span=> const _: () = __p::check_value(<#name as __p::Overlay>::LAYOUT, #position);)
+    });
+    let span = generated_at(item.attrs.span("exhaustive").or(item.attrs.span("bits")).unwrap_or(name.span()));
+    quote_spanned!(span=> #(#values)* const _: () = __p::check_enum(<#name as __p::Overlay>::LAYOUT, #exhaustive);)
+}

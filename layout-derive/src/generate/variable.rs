@@ -1,0 +1,196 @@
+//! A record of variable size, and its `FooRef` and `FooMut`.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::accessors::{Access, Host};
+use super::flatten::{self, Taken};
+use super::names::{index, order_type, part_local, run_local};
+use super::{Output, plan, view, wire};
+use crate::member::Member;
+use crate::model::Item;
+
+/// The type of the fixed bytes of a run.
+pub fn run_type(item: &Item, run: usize) -> TokenStream {
+    let ty = item.ty();
+    let size = item
+        .run_starts()
+        .get(run)
+        .map(|first| index(*first))
+        .map_or_else(|| quote!(0), |first| quote!(<#ty as __p::Overlay>::LAYOUT.fields[#first].run_size));
+    quote!([__p::primitive::u8; #size])
+}
+
+pub fn run_count(item: &Item) -> usize {
+    item.run_starts().len().max(1)
+}
+
+/// The offset of a run, from the marks.
+fn run_start(run: usize, marks: &TokenStream) -> TokenStream {
+    let start = format_ident!("__start{run}");
+    if run == 0 { quote!(0) } else { quote!(#marks.#start) }
+}
+
+/// Declares `__bytes` and the locals of all runs and parts, for a record that has been parsed.
+pub fn bind_locals(item: &Item, bytes: &TokenStream, marks: &TokenStream) -> TokenStream {
+    let runs = (0..run_count(item)).map(|run| {
+        let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, marks));
+        quote!(let #local = __p::one::<#ty>(__bytes, #start);)
+    });
+    let parts = (0..item.fields.len()).filter(|index| item.fields[*index].is_variable()).map(part_local);
+    quote!(let __bytes: &[__p::primitive::u8] = #bytes; #(#runs)* #(let #parts = #marks.#parts;)*)
+}
+
+pub fn generate(item: &Item) -> Output {
+    let ((ref_name, mut_name), vis, krate, ty) = (item.ref_and_mut_names(), &item.vis, &item.krate, item.ty());
+    let label = item.label();
+    let (ref_doc, mut_doc) =
+        (format!("A `{label}` that is read in place."), format!("A `{label}` that is changed in place."));
+    let parameter: Vec<_> = item.parameter().into_iter().collect();
+    let rest =
+        quote!(marks: <#ty as #krate::__private::Wire>::Marks, #(order: #krate::__private::PhantomData<#parameter>)*);
+    let outside = quote! {
+        #[doc = #ref_doc]
+        #[allow(dead_code, non_camel_case_types)]
+        #vis struct #ref_name<'a #(, #parameter)*> { bytes: &'a [#krate::__private::primitive::u8], #rest }
+        #[doc = #mut_doc]
+        #[allow(dead_code, non_camel_case_types)]
+        #vis struct #mut_name<'a #(, #parameter)*> { bytes: &'a mut [#krate::__private::primitive::u8], #rest }
+    };
+
+    let starts = (1..run_count(item)).map(|run| format_ident!("__start{run}"));
+    let parts = item.fields.iter().enumerate().filter(|(_, field)| field.is_variable()).map(|(index, field)| {
+        let (local, wire) = (part_local(index), field.as_trait("Wire"));
+        if field.when.is_some() {
+            quote!(#local: __p::Option<__p::Part<#wire::Marks>>)
+        } else {
+            quote!(#local: __p::Part<#wire::Marks>)
+        }
+    });
+    let (plan, record, wire) = (plan::generate(item), view::record_impl(item), wire::generate(item));
+    let order = order_type(item.order, &item.order_parameter);
+    let generics = quote!(<'a #(, #parameter: __p::ByteOrder)*>);
+    let (ref_ty, mut_ty) = (quote!(#ref_name<'a #(, #parameter)*>), quote!(#mut_name<'a #(, #parameter)*>));
+    let phantom = item.is_generic().then(|| quote!(order: __p::PhantomData));
+    let parsed = |value: TokenStream| quote!(__p::Parsed { bytes: #value.bytes, marks: #value.marks });
+    let (own, other) = (parsed(quote!(self)), parsed(quote!(__other)));
+    let shared = [&ref_ty, &mut_ty].map(|subject| {
+        quote! {
+            impl #generics __p::VariableView for #subject {
+                #[inline]
+                fn as_bytes(&self) -> &[__p::primitive::u8] { self.bytes }
+            }
+            impl #generics __p::Debug for #subject {
+                #[inline]
+                fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __p::debug_record::<#ty, #order>(#own, __f) }
+            }
+            impl #generics __p::Eq for #subject {}
+            impl #generics __p::PartialEq for #subject {
+                #[inline]
+                fn eq(&self, __other: &Self) -> __p::primitive::bool { __p::same_record::<#ty, #order>(#own, #other) }
+            }
+            impl #generics __p::Hash for #subject {
+                #[inline]
+                fn hash<__H: __p::Hasher>(&self, __state: &mut __H) { __p::hash_record::<#ty, #order>(#own, __state) }
+            }
+        }
+    });
+    let inside = quote! {
+        #plan #record #wire
+        #vis struct __Marks { #(#starts: __p::primitive::usize,)* #(#parts,)* }
+        impl __p::Copy for __Marks {}
+        impl __p::Clone for __Marks {
+            #[inline]
+            fn clone(&self) -> Self { *self }
+        }
+        impl #generics __p::Copy for #ref_ty {}
+        impl #generics __p::Clone for #ref_ty {
+            #[inline]
+            fn clone(&self) -> Self { *self }
+        }
+        #(#shared)*
+        impl #generics __p::VariableViewMut for #mut_ty {
+            type Ref<'b> = #ref_name<'b #(, #parameter)*> where Self: 'b;
+            #[inline]
+            fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { self.bytes }
+            #[inline]
+            fn to_ref(&self) -> Self::Ref<'_> { #ref_name { bytes: self.bytes, marks: self.marks, #phantom } }
+        }
+    };
+    Output { outside, inside }
+}
+
+pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
+    let ((ref_name, mut_name), vis) = (item.ref_and_mut_names(), &item.vis);
+    let parameter: Vec<_> = item.parameter().into_iter().collect();
+    let each = [(Host::Ref, &ref_name), (Host::Mut, &mut_name)].map(|(host, name)| {
+        let lifetime = host.lifetime();
+        let runs = (0..run_count(item)).map(|run| {
+            let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, &quote!(self.marks)));
+            let local_mut = format_ident!("{local}_mut");
+            let writer = (host == Host::Mut).then(|| quote!(#[inline(always)] const fn #local_mut(&mut self) -> &mut #ty { __p::one_mut(self.bytes, #start) }));
+            quote!(#[inline(always)] const fn #local(&self) -> &#lifetime #ty { __p::one(self.bytes, #start) } #writer)
+        });
+        let mut library = flatten::untaken(
+            taken,
+            [
+                ("as_bytes", quote! {
+                    /// The bytes of the whole record.
+                    #[inline] #[must_use]
+                    #vis const fn as_bytes(&self) -> &#lifetime [__p::primitive::u8] { self.bytes }
+                }),
+                ("len", quote! {
+                    /// The size of the whole record in bytes.
+                    #[inline] #[must_use]
+                    #vis const fn len(&self) -> __p::primitive::usize { self.bytes.len() }
+                }),
+                ("is_empty", quote! {
+                    /// Whether the record has no bytes.
+                    #[inline] #[must_use]
+                    #vis const fn is_empty(&self) -> __p::primitive::bool { self.bytes.is_empty() }
+                }),
+            ],
+        );
+        if host == Host::Mut {
+            library.extend(flatten::untaken(
+                taken,
+                [
+                    ("as_bytes_mut", quote! {
+                        /// The bytes of the whole record, for writing. Its parts stay where `view_mut` found them.
+                        #[inline] #[must_use]
+                        #vis const fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { self.bytes }
+                    }),
+                    ("to_ref", quote! {
+                        /// The record, for reading.
+                        #[inline] #[must_use]
+                        #vis fn to_ref(&self) -> #ref_name<'_ #(, #parameter)*> { __p::VariableViewMut::to_ref(self) }
+                    }),
+                ],
+            ));
+        }
+        let accessors = flatten::accessors(item, members, host);
+        quote!(impl<'a #(, #parameter: __p::ByteOrder)*> #name<'a #(, #parameter)*> { #(#runs)* #library #accessors })
+    });
+    each.into_iter().collect()
+}
+
+/// The accessors of a variable field.
+pub fn part_methods(item: &Item, access: &Access<'_>, host: Host) -> TokenStream {
+    let Access { member, ty, order, .. } = access;
+    let field = &item.fields[member.path[0]];
+    let (vis, part, wire) = (&field.vis, part_local(member.path[0]), field.as_trait("Wire"));
+    let signature = |output: TokenStream, open: TokenStream| match field.when {
+        Some(_) => quote!(-> __p::Option<#output> { __p::Some(self.marks.#part?.#open::<#ty, #order>(self.bytes)) }),
+        None => quote!(-> #output { self.marks.#part.#open::<#ty, #order>(self.bytes) }),
+    };
+    let (name, doc, lifetime) = (&member.name, member.getter_doc(), host.lifetime());
+    let getter = signature(quote!(#wire::Ref<#lifetime, #order>), quote!(open));
+    let mut methods = quote!(#doc #[inline(always)] #vis fn #name(&self) #getter);
+    if host == Host::Mut && !member.readonly {
+        let (method, doc) =
+            (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
+        let lender = signature(quote!(#wire::Mut<'_, #order>), quote!(open_mut));
+        methods.extend(quote!(#doc #[inline(always)] #vis fn #method(&mut self) #lender));
+    }
+    methods
+}

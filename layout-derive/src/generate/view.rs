@@ -1,0 +1,180 @@
+//! A record or union of fixed size, and its `FooView`.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::accessors::Host;
+use super::expr::Scope;
+use super::flatten::{self, Taken};
+use super::names::{generated_at, order_type};
+use super::owned::{self, Binding};
+use super::{Output, checks, plan};
+use crate::member::Member;
+use crate::model::Item;
+use crate::parse::tokens;
+
+/// The generics of an impl for the view, and the view's type there.
+fn subject(item: &Item) -> (Option<TokenStream>, TokenStream) {
+    let (view, parameter) = (item.generated_name("View"), item.parameter().into_iter());
+    (item.parameter().map(|order| quote!(<#order: __p::ByteOrder>)), quote!(#view #(<#parameter>)*))
+}
+
+pub fn generate(item: &Item) -> Output {
+    let (name, vis, krate, view) = (&item.name, &item.vis, &item.krate, item.generated_name("View"));
+    let doc = format!("The bytes of a `{}`, with an accessor for each field.", item.label());
+    let parameter = item.parameter().into_iter();
+    let zerocopy = item.attrs.has("zerocopy").then(|| format!("{}::zerocopy", tokens::text(krate))).into_iter();
+    let outside = quote! {
+        #krate::__private::declare_view! {
+            #[doc = #doc] #vis struct #view #(<#parameter>)* [<#name as #krate::Overlay>::SIZE] #(zerocopy #zerocopy)*
+        }
+    };
+
+    let ((generics, ty), order) = (subject(item), order_type(item.order, &item.order_parameter));
+    let value = if item.is_generic() { quote!(#view<__O>) } else { quote!(#view) };
+    let binding = Binding {
+        read: quote!(let __run0 = __p::record_at::<__Bytes>(__bytes, __at);),
+        write: quote!(let __run0 = __p::record_at_mut::<__Bytes>(__bytes, __at);),
+        finish: TokenStream::new(),
+    };
+    let verify = checks::verify_method(Scope { item, order: &quote!(__O), owned: false }, &binding.read);
+    let (plan, decode, record) = (plan::generate(item), owned::decode_impl(item, &binding), record_impl(item));
+    let (std_traits, conversions) = (std_traits(&generics, &ty, &quote!(View)), conversions(item));
+    let inside = quote! {
+        #plan
+        type __Bytes = [__p::primitive::u8; <#name as __p::Overlay>::SIZE];
+        impl __p::Field for #name {
+            const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
+            type Value<__O: __p::ByteOrder> = #value;
+            #verify
+        }
+        impl #generics __p::View for #ty {
+            type Item = #name;
+            type Order = #order;
+            type Bytes = __Bytes;
+            type Align = <__p::Align<{ <#name as __p::Overlay>::ALIGN }> as __p::Alignment>::Type;
+        }
+        #record #decode #std_traits #conversions
+    };
+    Output { outside, inside }
+}
+
+/// What gives a record `view` and its kin, directly or through `Ordered`.
+pub fn record_impl(item: &Item) -> TokenStream {
+    let (ty, order) = (item.any_ty(), order_type(item.order, &item.order_parameter));
+    if item.is_generic() {
+        quote!(impl __p::Generic for #ty {})
+    } else {
+        quote!(impl __p::Record for #ty { type Item = Self; type Order = #order; })
+    }
+}
+
+/// The standard traits of a view or a word, none of which needs code for each field.
+pub fn std_traits(generics: &Option<TokenStream>, ty: &TokenStream, source: &TokenStream) -> TokenStream {
+    quote! {
+        impl #generics __p::Copy for #ty {}
+        impl #generics __p::Clone for #ty {
+            #[inline]
+            fn clone(&self) -> Self { *self }
+        }
+        impl #generics __p::Default for #ty {
+            #[inline]
+            fn default() -> Self { <Self as __p::#source>::NEW }
+        }
+        impl #generics __p::Debug for #ty {
+            #[inline]
+            fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __p::Inspect::debug(self, __f) }
+        }
+        impl #generics __p::Eq for #ty {}
+        impl #generics __p::PartialEq for #ty {
+            #[inline]
+            fn eq(&self, __other: &Self) -> __p::primitive::bool { __p::Inspect::same(self, __other) }
+        }
+        impl #generics __p::Hash for #ty {
+            #[inline]
+            fn hash<__H: __p::Hasher>(&self, __state: &mut __H) { __p::Inspect::digest(self, __state) }
+        }
+    }
+}
+
+/// `From<&OtherView>` for each record that `from` names.
+fn conversions(item: &Item) -> TokenStream {
+    let Some(sources) = item.attrs.value("from").filter(|_| !item.broken) else { return TokenStream::new() };
+    let (generics, ty) = subject(item);
+    let each = tokens::list(sources).unwrap_or_else(|| vec![sources.clone()]).into_iter().map(|source| {
+        let source = quote_spanned!(generated_at(source.span())=> <#source as __p::FixedRecord>::View);
+        let positions = (0..item.fields.len()).map(|index| item.position(index, &item.order_parameter));
+        let orders = if item.is_generic() { vec![quote!(__p::BigEndian), quote!(__p::LittleEndian)] } else { vec![quote!()] };
+        let checks = item.fields.iter().enumerate().map(|(index, field)| {
+            let positions = orders.iter().map(|order| item.position(index, order));
+            quote_spanned!(generated_at(field.ident.span())=> const _: () = { #(__p::check_transfer::<#source, #positions>();)* };)
+        });
+        quote! {
+            #(#checks)*
+            impl #generics __p::From<&#source> for #ty {
+                #[inline]
+                fn from(__source: &#source) -> Self {
+                    let mut __view = <Self as __p::View>::NEW;
+                    #(__p::transfer::<_, #positions>(__source, &mut __view.bytes);)*
+                    __view
+                }
+            }
+        }
+    });
+    each.collect()
+}
+
+pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
+    let ((generics, ty), vis) = (subject(item), &item.vis);
+    let name = &item.name;
+    let bytes = quote!([__p::primitive::u8; <#name as __p::Overlay>::SIZE]);
+    let phantom = item.is_generic().then(|| quote!(order: __p::PhantomData));
+    let library = flatten::untaken(
+        taken,
+        [
+            (
+                "new",
+                quote! {
+                    /// The view with every `default` and `magic` in place, and zeros elsewhere.
+                    #[inline] #[must_use]
+                    #vis const fn new() -> Self { <Self as __p::View>::NEW }
+                },
+            ),
+            (
+                "from_bytes",
+                quote! {
+                    /// The view with these bytes. Neither `magic` nor `require` is checked.
+                    #[inline] #[must_use]
+                    #vis const fn from_bytes(bytes: #bytes) -> Self { Self { bytes, #phantom } }
+                },
+            ),
+            (
+                "to_bytes",
+                quote! {
+                    /// A copy of the bytes.
+                    #[inline] #[must_use]
+                    #vis const fn to_bytes(&self) -> #bytes { self.bytes }
+                },
+            ),
+            (
+                "as_bytes",
+                quote! {
+                    /// The bytes.
+                    #[inline] #[must_use]
+                    #vis const fn as_bytes(&self) -> &[__p::primitive::u8] { &self.bytes }
+                },
+            ),
+            (
+                "as_bytes_mut",
+                quote! {
+                    /// The bytes, for writing.
+                    #[inline] #[must_use]
+                    #vis const fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { &mut self.bytes }
+                },
+            ),
+        ],
+    );
+    let accessors = flatten::accessors(item, members, Host::View);
+    quote!(impl #generics #ty { #library #accessors })
+}
