@@ -1,0 +1,124 @@
+//! The expressions of `len`, `count`, `when` and `require`.
+
+use std::net::Ipv4Addr;
+
+use layout_core::Overlay;
+use layout_core::layout::{Expr, Extent, Operator};
+
+use crate::support::{hex, refusal};
+
+const UNIT: usize = 4;
+
+#[derive(Overlay)]
+#[repr(u8)]
+enum Kind {
+    Short = 1,
+    Long,
+}
+
+const fn round_up(len: u8) -> usize {
+    (len as usize).next_multiple_of(4)
+}
+
+/// The length that an expression gives for the fields `a`, `b`, `kind`, `wide` and `flag`, or its error.
+macro_rules! length {
+    ($bytes:literal, $($expression:tt)*) => {{
+        #[derive(Overlay)]
+        #[overlay(endian = big)]
+        struct Record<'a> {
+            a: u8,
+            b: i8,
+            kind: Kind,
+            flag: bool,
+            wide: u128,
+            #[overlay(len = $($expression)*)]
+            tail: &'a [u8],
+        }
+        let mut bytes = hex($bytes);
+        bytes.resize(2000, 0xFF);
+        Record::view(&bytes).map(|record| record.tail().len()).map_err(|error| error.to_string())
+    }};
+}
+
+#[test]
+fn arithmetic_is_wide_and_signed() {
+    assert_eq!(length!("FF FE", a * 4 + b), Ok(1018));
+    assert_eq!(length!("05 FE", -b * UNIT - (a - 6)), Ok(9));
+    assert_eq!(length!("05 02", 1 + a << b | 1), Ok(25));
+    assert_eq!(length!("05", (a + 3) & !3), Ok(8));
+    assert_eq!(length!("1A", a as usize - Self::SIZE - size_of::<u16>()), Ok(4));
+    assert_eq!(length!("00 00 09", kind), Ok(9));
+}
+
+#[test]
+fn conditions_calls_and_branches() {
+    assert_eq!(length!("03 00 02", if kind == Kind::Long { a * 2 } else { a }), Ok(6));
+    assert_eq!(
+        length!(
+            "03 00 09 00",
+            if kind == Kind::Short {
+                1
+            } else if !flag && a > 2 {
+                2
+            } else {
+                3
+            }
+        ),
+        Ok(2)
+    );
+    assert_eq!(length!("06", round_up(a - 1) + a.div_ceil(4)), Ok(10));
+    assert_eq!(length!("06", (a - 10).max(0) + (wide != 0) + matches!(a, 5 | 6)), Ok(2));
+}
+
+#[test]
+fn overflow_and_division_by_zero_are_errors() {
+    let overflow = Err("Record.tail has an expression that overflows".to_owned());
+    assert_eq!(length!("00", wide - 1), overflow);
+    assert_eq!(length!("00 00 00 00 7F", wide * 2), overflow);
+    assert_eq!(length!("FF", 1 << a), overflow);
+    assert_eq!(length!("FF", (a + 1) as u8), overflow);
+    assert_eq!(length!("00", round_up(a - 1)), overflow);
+    assert_eq!(length!("00", 8 / a), Err("Record.tail has an expression that divides by zero".to_owned()));
+    assert_eq!(length!("40", 1 << a), Err("Record.tail would have a length of 18446744073709551616".to_owned()));
+}
+
+#[test]
+fn rules_compare_other_types_and_read_later_fields() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Ruled<'a> {
+        #[overlay(require = mark == *b"ok" || mark == b"OK")]
+        mark: [u8; 2],
+        #[overlay(require = source != Ipv4Addr::UNSPECIFIED && !source.is_multicast())]
+        source: Ipv4Addr,
+        #[overlay(require = scale > -0.5)]
+        scale: f32,
+        #[overlay(require = count == tail.len())]
+        count: u8,
+        #[overlay(rest)]
+        tail: &'a [u8],
+    }
+    assert!(Ruled::view(&hex("6F6B 01020304 00000000 01 AA")).is_ok());
+    assert!(Ruled::view(&hex("4F4B 01020304 00000000 00")).is_ok());
+    for (bytes, field) in [
+        ("4F6B 01020304 00000000 00", "mark"),
+        ("6F6B E0020304 00000000 00", "source"),
+        ("6F6B 01020304 BF800000 00", "scale"),
+    ] {
+        assert_eq!(Ruled::view(&hex(bytes)).unwrap_err().field(), Some(field));
+    }
+    assert_eq!(
+        refusal(Ruled::view(&hex("6F6B 01020304 00000000 02 AA"))),
+        "Ruled.count is 2, which breaks the rule `count == tail.len()`"
+    );
+}
+
+#[test]
+fn the_layout_holds_each_expression() {
+    let Extent::Len(Expr::Binary(Expr::Field("total"), Operator::Sub, words)) =
+        crate::lengths::Framed::LAYOUT.fields[4].extent
+    else {
+        panic!("`body` has `len = total - words * 4`");
+    };
+    assert!(matches!(words, Expr::Binary(Expr::Field("words"), Operator::Mul, Expr::Number(4))));
+}

@@ -1,0 +1,12 @@
+//! Records of variable size, lists and tagged unions.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod expressions;
+mod formats;
+mod lengths;
+mod lists;
+mod netlink;
+mod properties;
+mod tagged;
