@@ -24,6 +24,8 @@ pub struct Member {
     pub pieces: usize,
     /// Whether its innermost type is written as a number or `bool`.
     pub primitive: bool,
+    /// Whether that is `bool`.
+    pub flag: bool,
     /// Whether `bits` or `bit` is written.
     pub narrow: bool,
     pub readonly: bool,
@@ -71,10 +73,16 @@ impl Member {
             dimensions,
             pieces: if let Some(Bits::Pieces(pieces)) = &field.bits { pieces.len() } else { 0 },
             primitive: field.ty.primitive,
+            flag: field.ty.flag,
             narrow,
             readonly: field.attrs.has("readonly"),
             lends: form == Form::Part || (form != Form::Raw && may_borrow),
         }
+    }
+
+    /// Whether it is a number or `bool`, which its accessors can name as it is written.
+    pub fn is_bare(&self) -> bool {
+        self.primitive && self.dimensions == 0 && self.form == Form::Plain
     }
 
     pub fn label(&self) -> String {
@@ -99,7 +107,8 @@ impl Member {
         let (TokenTree::Ident(name), numbers) = (parts.next()?, parts.next()?.to_string()) else { return None };
         let numbers =
             numbers.trim_matches('"').split(' ').map(|number| number.parse().ok()).collect::<Option<Vec<usize>>>()?;
-        let [form, order, dimensions, pieces, primitive, narrow, readonly, lends, ref path @ ..] = numbers[..] else {
+        let [form, order, dimensions, pieces, primitive, flag, narrow, readonly, lends, ref path @ ..] = numbers[..]
+        else {
             return None;
         };
         let docs = parts.filter_map(|doc| if let TokenTree::Group(doc) = doc { Some(doc.stream()) } else { None });
@@ -112,6 +121,7 @@ impl Member {
             dimensions,
             pieces,
             primitive: primitive == 1,
+            flag: flag == 1,
             narrow: narrow == 1,
             readonly: readonly == 1,
             lends: lends == 1,
@@ -121,7 +131,7 @@ impl Member {
 
 impl ToTokens for Member {
     fn to_tokens(&self, out: &mut TokenStream) {
-        let flags = [self.primitive, self.narrow, self.readonly, self.lends].map(usize::from);
+        let flags = [self.primitive, self.flag, self.narrow, self.readonly, self.lends].map(usize::from);
         let numbers = [self.form as usize, self.order as usize, self.dimensions, self.pieces]
             .into_iter()
             .chain(flags)

@@ -18,7 +18,7 @@ pub use elements::{Array, Elements};
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
 pub(crate) use scalar::misfit;
-pub use scalar::{Flag, Integer, Primitive, Scalar};
+pub use scalar::{Flag, Integer, Primitive, Scalar, get_number, set_number, store_number, try_set_number};
 pub use via::{Convert, Probe, Total, Via};
 
 use crate::ByteOrder;

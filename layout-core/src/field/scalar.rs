@@ -73,10 +73,43 @@ macro_rules! by_size {
 
 by_size!(1 u8 i8, 2 u16 i16, 4 u32 i32, 8 u64 i64, 16 u128 i128,);
 
+// A field whose type is written as a number calls these directly, which is quicker to type-check.
+
+#[inline(always)]
+pub const fn get_number<P: Position, B: Plain, T: Primitive>(bytes: &B) -> T {
+    Scalar::from_raw(fixed::read::<P>(bytes_of(bytes)), P::WIDTH)
+}
+
+#[inline(always)]
+#[track_caller]
+pub const fn set_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T) {
+    if const { P::WIDTH < size_of::<T>() * 8 } && !Scalar::fits(value, P::WIDTH) {
+        refuse::<P>();
+    }
+    fixed::write::<P>(bytes_of_mut(bytes), Scalar::to_raw(value));
+}
+
+#[inline(always)]
+pub const fn try_set_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T) -> Result<(), Error> {
+    if !Scalar::fits(value, P::WIDTH) {
+        return Err(misfit(P::SITE, Scalar::to_raw(value) as i128, P::WIDTH, T::SIGNED));
+    }
+    fixed::write::<P>(bytes_of_mut(bytes), Scalar::to_raw(value));
+    Ok(())
+}
+
+/// A step of `encode`, which keeps the first error. A `?` for each field would take longer to compile.
+#[inline(always)]
+pub fn store_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T, result: &mut Result<(), Error>) {
+    if result.is_ok() {
+        *result = try_set_number::<P, B, T>(bytes, value);
+    }
+}
+
 impl<T: Primitive> Scalar<T> {
     #[inline(always)]
     pub const fn get<P: Position, B: Plain>(bytes: &B) -> T {
-        Self::from_raw(fixed::read::<P>(bytes_of(bytes)), P::WIDTH)
+        get_number::<P, B, T>(bytes)
     }
 
     #[inline(always)]
@@ -87,19 +120,12 @@ impl<T: Primitive> Scalar<T> {
     #[inline(always)]
     #[track_caller]
     pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: T) {
-        if const { P::WIDTH < size_of::<T>() * 8 } && !Self::fits(value, P::WIDTH) {
-            refuse::<P>();
-        }
-        fixed::write::<P>(bytes_of_mut(bytes), Self::to_raw(value));
+        set_number::<P, B, T>(bytes, value);
     }
 
     #[inline(always)]
     pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: T) -> Result<(), Error> {
-        if !Self::fits(value, P::WIDTH) {
-            return Err(misfit(P::SITE, Self::to_raw(value) as i128, P::WIDTH, T::SIGNED));
-        }
-        fixed::write::<P>(bytes_of_mut(bytes), Self::to_raw(value));
-        Ok(())
+        try_set_number::<P, B, T>(bytes, value)
     }
 }
 

@@ -94,8 +94,6 @@ pub struct Access<'a> {
     pub order: TokenStream,
     pub position: TokenStream,
     store: TokenStream,
-    /// Whether it is a number or `bool` that its accessors can name as it is written.
-    is_bare: bool,
     span: proc_macro2::Span,
 }
 
@@ -103,20 +101,30 @@ impl<'a> Access<'a> {
     pub fn new(item: &Item, member: &'a Member, inherited: &TokenStream) -> Self {
         let (ty, order) = (item.member_type(&member.path), order_type(member.order, inherited));
         let span = generated_at(item.fields[member.path[0]].ty.span);
-        let is_bare = member.primitive && member.dimensions == 0 && member.form == Form::Plain;
         let store = match member.form {
-            _ if is_bare => quote!(<#ty as __p::Direct>::Store),
+            _ if member.is_bare() => quote!(__p::Flag),
             Form::Spread => quote_spanned!(span=> __p::SpreadStore<#ty, #order>),
             _ => quote_spanned!(span=> __p::StoreOf<#ty, #order>),
         };
-        Self { member, position: item.member_position(member, inherited), ty, order, store, is_bare, span }
+        Self { member, position: item.member_position(member, inherited), ty, order, store, span }
+    }
+
+    /// The store's `get`, `set` or `try_set`.
+    pub fn function(&self, name: &str) -> TokenStream {
+        let Self { ty, position, store, .. } = self;
+        if self.member.is_bare() && !self.member.flag {
+            let name = format_ident!("{name}_number");
+            return quote!(__p::#name::<#position, _, #ty>);
+        }
+        let name = format_ident!("{name}");
+        quote!(<#store>::#name::<#position, _>)
     }
 
     /// Reads the member from `bytes`. A `raw` field is read as what is stored.
     pub fn read(&self, bytes: &TokenStream) -> TokenStream {
-        let Self { ty, order, position, store, .. } = self;
-        let stored = quote!(<#store>::get::<#position, _>(#bytes));
-        if self.is_bare || self.member.dimensions > 0 {
+        let (Self { ty, order, .. }, get) = (self, self.function("get"));
+        let stored = quote!(#get(#bytes));
+        if self.member.is_bare() || self.member.dimensions > 0 {
             return stored;
         }
         let conv = quote_spanned!(self.span=> __p::ConvOf<#ty, #order>);
@@ -138,7 +146,7 @@ impl<'a> Access<'a> {
             }
             form => {
                 let output = match form {
-                    _ if self.is_bare => ty.clone(),
+                    _ if self.member.is_bare() => ty.clone(),
                     Form::Spread => quote_spanned!(self.span=> __p::Spread<#lifetime, #ty, #order>),
                     _ => quote_spanned!(self.span=> __p::Get<#lifetime, #ty, #order>),
                 };
@@ -165,19 +173,21 @@ impl<'a> Access<'a> {
     }
 
     fn setters(&self, bytes: &TokenStream, vis: &impl ToTokens, constness: &Option<TokenStream>) -> TokenStream {
-        let Self { member, ty, order, position, store, .. } = self;
+        let Self { member, ty, order, position, .. } = self;
         let input = match member.form {
-            _ if self.is_bare => ty.clone(),
+            _ if self.member.is_bare() => ty.clone(),
             Form::Raw => quote!(<#ty as __p::Convert>::Set),
             _ if member.dimensions > 0 => quote_spanned!(self.span=> __p::ValueOf<#ty, #order>),
             _ => quote_spanned!(self.span=> __p::Set<#ty, #order>),
         };
-        let call = |function: TokenStream| {
+        let call = |function: &str| {
             if member.form == Form::Raw {
+                let function = format_ident!("{function}");
                 return quote!(<#ty as __p::Convert>::#function(__p::bytes_of_mut(#bytes), <#position as __p::Position>::HERE, value));
             }
             let stored = to_stored(ty, order, member.dimensions, member.primitive);
-            quote!(<#store>::#function::<#position, _>(#bytes, #stored))
+            let function = self.function(function);
+            quote!(#function(#bytes, #stored))
         };
         let (label, set, with) = (member.label(), member.method("set_", ""), member.method("with_", ""));
         let mut set_doc = member.doc(&format!("Sets `{label}`."));
@@ -191,10 +201,10 @@ impl<'a> Access<'a> {
             with_doc.extend(quote!(#[doc = #panics]));
             let doc = member
                 .doc(&format!("Sets `{label}`, or returns an error and changes nothing if the value does not fit."));
-            let (try_set, body) = (member.method("try_set_", ""), call(quote!(try_set)));
+            let (try_set, body) = (member.method("try_set_", ""), call("try_set"));
             methods = quote!(#doc #[inline(always)] #vis #constness fn #try_set(&mut self, value: #input) -> __p::Result<(), __p::Error> { #body });
         }
-        let body = call(quote!(set));
+        let body = call("set");
         quote! {
             #set_doc #[inline(always)] #[track_caller]
             #vis #constness fn #set(&mut self, value: #input) { #body }

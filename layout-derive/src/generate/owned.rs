@@ -1,10 +1,12 @@
 //! Between bytes and the annotated item: the code of `decode` and `encode` for fields of fixed size.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
+use super::accessors::Access;
 use super::names::{method_order, order_type, run_local};
 use super::tagged_field::read_tag;
+use crate::member::{Form, Member};
 use crate::model::{Field, Item, Kind};
 
 /// What the item's fields' types must offer for it to have an owned form.
@@ -42,7 +44,10 @@ pub fn borrow(item: &Item, field: &Field) -> TokenStream {
 
 /// The owned value of a field of fixed size, from the local of its run.
 pub fn load(item: &Item, index: usize) -> TokenStream {
-    let (field, inherited) = (&item.fields[index], method_order());
+    let (field, inherited, member) = (&item.fields[index], method_order(), Member::of(item, index));
+    if member.is_bare() {
+        return Access::new(item, &member, &quote!(#inherited)).read(&run_local(field.run).into_token_stream());
+    }
     let (ty, order, bytes) = (field.field_type(), order_type(field.order, &inherited), run_local(field.run));
     let here = item.here(index, &inherited);
     if field.attrs.has("tag") {
@@ -55,28 +60,39 @@ pub fn load(item: &Item, index: usize) -> TokenStream {
     }
 }
 
-/// Writes all the fields of fixed size into the locals of their runs. Tags go before their unions.
+/// Writes all the fields of fixed size into the locals of their runs: numbers first, and unions
+/// last, after their tags.
 pub fn store(item: &Item) -> TokenStream {
-    let inherited = method_order();
-    let (unions, others): (Vec<_>, Vec<_>) = item
-        .fields
-        .iter()
-        .enumerate()
-        .filter(|(_, field)| !field.is_variable())
-        .partition(|(_, field)| field.attrs.has("tag"));
-    let each = others.into_iter().chain(unions).map(|(index, field)| {
-        let (ty, order, bytes) = (field.field_type(), order_type(field.order, &inherited), run_local(field.run));
-        let (here, value) = (item.here(index, &inherited), borrow(item, field));
-        if field.attrs.has("tag") {
-            let (position, tag) = (item.position(index, &inherited), read_tag(item, index, &quote!(#inherited)));
-            quote!(let __tag = #tag; __p::store_union::<#ty, #order, #position>(#value, #bytes, __tag)?;)
-        } else if field.ty.raw.is_some() {
-            quote!(<#ty as __p::Convert>::try_set(__p::bytes_of_mut(#bytes), #here, __p::Clone::clone(#value))?;)
-        } else {
-            quote!(__p::Decode::store::<#order>(#value, __p::bytes_of_mut(#bytes), #here)?;)
+    let inherited = method_order().into_token_stream();
+    let (mut numbers, mut others, mut unions) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_variable()) {
+        let (member, ident, bytes) = (Member::of(item, index), &field.ident, run_local(field.run));
+        let Access { ty, order, position, .. } = Access::new(item, &member, &inherited);
+        let (here, value) = (|| item.here(index, &inherited), || borrow(item, field));
+        match member.form {
+            _ if member.is_bare() && member.flag => {
+                numbers.extend(quote!(__p::Flag::set::<#position, _>(#bytes, self.#ident);))
+            }
+            _ if member.is_bare() => {
+                numbers.extend(quote!(__p::store_number::<#position, _, _>(#bytes, self.#ident, &mut __result);))
+            }
+            Form::Tagged => {
+                let (tag, value) = (read_tag(item, index, &inherited), value());
+                unions.extend(
+                    quote!(let __tag = #tag; __p::store_union::<#ty, #order, #position>(#value, #bytes, __tag)?;),
+                );
+            }
+            Form::Raw => {
+                let (here, value) = (here(), value());
+                others.extend(quote!(<#ty as __p::Convert>::try_set(__p::bytes_of_mut(#bytes), #here, __p::Clone::clone(#value))?;));
+            }
+            _ => {
+                let (here, value) = (here(), value());
+                others.extend(quote!(__p::Decode::store::<#order>(#value, __p::bytes_of_mut(#bytes), #here)?;));
+            }
         }
-    });
-    each.collect()
+    }
+    quote!(let mut __result = __p::Ok::<(), __p::Error>(()); #numbers __result?; #others #unions)
 }
 
 /// How a word or a record of fixed size reaches its own bytes from `__bytes` and `__at`.
