@@ -2,6 +2,7 @@
 #![no_std]
 #![deny(unsafe_code)]
 
+mod assert;
 mod bits;
 #[allow(unsafe_code)]
 mod cast;

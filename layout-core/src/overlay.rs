@@ -8,6 +8,7 @@ use crate::cast::{many, many_mut};
 use crate::error::{Cause, Error, Site};
 use crate::field::Field;
 use crate::layout::Layout;
+use crate::place::text::fail_build;
 use crate::variable::{self, Context, Owned, Wire};
 use crate::{ByteOrder, Ordered, View};
 
@@ -26,6 +27,15 @@ pub trait Overlay: Sized {
     const SIZE: usize = Self::LAYOUT.size;
     /// The alignment that `abi` or `align` gives, and otherwise 1.
     const ALIGN: usize = Self::LAYOUT.align;
+    /// A hash of the layout that may be stored in files: see [`Layout::fingerprint`]. Using that of a
+    /// variable record fails the build.
+    const FINGERPRINT: u64 = match Self::LAYOUT.fingerprint() {
+        Some(fingerprint) => fingerprint,
+        None => fail_build!(
+            "`{}` is of variable size, so it has no fingerprint; take that of its fixed header",
+            Text(Self::LAYOUT.name)
+        ),
+    };
 
     /// The record at the front of `bytes`.
     ///

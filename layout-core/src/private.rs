@@ -12,8 +12,9 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{panic, primitive};
 
-pub use layout_derive::__lift as lift;
+pub use layout_derive::{__assertion as assertion, __lift as lift};
 
+pub use crate::assert::{Outline, Stretch, check_extends, check_same, check_starts_with};
 pub use crate::bits::position::{At, In, Locate, PieceOf, Position};
 pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, one, one_mut, zeroed};
 pub use crate::field::*;

@@ -2,6 +2,7 @@
 //!
 //! This crate knows names and syntax, and never a size: those are left to the compiler.
 
+mod assertion;
 mod errors;
 mod generate;
 mod member;
@@ -40,6 +41,13 @@ pub fn __lift(input: TokenStream) -> TokenStream {
     let mut output = generate::lifted(&item, &source, children, &mut errors);
     output.extend(errors.into_tokens());
     output.into()
+}
+
+/// Expands `assert_layout!` and its kin.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __assertion(input: TokenStream) -> TokenStream {
+    assertion::expand(input.into()).into()
 }
 
 fn analyse(input: proc_macro2::TokenStream, errors: &mut Errors) -> Option<validate::Valid> {

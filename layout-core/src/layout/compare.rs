@@ -82,7 +82,8 @@ const fn same_field(a: &FieldLayout, a_big: bool, b: &FieldLayout, b_big: bool) 
         && same_type(&a.ty, a_big, &b.ty, b_big)
 }
 
-const fn same_ranges(a: &FieldLayout, b: &FieldLayout) -> bool {
+/// Whether two fields have the same pieces and tags.
+pub(crate) const fn same_ranges(a: &FieldLayout, b: &FieldLayout) -> bool {
     let (mut a_pieces, mut b_pieces, mut a_tags, mut b_tags) = (a.pieces, b.pieces, a.tags, b.tags);
     while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (a_pieces, b_pieces) {
         if a.start != b.start || a.end != b.end {

@@ -63,9 +63,14 @@ impl Layout {
     /// ```
     #[must_use]
     pub const fn find(&self, path: &str) -> Option<Found> {
-        // A word is searched in its own numbering, which for `msb0` is that of a big-endian record.
-        let big = matches!(self.kind, Kind::Word { msb0: true });
-        self.find_in(Frame::of(self, Place::whole(self.bits as usize, big)), path.as_bytes())
+        self.find_in(self.root(), path.as_bytes())
+    }
+
+    /// The frame of the layout on its own.
+    pub(crate) const fn root(&self) -> Frame {
+        // A word keeps its own numbering, which for `msb0` is that of a big-endian record.
+        let big = matches!((self.kind, self.endian), (Kind::Word { msb0: true }, _) | (_, Some(Endian::Big)));
+        Frame::of(self, Place::whole(self.bits as usize, big))
     }
 
     /// The byte offset of the field with this name or path, if it is the same for all data.

@@ -6,6 +6,7 @@ pub(crate) mod compare;
 pub(crate) mod constant;
 pub(crate) mod debug;
 mod expr;
+mod fingerprint;
 mod lookup;
 pub(crate) mod mask;
 mod ty;

@@ -2,7 +2,7 @@
 
 use super::text::fail_build;
 use super::{Plan, Spec, max, min, spec};
-use crate::bits::{Frame, Place, dynamic};
+use crate::bits::dynamic;
 use crate::layout::{FieldLayout, Kind, Layout, Piece, Type};
 
 /// Reports the first thing that is wrong with one field.
@@ -219,7 +219,7 @@ const fn check_tags(plan: &Plan, index: usize) {
 pub const fn check_tag(layout: &Layout, index: usize) {
     let field = &layout.fields[index];
     let (Some(path), Some(union), false) = (field.tag, field.ty.layout(), layout.facts.broken) else { return };
-    let Some(tag) = layout.find_tag(Frame::of(layout, Place::whole(0, false)), field) else {
+    let Some(tag) = layout.find_tag(layout.root(), field) else {
         fail_build!("the tag of `{}` is `{}`, but there is no such field", Text(field.name), Text(path));
     };
     let usable = match tag.ty {

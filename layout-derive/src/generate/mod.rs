@@ -43,7 +43,7 @@ impl Output {
         quote! {
             #outside
             #[allow(
-                dead_code, deprecated, non_snake_case, private_bounds, private_interfaces, unreachable_patterns, unused_mut, unused_parens,
+                dead_code, deprecated, long_running_const_eval, non_snake_case, private_bounds, private_interfaces, unreachable_patterns, unused_mut, unused_parens,
                 clippy::all, clippy::pedantic, clippy::nursery, rustdoc::broken_intra_doc_links,
             )]
             const _: () = {
