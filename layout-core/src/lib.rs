@@ -12,6 +12,7 @@ pub mod layout;
 mod order;
 mod overlay;
 mod place;
+pub mod registers;
 mod transfer;
 mod types;
 mod variable;

@@ -23,6 +23,11 @@ pub use crate::overlay::{Generic, layout_of};
 pub use crate::place::check::{check_field, check_item, check_tag};
 pub use crate::place::values::{any_negative, check_enum, check_value, enum_layout, holder_size};
 pub use crate::place::{Plan, Rules, Shape, Spec, after, is_checked};
+pub use crate::registers::block::{
+    Advance, CanBeMapped, Details, Exclusive, Handle, Mappable, Mapped, OverBus, Part as BlockPart, Port, Row, Shared,
+    is_mappable,
+};
+pub use crate::registers::{Memory, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access};
 pub use crate::transfer::{check_transfer, transfer};
 pub use crate::types::aligned::{Align, Alignment};
 pub use crate::types::unknown::{Holder, Int, unknown_value};
@@ -55,3 +60,5 @@ pub type SpreadMut<'a, T, O> = <ValueOf<T, O> as Array>::Mut<'a>;
 pub type FieldOf<T, const I: usize> = <T as Member<I>>::Type;
 /// How newtypes of `T` behave.
 pub type ClassOf<T> = <ValueOf<T, NativeEndian> as Value>::Class;
+/// What the accessor of a block's field of type `T` returns: a `Register`, or a nested block.
+pub type Opened<T, H, A, D> = <T as BlockPart>::Handle<H, A, D>;

@@ -29,6 +29,7 @@ pub struct Member {
     /// Whether `bits` or `bit` is written.
     pub narrow: bool,
     pub readonly: bool,
+    pub writeonly: bool,
     /// Whether it has an `x_mut()`.
     pub lends: bool,
 }
@@ -75,7 +76,8 @@ impl Member {
             primitive: field.ty.primitive,
             flag: field.ty.flag,
             narrow,
-            readonly: field.attrs.has("readonly"),
+            readonly: field.access() == "ro",
+            writeonly: field.access() == "wo",
             lends: form == Form::Part || (form != Form::Raw && may_borrow),
         }
     }
@@ -93,7 +95,8 @@ impl Member {
     pub fn lifted(mut self, index: usize, through: &Field) -> Self {
         self.name.set_span(Span::call_site().located_at(through.ident.span()));
         self.path.insert(0, index);
-        self.readonly |= through.attrs.has("readonly");
+        self.readonly |= through.access() == "ro";
+        self.writeonly |= through.access() == "wo";
         if self.order == Order::Inherited {
             self.order = through.order;
         }
@@ -107,7 +110,8 @@ impl Member {
         let (TokenTree::Ident(name), numbers) = (parts.next()?, parts.next()?.to_string()) else { return None };
         let numbers =
             numbers.trim_matches('"').split(' ').map(|number| number.parse().ok()).collect::<Option<Vec<usize>>>()?;
-        let [form, order, dimensions, pieces, primitive, flag, narrow, readonly, lends, ref path @ ..] = numbers[..]
+        let [form, order, dimensions, pieces, primitive, flag, narrow, readonly, writeonly, lends, ref path @ ..] =
+            numbers[..]
         else {
             return None;
         };
@@ -124,6 +128,7 @@ impl Member {
             flag: flag == 1,
             narrow: narrow == 1,
             readonly: readonly == 1,
+            writeonly: writeonly == 1,
             lends: lends == 1,
         })
     }
@@ -131,7 +136,8 @@ impl Member {
 
 impl ToTokens for Member {
     fn to_tokens(&self, out: &mut TokenStream) {
-        let flags = [self.primitive, self.flag, self.narrow, self.readonly, self.lends].map(usize::from);
+        let flags =
+            [self.primitive, self.flag, self.narrow, self.readonly, self.writeonly, self.lends].map(usize::from);
         let numbers = [self.form as usize, self.order as usize, self.dimensions, self.pieces]
             .into_iter()
             .chain(flags)

@@ -35,6 +35,7 @@ pub enum Kind {
     Enum,
     Tagged,
     Newtype,
+    Registers,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,6 +163,12 @@ impl Field {
     /// Whether it has no accessors of its own.
     pub fn is_hidden(&self) -> bool {
         !self.attrs.has("rename") && self.label().starts_with('_')
+    }
+
+    /// The word after `access =`.
+    pub fn access(&self) -> String {
+        let default = || if self.attrs.has("readonly") { "ro" } else { "rw" }.to_owned();
+        self.attrs.word("access").map_or_else(default, |access| access.to_string())
     }
 
     pub fn is_flattened(&self) -> bool {

@@ -4,7 +4,7 @@
 use std::ops::Deref;
 
 use crate::errors::Errors;
-use crate::model::{Alias, Bits, Extent, Field, Item, Kind};
+use crate::model::{Alias, Bits, Extent, Field, Item, Kind, Order};
 use crate::parse::tokens;
 use crate::parse::types::INTEGERS;
 
@@ -30,6 +30,7 @@ pub fn item(mut item: Item, errors: &mut Errors) -> Valid {
                 check_flatten(field, errors);
                 check_extent(field, errors);
             }
+            check_registers(&mut item, errors);
             assign_runs(&mut item);
             resolve_aliases(&mut item, errors);
             check_after_variable(&mut item, errors);
@@ -61,6 +62,7 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
     (&["bits"], &["bit"], "both give its bits"),
     (&["at"], &["align"], "both place it"),
     (&["bit"], &["at", "align"], "a bit counts from the start of the record"),
+    (&["access"], &["readonly"], "both say what may be done with it"),
     (&["magic"], &["default"], "`magic` is its default too"),
     (&["len"], &["count", "rest", "shrink"], "both say where it ends"),
     (&["count"], &["rest", "shrink", "tag"], "both say where it ends"),
@@ -168,6 +170,41 @@ fn check_extent(field: &mut Field, errors: &mut Errors) {
             field.ident.span(),
             format!("`{name}` has variants of variable size; say where it ends with `len = ...`, `rest` or `shrink`"),
         );
+    }
+}
+
+fn check_registers(item: &mut Item, errors: &mut Errors) {
+    if let (Some(span), true) = (item.attrs.span("volatile"), item.order == Order::Inherited) {
+        errors.at(span, "`volatile` needs a byte order that is known; use `big`, `little` or `native`");
+        item.attrs.remove("volatile");
+    }
+    if item.kind != Kind::Registers && !item.attrs.has("volatile") {
+        return;
+    }
+    for field in item.fields.iter_mut().filter(|field| !field.is_hidden()) {
+        let name = field.label();
+        if item.kind == Kind::Registers && matches!(field.bits, Some(Bits::Range(_) | Bits::Pieces(_))) {
+            refuse(field, "bits", errors, || {
+                format!("a register's `bits` is its width; for a range of bits, make `{name}` a word")
+            });
+        }
+        if field.access() == "wo" {
+            refuse(field, "read_effect", errors, || {
+                format!("`{name}` is write-only, so it has no read to have an effect; remove `read_effect`")
+            });
+        }
+        if field.ty.dimensions > 1 {
+            errors
+                .at(field.ty.span, format!("`{name}` is an array of arrays; put the inner one in a block of its own"));
+            errors.positions_lost = true;
+        }
+        for key in ["raw", "tag"] {
+            refuse(field, key, errors, || {
+                format!(
+                    "`{key}` cannot be in a `volatile` record, whose fields are accessed as registers; use a word or an enum"
+                )
+            });
+        }
     }
 }
 
@@ -321,7 +358,7 @@ fn check_tags(item: &mut Item, errors: &mut Errors) {
 }
 
 fn check_fixed_only(item: &mut Item, errors: &mut Errors) {
-    for key in ["pad_to", "from", "zerocopy"] {
+    for key in ["pad_to", "from", "zerocopy", "volatile"] {
         if let (Some(span), true) = (item.attrs.span(key), item.is_variable()) {
             errors.at(
                 span,

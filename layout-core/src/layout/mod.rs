@@ -160,6 +160,8 @@ pub struct FieldLayout {
     pub tag: Option<&'static str>,
     /// For a variant of a tagged union, the tags that select it. Empty for the `other` variant.
     pub tags: &'static [TagRange],
+    /// For an array, the bits from an element's first to its last.
+    pub(crate) element_span: u64,
     /// The message of the setter's panic.
     pub(crate) refusal: &'static str,
 }

@@ -25,6 +25,9 @@ pub const fn check_field(plan: &Plan, index: usize) {
         check_tags(plan, index);
     }
     check_assertions(spec);
+    if plan.rules.volatile {
+        super::registers::check_alignment(plan, spec);
+    }
     if spec.rust.is_some() {
         check_rust_field(plan, index);
     }
@@ -116,8 +119,11 @@ const fn check_overlap(plan: &Plan, index: usize) {
             None
         };
         let Some(bit) = shared else { continue };
-        let in_bits = spec.field.bitfield || field.bitfield || matches!(plan.rules.layout.kind, Kind::Word { .. });
-        let (unit, position) = if in_bits { ("bit", bit) } else { ("byte", bit / 8) };
+        let (unit, position) = match plan.rules.layout.kind {
+            Kind::Registers { .. } => ("address", bit / 8),
+            Kind::Record if !spec.field.bitfield && !field.bitfield => ("byte", bit / 8),
+            _ => ("bit", bit),
+        };
         fail_build!(
             "`{}` overlaps `{}` at {} {}; move one of them, or mark one `alias` if they are meant to share",
             Text(spec.field.name),
@@ -152,15 +158,11 @@ const fn shared_bit(a: &FieldLayout, b: &FieldLayout) -> Option<u64> {
     None
 }
 
-const fn element_width(field: &FieldLayout) -> u64 {
-    field.bit_width * field.ty.step() as u64
-}
-
 /// The number of unbroken stretches of bits that the field holds.
 const fn stretches(field: &FieldLayout) -> u64 {
     if !field.pieces.is_empty() {
         field.pieces.len() as u64
-    } else if field.stride > element_width(field) {
+    } else if field.stride > field.element_span {
         field.bit_span.div_ceil(field.stride)
     } else {
         1
@@ -172,10 +174,7 @@ const fn stretch(field: &FieldLayout, index: u64) -> Piece {
         return field.pieces[index as usize];
     }
     let start = field.bit_offset + index * field.stride;
-    Piece {
-        start,
-        end: start + if field.stride > element_width(field) { element_width(field) } else { field.bit_span },
-    }
+    Piece { start, end: start + if field.stride > field.element_span { field.element_span } else { field.bit_span } }
 }
 
 #[track_caller]

@@ -202,6 +202,9 @@ const fn finish(rules: &mut Rules, walk: &Walk, specs: &mut [Spec], run_start: u
     let last_run = if rules.layout.variable && !walk.union { walk.end } else { bits };
     set_run_size(specs, run_start, specs.len(), last_run);
     gather(rules, walk, specs);
+    if rules.volatile {
+        super::registers::settle_access(rules, specs);
+    }
 }
 
 /// Places the aliases, checks what is not whole bytes, and sums up the fields' facts.

@@ -34,6 +34,10 @@ pub(super) enum Fault {
     NeedsExtent,
     ForeignPointer,
     UnknownBitfieldRules,
+    NoRegister { width: u64 },
+    MixedAddressing,
+    KeysOnBlock,
+    TooManyAddresses,
 }
 
 impl Fault {
@@ -122,6 +126,14 @@ impl Fault {
             Self::ForeignPointer => fail_build!(
                 "`{}` is as wide as a pointer of the build's target, but `{}` has another target's `abi`; use `u32` or `u64`, or `abi = c`",
                 Text(name), Text(item)),
+            Self::NoRegister { width } => fail_build!(
+                "`{}` is {} bits wide, but a register is one integer, word or enum of 1 to 8 whole bytes; use such a type, or an array of one written as `[T; N]`",
+                Text(name), Number(width)),
+            Self::MixedAddressing => fail_build!(
+                "only one of `{}` and its block `{}` has `addressing = index`; give both the same", Text(item), Text(name)),
+            Self::KeysOnBlock => fail_build!(
+                "`{}` is a block, so `access`, `read_effect`, `default`, `bits` and `endian` go on its registers", Text(name)),
+            Self::TooManyAddresses => fail_build!("`{}` has addresses of more than 32 bits; split it into several blocks", Text(name)),
             Self::UnknownBitfieldRules => fail_build!(
                 "`{}` is a bitfield, and the C rules for those are not known for this target; name them with `abi = sysv`, `i386`, `aapcs` or `msvc`, or place it with `bits = A..=B`",
                 Text(name)),

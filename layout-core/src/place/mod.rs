@@ -8,6 +8,7 @@ mod abi;
 pub(crate) mod check;
 mod engine;
 mod fault;
+mod registers;
 mod shape;
 mod spec;
 pub(crate) mod text;
@@ -67,6 +68,10 @@ pub(crate) struct Facts {
     pub diverges: bool,
     /// A fault has made its size unreliable, so assertions that rest on it stay quiet.
     pub broken: bool,
+    /// It is a register block that cannot be memory-mapped.
+    pub bus_only: bool,
+    /// The alignment that volatile accesses to its fields need.
+    pub access_align: usize,
     /// The alignment that Microsoft's rules keep under any packing.
     pub required_align: u64,
 }
@@ -80,6 +85,8 @@ impl Facts {
         pointers: false,
         diverges: false,
         broken: false,
+        bus_only: false,
+        access_align: 1,
         required_align: 1,
     };
 }

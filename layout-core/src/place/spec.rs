@@ -15,6 +15,8 @@ pub struct Rules {
     pub(super) align: Option<u64>,
     pub(super) pack: Option<u64>,
     pub(super) packed: bool,
+    /// Whether the fields are accessed as registers: it is a block, or a record marked `volatile`.
+    pub(super) volatile: bool,
     /// The size and alignment of a `#[repr(C)]` item itself.
     pub(super) rust: Option<(u64, u64)>,
     pub(super) fault: Option<Fault>,
@@ -39,6 +41,8 @@ pub struct Spec {
     pub(super) written_as_array: bool,
     pub(super) converted: bool,
     pub(super) shrink: bool,
+    /// Whether it has a key that only a register, and no nested block, can have.
+    pub(super) register_keys: bool,
     /// Whether it starts before the end of an earlier field, so that it may overlap one.
     pub(super) steps_back: bool,
     /// Whether a fault has made its position unreliable.
@@ -61,6 +65,7 @@ pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     bit_width: 0,
     bit_span: 0,
     stride: 0,
+    element_span: 0,
     pieces: &[],
     endian: None,
     bitfield: false,
@@ -125,7 +130,17 @@ impl Rules {
             default: 0,
             facts: Facts::PLAIN,
         };
-        Self { layout, size: None, pad_to: None, align: None, pack: None, packed: false, rust: None, fault: None }
+        Self {
+            layout,
+            size: None,
+            pad_to: None,
+            align: None,
+            pack: None,
+            packed: false,
+            volatile: false,
+            rust: None,
+            fault: None,
+        }
     }
 
     builders! {
@@ -137,6 +152,8 @@ impl Rules {
         align(bytes: u64) align = Some(bytes);
         pack(bytes: u64) pack = Some(bytes);
         packed() packed = true;
+        volatile() volatile = true;
+        bus_only() layout.facts.bus_only = true;
         rust(size: usize, align: usize) rust = Some((size as u64, align as u64));
         target_dependent() layout.target_dependent = true;
         default(bits: u128) layout.default = bits, layout.facts.defaults = true;
@@ -163,6 +180,7 @@ impl Spec {
         written_as_array: false,
         converted: false,
         shrink: false,
+        register_keys: false,
         steps_back: false,
         adrift: false,
         fault: None,
@@ -200,6 +218,8 @@ impl Spec {
         require(rule: &'static str) field.require = Some(rule);
         raw() converted = true;
         shrink() shrink = true;
+        register_keys() register_keys = true;
+        read_effect() field.read_effect = true;
         run(index: usize) field.run = index;
         extent(extent: Extent) field.extent = extent;
         when(condition: &'static Expr) field.when = Some(condition);

@@ -21,9 +21,9 @@ impl Spec {
         if in_word && (matches!(shape.class, Class::Bytes) || shape.endian.is_some()) {
             self.lose(Fault::BytesInWord);
         }
-        let mut span = width;
+        let mut span = if rules.volatile { self.measure_register(width, rules) } else { width };
         if shape.dimensions != 0 {
-            span = self.measure_array(width, in_word, rules);
+            span = self.measure_array(span, in_word, rules);
         } else if self.stride.is_some() {
             self.fail(Fault::StrideWithoutArray);
         }
@@ -43,7 +43,7 @@ impl Spec {
 
     const fn check_default(&mut self, value: Constant<'_>, width: usize) {
         let numeric = !matches!(self.shape.class, Class::Bytes) && !matches!(self.shape.ty.leaf(), Type::Float { .. });
-        if value.is_untyped() && (!numeric || self.shape.dimensions != 0) {
+        if value.is_untyped() && (!numeric || (self.shape.dimensions != 0 && !self.register_keys)) {
             self.fail(Fault::DefaultIsNumber);
         } else if let Some(value) = value.first_misfit(width, self.shape.ty.is_signed()) {
             self.fail(Fault::DefaultTooWide { value });
@@ -140,10 +140,14 @@ impl Spec {
         if stride < element {
             self.lose(Fault::ShortStride { stride, element });
         }
-        self.field.stride = stride;
-        // In a word the array ends with its last element, so that it may reach the word's last bit.
+        (self.field.stride, self.field.element_span) = (stride, element);
+        // In a word or a block the array ends with its last element, so that it may reach the last bit.
         let span = stride.saturating_mul(shape.len);
-        if in_word { span.saturating_sub(stride.saturating_sub(element)) } else { span }
+        if in_word || matches!(rules.layout.kind, Kind::Registers { .. }) {
+            span.saturating_sub(stride.saturating_sub(element))
+        } else {
+            span
+        }
     }
 
     /// Whether every leaf starts and ends at a byte boundary.

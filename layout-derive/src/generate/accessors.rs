@@ -153,7 +153,10 @@ impl<'a> Access<'a> {
                 (Some(quote!(const)), output, self.read(&host.run(run)))
             }
         };
-        let mut methods = quote!(#doc #[inline(always)] #vis #constness fn #name(&self) -> #output { #body });
+        let mut methods = TokenStream::new();
+        if !member.writeonly {
+            methods = quote!(#doc #[inline(always)] #vis #constness fn #name(&self) -> #output { #body });
+        }
         if host == Host::Ref || member.readonly {
             return methods;
         }

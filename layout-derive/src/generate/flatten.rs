@@ -11,7 +11,7 @@ use super::accessors::{Access, Host};
 use super::names::index;
 use crate::errors::Errors;
 use crate::member::{Form, Member, is_liftable};
-use crate::model::Item;
+use crate::model::{Field, Item};
 
 /// Each accessor's name, and the field that has it.
 pub type Taken = HashMap<String, String>;
@@ -43,19 +43,24 @@ pub fn gather(item: &Item, children: Vec<Vec<Member>>, errors: &mut Errors) -> (
         for member in own.into_iter().chain(lifted.into_iter().map(|member| member.lifted(index, field))) {
             let owner =
                 if member.path.len() == 1 { member.label() } else { format!("{}.{}", field.label(), member.label()) };
-            let names = member.method_names();
-            if let Some((name, other)) = names.iter().find_map(|name| taken.get_key_value(name)) {
-                let message = format!(
-                    "`{other}` and `{owner}` both need an accessor called `{name}`; give one of them `#[overlay(rename = ...)]`"
-                );
-                errors.at(field.name.span(), message);
-                continue;
+            if claim(&mut taken, member.method_names(), &owner, field, errors) {
+                members.push(member);
             }
-            taken.extend(names.into_iter().map(|name| (name, owner.clone())));
-            members.push(member);
         }
     }
     (members, taken)
+}
+
+/// Takes these names for `owner`, or reports at `field` that one is taken already.
+pub fn claim(taken: &mut Taken, names: Vec<String>, owner: &str, field: &Field, errors: &mut Errors) -> bool {
+    if let Some((name, other)) = names.iter().find_map(|name| taken.get_key_value(name)) {
+        let remedy = "give one of them `#[overlay(rename = ...)]`";
+        errors
+            .at(field.name.span(), format!("`{other}` and `{owner}` both need an accessor called `{name}`; {remedy}"));
+        return false;
+    }
+    taken.extend(names.into_iter().map(|name| (name, owner.to_owned())));
+    true
 }
 
 /// The accessors of all the members, for one generated type.

@@ -9,6 +9,7 @@ mod names;
 mod newtype;
 mod owned;
 mod plan;
+mod registers;
 mod tagged;
 mod tagged_field;
 mod values;
@@ -60,11 +61,15 @@ pub fn item(item: &Valid, source: &TokenStream, errors: &mut Errors) -> TokenStr
         Kind::Enum => return values::generate(item).finish(item),
         Kind::Newtype => return newtype::generate(item).finish(item),
         Kind::Tagged => return tagged::generate(item).finish(item),
+        Kind::Registers => return registers::block(item, errors).finish(item),
         Kind::Word { bits } => word::generate(item, bits),
         Kind::Record | Kind::Union if item.is_variable() => variable::generate(item),
         Kind::Record | Kind::Union => view::generate(item),
     };
     output.inside.extend(flatten::member_types(item));
+    if item.attrs.has("volatile") {
+        output.add(registers::volatile_record(item, errors));
+    }
     match flatten::call_children(item, source) {
         Some(call) => output.outside.extend(call),
         None => output.add(members(item, source, Vec::new(), errors)),

@@ -66,6 +66,13 @@ fn rules(item: &Item) -> TokenStream {
         Kind::Union => quote!(__p::Rules::new(#name, __p::Kind::Union)),
         Kind::Tagged => quote!(__p::Rules::new(#name, __p::Kind::Tagged)),
         Kind::Newtype => quote!(__p::Rules::new(#name, __p::Kind::Newtype)),
+        Kind::Registers => {
+            let (indexed, bus_only) = (
+                attrs.word("addressing").is_some_and(|mode| mode == "index"),
+                attrs.has("addressing").then(|| quote!(.bus_only())),
+            );
+            quote!(__p::Rules::new(#name, __p::Kind::Registers { indexed: #indexed }).volatile() #bus_only)
+        }
         Kind::Record | Kind::Enum => quote!(__p::Rules::new(#name, __p::Kind::Record)),
     };
     rules.extend(endian(item.order));
@@ -89,6 +96,7 @@ fn rules(item: &Item) -> TokenStream {
     let is_native = item.order == Order::Native || item.fields.iter().any(|field| field.order == Order::Native);
     rules.extend(is_native.then(|| quote!(.target_dependent())));
     rules.extend(item.is_variable().then(|| quote!(.variable())));
+    rules.extend(attrs.has("volatile").then(|| quote!(.volatile())));
     rules.extend(item.broken.then(|| quote!(.broken())));
     rules
 }
@@ -97,6 +105,10 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
     let (name, attrs) = (field.label(), &field.attrs);
     let (source, shape) = match item.kind {
         Kind::Tagged => (field.as_trait("Wire"), quote!(LINK_SHAPE)),
+        Kind::Registers => match &field.ty.array {
+            Some((element, len)) => (quote!(__p::Row::<#element, { #len }>), quote!(SHAPE)),
+            None => (field.as_trait("BlockPart"), quote!(SHAPE)),
+        },
         _ if field.is_variable() || attrs.has("tag") => (field.as_trait("Wire"), quote!(SHAPE)),
         _ => (field.as_trait("Field"), quote!(SHAPE)),
     };
@@ -118,7 +130,11 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
     spec.extend(attrs.has("endian").then(|| endian(field.order)).flatten());
     spec.extend(attrs.has("flatten").then(|| quote!(.flatten())));
     spec.extend(attrs.has("raw").then(|| quote!(.raw())));
-    spec.extend(attrs.has("readonly").then(|| quote!(.access(__p::Access::ReadOnly))));
+    spec.extend(access(field));
+    spec.extend(attrs.has("read_effect").then(|| quote!(.read_effect())));
+    let has_register_keys =
+        ["access", "readonly", "read_effect", "default", "bits", "endian"].iter().any(|key| attrs.has(key));
+    spec.extend((item.kind == Kind::Registers && has_register_keys).then(|| quote!(.register_keys())));
     spec.extend(attrs.value("default").map(|value| constant(field, value)).map(|value| quote!(.default(#value))));
     spec.extend(attrs.value("magic").map(|value| constant(field, value)).map(|value| quote!(.magic(#value))));
     spec.extend(attrs.value("require").map(tokens::text).map(|rule| quote!(.require(#rule))));
@@ -130,6 +146,18 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
         spec.extend(path.map(|path| quote!(.tag(#path))));
     }
     spec
+}
+
+fn access(field: &Field) -> Option<TokenStream> {
+    let access = match field.access().as_str() {
+        "ro" => quote!(ReadOnly),
+        "wo" => quote!(WriteOnly),
+        "w1c" => quote!(WriteOneToClear),
+        "w0c" => quote!(WriteZeroToClear),
+        "w1s" => quote!(WriteOneToSet),
+        _ => return None,
+    };
+    Some(quote!(.access(__p::Access::#access)))
 }
 
 fn extent(item: &Item, field: &Field) -> Option<TokenStream> {
@@ -196,7 +224,8 @@ fn constant(field: &Field, value: &TokenStream) -> TokenStream {
 
 /// One const for each field that can be wrong, so that each mistake is an error at its own place.
 fn checks(item: &Item) -> TokenStream {
-    let (mut checks, mut is_simple) = (TokenStream::new(), item.kind == Kind::Record && !item.repr.c);
+    let (mut checks, mut is_simple) =
+        (TokenStream::new(), item.kind == Kind::Record && !item.repr.c && !item.attrs.has("volatile"));
     for (position, field) in item.fields.iter().enumerate() {
         // Numbers without attributes at the start of a record cannot be misplaced.
         is_simple &= field.attrs.is_empty() && field.ty.primitive && field.ty.dimensions == 0;

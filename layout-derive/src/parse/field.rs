@@ -36,6 +36,7 @@ impl FieldReader<'_> {
             (Data::Union(data), _) => (data.fields.named.iter().collect(), keys::MEMBER),
             (Data::Struct(data), Kind::Word { .. }) => (data.fields.iter().collect(), keys::WORD_FIELD),
             (Data::Struct(data), Kind::Newtype) => (data.fields.iter().collect(), keys::NEWTYPE_FIELD),
+            (Data::Struct(data), Kind::Registers) => (data.fields.iter().collect(), keys::REGISTER),
             (Data::Struct(data), _) => (data.fields.iter().collect(), keys::RECORD_FIELD),
         };
         let names: Vec<String> =
@@ -79,6 +80,7 @@ impl FieldReader<'_> {
 
     fn field(&mut self, source: &syn::Field, place: Places, names: &[String]) -> Field {
         let mut attrs = self.attrs(&source.attrs, place);
+        attrs.choice("access", &["rw", "ro", "wo", "w1c", "w0c", "w1s"], self.errors);
         let mut ty = &source.ty;
         match (attrs.span("when"), argument_of(ty, "Option")) {
             (Some(_), Some(inner)) => ty = inner,

@@ -15,8 +15,10 @@ pub const WORD_FIELD: Places = 1 << 8;
 pub const VALUE: Places = 1 << 9;
 pub const VARIANT: Places = 1 << 10;
 pub const NEWTYPE_FIELD: Places = 1 << 11;
+pub const BLOCK: Places = 1 << 12;
+pub const REGISTER: Places = 1 << 13;
 
-const PLACE_NAMES: [&str; 12] = [
+const PLACE_NAMES: [&str; 14] = [
     "a record",
     "a union",
     "a word",
@@ -29,6 +31,8 @@ const PLACE_NAMES: [&str; 12] = [
     "a variant of an enum of values",
     "a variant of a tagged enum",
     "a newtype's field",
+    "a register block",
+    "a register",
 ];
 
 const BYTES: Places = RECORD | UNION | TAGGED;
@@ -58,35 +62,35 @@ const fn key(name: &'static str, places: Places, takes: Takes, moves: bool) -> K
 use Takes::{Either, Nothing, Value};
 
 pub const KEYS: &[Key] = &[
-    key("crate", BYTES | WORD | ENUM | NEWTYPE, Value("my_layout"), false),
-    key("view", RECORD | UNION | WORD | TAGGED, Value("Name"), false),
-    key("endian", BYTES | NEWTYPE | IN_BYTES | VARIANT, Value("big"), false),
+    key("crate", BYTES | WORD | ENUM | NEWTYPE | BLOCK, Value("my_layout"), false),
+    key("view", RECORD | UNION | WORD | TAGGED | BLOCK, Value("Name"), false),
+    key("endian", BYTES | NEWTYPE | IN_BYTES | VARIANT | BLOCK | REGISTER, Value("big"), false),
     key("word", WORD, Value("u32"), true),
     key("bit_order", WORD, Value("msb0"), true),
     key("tagged", TAGGED, Nothing, true),
     key("exhaustive", ENUM, Nothing, false),
-    key("size", BYTES | WORD, Value("20"), false),
-    key("pad_to", BYTES, Value("64"), true),
-    key("align", BYTES | IN_BYTES, Value("4"), true),
+    key("size", BYTES | WORD | BLOCK, Value("20"), false),
+    key("pad_to", BYTES | BLOCK, Value("64"), true),
+    key("align", BYTES | IN_BYTES | REGISTER, Value("4"), true),
     key("abi", BYTES, Value("c"), true),
     key("pack", BYTES, Value("2"), true),
     key("packed", BYTES, Nothing, true),
     key("from", RECORD, Value("Other"), false),
     key("zerocopy", RECORD | UNION, Nothing, false),
-    key("bits", FIELD | ENUM, Value("3"), true),
+    key("bits", FIELD | ENUM | REGISTER, Value("3"), true),
     key("bit", FIELD, Value("7"), true),
-    key("at", IN_BYTES, Value("0x10"), true),
-    key("stride", FIELD, Value("8"), true),
-    key("alias", RECORD_FIELD | WORD_FIELD, Either, true),
+    key("at", IN_BYTES | REGISTER, Value("0x10"), true),
+    key("stride", FIELD | REGISTER, Value("8"), true),
+    key("alias", RECORD_FIELD | WORD_FIELD | REGISTER, Either, true),
     key("flatten", FIELD, Nothing, false),
-    key("assert_offset", IN_BYTES, Value("10"), false),
+    key("assert_offset", IN_BYTES | REGISTER, Value("10"), false),
     key("assert_bit", FIELD, Value("83"), false),
-    key("default", FIELD | WORD, Value("4"), false),
+    key("default", FIELD | WORD | REGISTER, Value("4"), false),
     key("magic", RECORD_FIELD | WORD_FIELD, Value("0x4D42"), false),
     key("require", RECORD_FIELD | WORD_FIELD, Value("version == 4"), false),
     key("raw", FIELD, Value("u16"), true),
-    key("readonly", FIELD, Nothing, false),
-    key("rename", FIELD, Value("name"), false),
+    key("readonly", FIELD | REGISTER, Nothing, false),
+    key("rename", FIELD | REGISTER, Value("name"), false),
     key("len", RECORD_FIELD, Value("words * 4"), true),
     key("count", RECORD_FIELD, Value("n"), true),
     key("rest", RECORD_FIELD, Nothing, true),
@@ -94,6 +98,11 @@ pub const KEYS: &[Key] = &[
     key("shrink", RECORD_FIELD, Nothing, true),
     key("variable", RECORD_FIELD | VARIANT, Nothing, true),
     key("tag", RECORD_FIELD | VARIANT, Value("kind"), true),
+    key("registers", BLOCK, Nothing, true),
+    key("addressing", BLOCK, Value("index"), true),
+    key("volatile", RECORD, Nothing, false),
+    key("access", WORD_FIELD | REGISTER, Value("ro"), false),
+    key("read_effect", REGISTER, Nothing, false),
     key("other", VALUE | VARIANT, Nothing, false),
 ];
 
@@ -134,6 +143,9 @@ pub fn advice(key: &str, place: Places) -> Option<&'static str> {
         ("bit_order", RECORD) => "a record's first field is highest with `endian = big`, and lowest with `little`",
         ("bits", NEWTYPE | NEWTYPE_FIELD) => "put `bits` on the field that holds the newtype",
         ("bits", RECORD) => "for a bitfield word, write `word = u8` or another width",
+        ("access", RECORD_FIELD | MEMBER) => "use `readonly`, or mark the struct `registers`",
+        ("read_effect", WORD_FIELD) => "a read takes the whole word, so put it on the register",
+        ("flatten", REGISTER) => "a register is read whole, and its value has the word's accessors",
         ("tag", VALUE) => "mark the enum `tagged`, or write `Variant = 1`",
         _ => return None,
     })

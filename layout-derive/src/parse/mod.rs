@@ -38,11 +38,14 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
         .map_or_else(|| quote!(::layout_core), ToTokens::into_token_stream);
     attrs.name("view", errors);
     let order = item_order(&input.ident, kind, &mut attrs, &repr, errors);
-    if attrs.has("abi") && attrs.choice("abi", &["c", "sysv", "i386", "aapcs", "msvc"], errors).is_none() {
-        errors.positions_lost = true;
-    }
-    if attrs.has("bit_order") && attrs.choice("bit_order", &["lsb0", "msb0"], errors).is_none() {
-        errors.positions_lost = true;
+    for (key, choices) in [
+        ("abi", &["c", "sysv", "i386", "aapcs", "msvc"][..]),
+        ("bit_order", &["lsb0", "msb0"]),
+        ("addressing", &["byte", "index"]),
+    ] {
+        if attrs.has(key) && attrs.choice(key, choices, errors).is_none() {
+            errors.positions_lost = true;
+        }
     }
     let reader = FieldReader { rewriter, order, errors };
     let (fields, values) = reader.read(&input.data, kind)?;
@@ -91,7 +94,7 @@ fn kind(input: &DeriveInput, attrs: &Attrs, errors: &mut Errors) -> Option<(Kind
         Data::Enum(_) if attrs.has("tagged") => (Kind::Tagged, keys::TAGGED),
         Data::Enum(_) => (Kind::Enum, keys::ENUM),
         Data::Struct(data) => match &data.fields {
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 && !attrs.has("word") => {
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 && !attrs.has("word") && !attrs.has("registers") => {
                 (Kind::Newtype, keys::NEWTYPE)
             }
             Fields::Unnamed(fields) => {
@@ -101,6 +104,7 @@ fn kind(input: &DeriveInput, attrs: &Attrs, errors: &mut Errors) -> Option<(Kind
                 );
                 return None;
             }
+            _ if attrs.has("registers") => (Kind::Registers, keys::BLOCK),
             _ if attrs.has("word") => (Kind::Word { bits: word_bits(attrs, errors) }, keys::WORD),
             _ => (Kind::Record, keys::RECORD),
         },
@@ -120,7 +124,8 @@ fn word_bits(attrs: &Attrs, errors: &mut Errors) -> u32 {
 
 fn item_order(name: &Ident, kind: Kind, attrs: &mut Attrs, repr: &Repr, errors: &mut Errors) -> Order {
     let written = attrs.has("endian");
-    match attrs.choice("endian", &["big", "little", "native", "generic"], errors) {
+    let choices = ["big", "little", "native", "generic"];
+    match attrs.choice("endian", if kind == Kind::Registers { &choices[..3] } else { &choices }, errors) {
         Some(order) => order_named(order),
         None if !matches!(kind, Kind::Record | Kind::Union | Kind::Tagged) => Order::Inherited,
         None => {

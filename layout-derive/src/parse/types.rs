@@ -19,6 +19,8 @@ pub struct FieldType {
     /// The type that `raw` names.
     pub raw: Option<TokenStream>,
     pub span: Span,
+    /// The element and the length, if it is an array.
+    pub array: Option<(TokenStream, TokenStream)>,
     /// How deep arrays nest in what is stored.
     pub dimensions: usize,
     /// Whether what is stored, or its innermost element, is a number or `bool`.
@@ -49,6 +51,14 @@ impl FieldType {
             outside: rewriter.apply(written.clone(), "static"),
             raw: raw.map(ToTokens::to_token_stream),
             span: ty.span(),
+            array: match ty {
+                Type::Array(array) => Some(
+                    [array.elem.to_token_stream(), array.len.to_token_stream()]
+                        .map(|part| rewriter.apply(part, "static"))
+                        .into(),
+                ),
+                _ => None,
+            },
             dimensions,
             primitive: is_primitive(leaf),
             flag: matches!(leaf, Type::Path(path) if path.path.is_ident("bool")),

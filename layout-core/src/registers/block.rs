@@ -1,0 +1,276 @@
+//! What a generated `FooRegs` is made of, and the step from a block to one of its fields.
+#![allow(missing_docs, reason = "only generated code names these")]
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::{Memory, Mmio, MmioRef, Register, RegisterArray, Request, Transport};
+use crate::bits::position::Position;
+use crate::cast::{bytes_of, bytes_of_mut, zeroed};
+use crate::field::Field;
+use crate::layout::{FieldLayout, Kind, Type};
+use crate::place::Shape;
+use crate::{Overlay, View};
+
+/// What a block is reached through. `Kind` chooses between a block's two sets of accessors.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither memory-mapped nor a bus",
+    note = "implement `Transport`, and `Bus` or `AsyncBus`"
+)]
+pub trait Port {
+    type Kind;
+}
+
+pub enum Mapped {}
+pub enum OverBus {}
+
+/// A port that holds an address. It is sealed, since `Handle` trusts it.
+pub trait Advance: Port + Sized + sealed::Sealed {
+    const MAPPED: bool;
+    fn advance(self, offset: usize) -> Self;
+}
+
+/// A memory-mapped port.
+pub trait Shared: Advance {
+    type Memory: Memory;
+    fn share(&self) -> MmioRef<'_, Self::Memory>;
+}
+
+/// A port through which registers can be changed.
+#[diagnostic::on_unimplemented(
+    message = "these registers are only borrowed for reading",
+    note = "to write one, or to read one with `read_effect`, use the `_mut()` accessor at every step"
+)]
+pub trait Exclusive: Port + sealed::Sealed {
+    type Lent<'a>: Advance
+    where
+        Self: 'a;
+    fn lend(&mut self) -> Self::Lent<'_>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl<M> Sealed for super::Mmio<'_, M> {}
+    impl<M> Sealed for super::MmioRef<'_, M> {}
+    impl<B: super::Transport> Sealed for B {}
+}
+
+/// A port that reaches all of a `T`.
+pub struct Handle<T, H>(H, PhantomData<fn() -> T>);
+
+/// The type of a block's field: a register, an array, or another block.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be part of a register block",
+    note = "a register is an integer, a word or an enum, and a nested block has `#[overlay(registers)]`"
+)]
+pub trait Part: Sized {
+    const TYPE: Type;
+    const SHAPE: &'static Shape = &Shape::of(Self::TYPE);
+    /// What an accessor returns, for the port `H`, the access `A` and the details `D`.
+    type Handle<H: Advance, A, D: Details>;
+    fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Self::Handle<H, A, D>;
+}
+
+impl<T: Field> Part for T {
+    const TYPE: Type = <T as Field>::TYPE;
+    type Handle<H: Advance, A, D: Details> = Register<H, T, A, D>;
+
+    #[inline(always)]
+    fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Register<H, T, A, D> {
+        Register::new(handle.0)
+    }
+}
+
+/// What a register's attributes add to its type: a width, an order, a reset value or flags.
+pub trait Details {
+    const FIELD: Option<&'static FieldLayout>;
+}
+
+impl Details for () {
+    const FIELD: Option<&'static FieldLayout> = None;
+}
+
+impl<P: Position> Details for P {
+    const FIELD: Option<&'static FieldLayout> = Some(P::FIELD);
+}
+
+/// The shape of `[T; N]`, where `T` may be a block.
+pub struct Row<T, const N: usize>(PhantomData<T>);
+
+impl<T: Part, const N: usize> Row<T, N> {
+    pub const SHAPE: &'static Shape = &Shape::of(Type::Array { element: &T::TYPE, len: N });
+}
+
+/// The size in bytes of a register of type `T`.
+pub(super) const fn register_size<T: Part, D: Details>() -> usize {
+    match D::FIELD {
+        Some(field) => (field.bit_width / 8) as usize,
+        None => T::SHAPE.size(),
+    }
+}
+
+/// The size and the alignment that the memory of a register or block must have.
+const fn needs<T: Part, D: Details>() -> (usize, usize) {
+    match T::TYPE.layout() {
+        Some(layout) if matches!(layout.kind, Kind::Registers { .. }) => (layout.size, layout.facts.access_align),
+        _ => (register_size::<T, D>(), register_size::<T, D>()),
+    }
+}
+
+/// Whether `count` parts at `P` lie inside the block `B`, aligned. This is what makes a handle to one
+/// valid, so it is checked here, whatever the derive has checked.
+const fn is_inside<B: Part, P: Position, T: Part, D: Details>(count: usize) -> bool {
+    let ((size, align), (room, guaranteed)) = (needs::<T, D>(), block_memory::<B>());
+    let (start, stride) = (P::FIELD.bit_offset as u128 / 8, P::FIELD.stride as u128 / 8);
+    let end = start + stride * count.saturating_sub(1) as u128 + size as u128;
+    let is_aligned = align.is_power_of_two() && align <= guaranteed && (start | stride) % align as u128 == 0;
+    count == 0 || (end <= room as u128 && is_aligned && (count == 1 || stride >= size as u128))
+}
+
+/// The size and the alignment that the caller of `at` has promised.
+const fn block_memory<B: Part>() -> (usize, usize) {
+    match B::TYPE.layout() {
+        Some(layout) => (layout.size, layout.facts.access_align),
+        None => (0, 0),
+    }
+}
+
+impl<B, H> Handle<B, H> {
+    #[inline(always)]
+    pub(super) const fn trusted(port: H) -> Self {
+        Self(port, PhantomData)
+    }
+
+    #[inline(always)]
+    pub(super) const fn port(&self) -> &H {
+        &self.0
+    }
+
+    #[inline(always)]
+    pub fn lend(&mut self) -> Handle<B, H::Lent<'_>>
+    where
+        H: Exclusive,
+    {
+        Handle::trusted(self.0.lend())
+    }
+
+    #[inline(always)]
+    pub fn share(&self) -> Handle<B, MmioRef<'_, H::Memory>>
+    where
+        H: Shared,
+    {
+        Handle::trusted(self.0.share())
+    }
+}
+
+impl<B, H: Transport> Handle<B, H> {
+    #[inline(always)]
+    pub const fn on(bus: H) -> Self {
+        Self::trusted(bus)
+    }
+
+    #[inline(always)]
+    pub fn bus_mut(&mut self) -> &mut H {
+        &mut self.0
+    }
+
+    #[inline(always)]
+    pub fn into_bus(self) -> H {
+        self.0
+    }
+}
+
+impl<B: Part, H: Advance> Handle<B, H> {
+    #[inline(always)]
+    fn descend<P: Position, T: Part, D: Details, const N: usize>(self) -> H {
+        const {
+            assert!(
+                !H::MAPPED || is_inside::<B, P, T, D>(N),
+                "a memory-mapped register is misaligned, or outside its block"
+            )
+        };
+        self.0.advance(const { P::FIELD.offset() })
+    }
+
+    /// The register or nested block at `P`.
+    #[inline(always)]
+    pub fn part<P: Position, T: Part, A, D: Details>(self) -> T::Handle<H, A, D> {
+        T::open(Handle::trusted(self.descend::<P, T, D, 1>()))
+    }
+
+    /// The array at `P`.
+    #[inline(always)]
+    pub fn array<P: Position, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
+        RegisterArray::new(self.descend::<P, T, D, N>(), const { (P::FIELD.stride / 8) as usize })
+    }
+}
+
+impl<B: Part + Overlay, H: Shared> Handle<B, H> {
+    #[inline(always)]
+    pub fn as_ptr(&self) -> *mut u8 {
+        self.0.share().device().address()
+    }
+
+    pub fn debug(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let layout = B::TYPE.layout().unwrap_or(B::LAYOUT);
+        let (room, guaranteed) = block_memory::<B>();
+        let read = |offset: usize, request: Request| {
+            let is_valid = request.size.is_power_of_two() && request.size <= guaranteed && offset % request.size == 0;
+            (is_valid && offset.checked_add(request.size)? <= room)
+                .then(|| self.0.share().device().advanced(offset).read(request))
+        };
+        super::debug::block(layout, &read, f)
+    }
+
+    /// Copies a record out of its memory, lowest address first.
+    #[inline]
+    pub fn load<V: View<Item = B>>(&self) -> V {
+        let mut view = zeroed::<V>();
+        let request = unit::<B, V>();
+        for (index, bytes) in bytes_of_mut(&mut view).chunks_exact_mut(request.size).enumerate() {
+            let value = self.0.share().device().advanced(index * request.size).read(request);
+            bytes.copy_from_slice(&value.to_le_bytes()[..request.size]);
+        }
+        view
+    }
+}
+
+impl<B: Part + Overlay, M: Memory> Handle<B, Mmio<'_, M>> {
+    /// Copies a record into its memory, lowest address first.
+    #[inline]
+    pub fn store<V: View<Item = B>>(&mut self, view: &V) {
+        let request = unit::<B, V>();
+        for (index, bytes) in bytes_of(view).chunks_exact(request.size).enumerate() {
+            let mut value = [0; 8];
+            value[..request.size].copy_from_slice(bytes);
+            self.0.device().advanced(index * request.size).write(request, u64::from_le_bytes(value));
+        }
+    }
+}
+
+/// The widest access that a whole record can be copied with.
+#[inline(always)]
+const fn unit<B: Part, V: View>() -> Request {
+    const {
+        let (room, guaranteed) = block_memory::<B>();
+        assert!(size_of::<V>() <= room && guaranteed.is_power_of_two());
+        let size = 1 << (size_of::<V>() | guaranteed | size_of::<usize>()).trailing_zeros();
+        Request { address: 0, size, endian: Some(crate::Endian::Little) }
+    }
+}
+
+/// Whether a block can be memory-mapped, as a type.
+pub struct Mappable<const YES: bool>;
+
+#[diagnostic::on_unimplemented(
+    message = "this block cannot be memory-mapped",
+    note = "it has `addressing`, or a register whose size is not 1, 2, 4 or 8 bytes; reach it over a bus with `on`"
+)]
+pub trait CanBeMapped {}
+
+impl CanBeMapped for Mappable<true> {}
+
+#[must_use]
+pub const fn is_mappable(layout: &crate::Layout) -> bool {
+    !layout.facts.bus_only
+}

@@ -1,0 +1,55 @@
+//! Device registers: memory-mapped, on an I2C or SPI bus, or on a mock.
+//!
+//! A struct marked `registers` gets a `FooRegs`, whose accessors return a [`Register`], a
+//! [`RegisterArray`] or a nested block. No Rust reference to device memory is ever made.
+//!
+//! ```
+//! use layout_core::Overlay;
+//! use layout_core::registers::{Mock, Transfer};
+//!
+//! #[derive(Overlay)]
+//! #[overlay(word = u32)]
+//! struct Status {
+//!     enable: bool,
+//!     #[overlay(bits = 8..=11, access = w1c)]
+//!     pending: u8,
+//! }
+//!
+//! #[derive(Overlay)]
+//! #[overlay(registers)]
+//! struct Uart {
+//!     #[overlay(read_effect)]
+//!     data: u32,
+//!     status: Status,
+//! }
+//!
+//! let mock = Mock::new();
+//! mock.script(4, [0x500]);
+//! let mut uart = UartRegs::on(&mock);
+//! uart.status_mut().modify(|status| status.with_enable(true))?;
+//! assert_eq!(mock.take(), [Transfer::read(4, 4, 0x500), Transfer::write(4, 4, 0x001)]);
+//! # Ok::<(), layout_core::registers::MockError>(())
+//! ```
+
+pub mod access;
+mod array;
+pub(crate) mod block;
+mod bus;
+mod debug;
+#[cfg(feature = "embedded-hal")]
+mod hal;
+mod mmio;
+mod mock;
+mod operations;
+mod register;
+#[allow(unsafe_code)]
+mod volatile;
+
+pub use array::RegisterArray;
+pub use bus::{AsyncBus, Bus, Request, Transport, Window};
+#[cfg(feature = "embedded-hal")]
+pub use hal::{BusError, Framing, I2cBus, SpiBus};
+pub use mmio::{Mmio, MmioRef};
+pub use mock::{Direction, Mock, MockError, Transfer, Transfers};
+pub use register::{Read, Register, Shadow, Shadowed, Written};
+pub use volatile::{Memory, Volatile};

@@ -1,0 +1,198 @@
+//! One register, and the values that go in and out of it. Its functions are in `operations.rs`.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::Request;
+use super::access::ReadWrite;
+use super::block::{Details, register_size};
+use crate::NativeEndian;
+use crate::bits::position::Spot;
+use crate::bits::{Frame, Place, dynamic, ones};
+use crate::error::Site;
+use crate::field::{Field, Store, Value};
+use crate::layout::constant::fill_defaults;
+use crate::layout::{Access, FieldLayout, Type};
+
+/// One register of type `T`, reached through `H`, with the access `A`.
+///
+/// `H` is an [`Mmio`](super::Mmio) from a `_mut()` accessor or from `split`, an
+/// [`MmioRef`](super::MmioRef) from a plain accessor, or a [`Window`](super::Window) onto a bus.
+/// Over a bus, every function returns a `Result`. `D` carries a `bits`, `endian`, `default` or
+/// `access = w1c` that is written on the register itself.
+///
+/// A write panics, before any access, if the value does not fit the register. That can happen only
+/// where `bits` narrows it.
+pub struct Register<H, T, A = ReadWrite, D = ()> {
+    pub(super) port: H,
+    contents: PhantomData<fn(T, A, D)>,
+}
+
+/// What is written to a register of type `T`: the number, the enum, or `FooBits`.
+pub type Written<T> = <T as Field>::Value<NativeEndian>;
+
+/// What is read from it. That is the same, but a `Result` for an enum that may meet an unknown number.
+pub type Read<T> = <Written<T> as Value>::Copied;
+
+impl<H, T, A, D> Register<H, T, A, D> {
+    #[inline(always)]
+    pub(super) const fn new(port: H) -> Self {
+        Self { port, contents: PhantomData }
+    }
+}
+
+/// Shows where the register is, and reads nothing.
+impl<H: fmt::Debug, T, A, D> fmt::Debug for Register<H, T, A, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Register").field(&self.port).finish()
+    }
+}
+
+/// The constants of a register, and its conversions.
+pub(super) struct Contents<T, D>(PhantomData<(T, D)>);
+
+impl<T: Field, D: Details> Contents<T, D> {
+    const SIZE: usize = register_size::<T, D>();
+    const PLACE: Place = Place::whole(Self::SIZE * 8, false);
+    const SITE: &'static Site = &Site { record: "the register", field: "", rule: "" };
+    const SPOT: Spot = Spot { place: Self::PLACE, site: Self::SITE, word: Self::SIZE.next_power_of_two() };
+    pub const REQUEST: Request = Request {
+        address: 0,
+        size: Self::SIZE,
+        endian: if let Some(field) = D::FIELD { field.endian } else { <T as Field>::SHAPE.endian },
+    };
+    /// The bits on which a 1 acts, and those on which a 0 does.
+    const ONE_CLEARS: u64 = Self::flags(Access::WriteOneToClear);
+    const ONE_SETS: u64 = Self::flags(Access::WriteOneToSet);
+    const ZERO_CLEARS: u64 = Self::flags(Access::WriteZeroToClear);
+    pub const RESET: u64 = match (D::FIELD, T::TYPE.layout()) {
+        (Some(FieldLayout { default: Some(value), .. }), _) => {
+            (value.number(0).unwrap() as u128 & ones(Self::SIZE * 8)) as u64
+        }
+        (_, Some(word)) => {
+            let mut bytes = [0; 8];
+            fill_defaults(word, Self::PLACE, &mut bytes);
+            u64::from_le_bytes(bytes)
+        }
+        _ => 0,
+    };
+
+    const fn flags(access: Access) -> u64 {
+        match D::FIELD {
+            Some(field) if field.access as u8 == access as u8 => ones(Self::SIZE * 8) as u64,
+            _ => {
+                let mut bytes = [0; 8];
+                mark_flags(&T::TYPE, Self::PLACE, access, &mut bytes);
+                u64::from_le_bytes(bytes)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn decode(bits: u64) -> Read<T> {
+        Written::<T>::copy(&bits.to_le_bytes(), Self::SPOT)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    pub fn encode(value: &Written<T>) -> u64 {
+        let (raw, mut bytes) = (value.unwrap(), [0; 8]);
+        if <Written<T> as Value>::Store::check(&raw, Self::SPOT).is_err() {
+            panic!("the value does not fit in the `bits` of its register");
+        }
+        <Written<T> as Value>::Store::write(&mut bytes, Self::SPOT, &raw);
+        u64::from_le_bytes(bytes)
+    }
+
+    /// The bits with every flag as it must be written to stay as it is.
+    #[inline(always)]
+    pub const fn harmless(bits: u64) -> u64 {
+        bits & !(Self::ONE_CLEARS | Self::ONE_SETS) | Self::ZERO_CLEARS
+    }
+
+    /// What to write, after reading `bits`, to clear the flags that are ones in `chosen` and no others.
+    #[inline(always)]
+    pub const fn acknowledging(bits: u64, chosen: u64) -> u64 {
+        (Self::harmless(bits) | chosen & Self::ONE_CLEARS) & !(chosen & Self::ZERO_CLEARS)
+    }
+}
+
+/// Sets the bits of a word's fields that have this access, at any depth.
+const fn mark_flags(ty: &Type, place: Place, access: Access, bytes: &mut [u8]) {
+    let Some(word) = ty.leaf().layout() else { return };
+    let (frame, mut fields) = (Frame::of(word, place), word.fields);
+    while let [field, later @ ..] = fields {
+        let (is_flag, mut index) = (field.access as u8 == access as u8, 0);
+        while index < field.ty.leaves() as usize {
+            let place = frame.locate(field).leaf(index, 1);
+            match (is_flag, field.pieces.is_empty()) {
+                (true, true) => dynamic::write(bytes, place, u128::MAX),
+                (true, false) => frame.write(field, bytes, u128::MAX),
+                (false, true) => mark_flags(&field.ty, place, access, bytes),
+                (false, false) => {}
+            }
+            index += 1;
+        }
+        fields = later;
+    }
+}
+
+/// The last value that was written to a register that cannot be read back.
+///
+/// ```
+/// use layout_core::Overlay;
+/// use layout_core::registers::{Mock, Shadow, Transfer};
+///
+/// #[derive(Overlay)]
+/// #[overlay(word = u8)]
+/// struct Lamps { red: bool, green: bool }
+///
+/// #[derive(Overlay)]
+/// #[overlay(registers)]
+/// struct Panel { #[overlay(access = wo)] lamps: Lamps }
+///
+/// let mock = Mock::new();
+/// let mut panel = PanelRegs::mock(&mock);
+/// let mut lamps = Shadow::new(LampsBits::new().with_red(true));
+/// panel.lamps_mut().shadowed(&mut lamps).modify(|lamps| lamps.with_green(true));
+/// assert_eq!(mock.take(), [Transfer::write(0, 1, 0b11)]);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Shadow<V>(pub(super) V);
+
+impl<V> Shadow<V> {
+    /// The shadow of a register that holds `value` now, which is often its reset value.
+    #[must_use]
+    pub const fn new(value: V) -> Self {
+        Self(value)
+    }
+
+    /// The last value written, with any `w1c`, `w0c` and `w1s` fields made harmless.
+    #[must_use]
+    pub const fn get(&self) -> V
+    where
+        V: Copy,
+    {
+        self.0
+    }
+}
+
+/// A register together with its [`Shadow`], from [`Register::shadowed`].
+pub struct Shadowed<'a, H, T: Field, A, D> {
+    pub(super) register: &'a mut Register<H, T, A, D>,
+    pub(super) shadow: &'a mut Shadow<Written<T>>,
+}
+
+impl<H: fmt::Debug, T: Field, A, D> fmt::Debug for Shadowed<'_, H, T, A, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Shadowed").field(&self.register).finish()
+    }
+}
+
+impl<H, T: Field, A, D> Register<H, T, A, D> {
+    /// Pairs the register with the copy of its last value, which gives it `modify` without a read.
+    #[inline(always)]
+    pub fn shadowed<'a>(&'a mut self, shadow: &'a mut Shadow<Written<T>>) -> Shadowed<'a, H, T, A, D> {
+        Shadowed { register: self, shadow }
+    }
+}

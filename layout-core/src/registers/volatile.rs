@@ -1,0 +1,179 @@
+//! The accesses to device memory, and the pointer through which they are made.
+//!
+//! Every `unsafe` block that registers rely on is in this file. They all rest on one invariant: a
+//! [`Device`] pointer that is wrapped in a `Handle<T, _>` is valid and aligned for all of `T`.
+//! `FooRegs::at` makes its caller promise that, and `Handle::descend` keeps it for each field.
+
+use super::block::{Handle, Part};
+use super::{Mmio, Request};
+use crate::Endian;
+
+/// What a memory-mapped handle makes its accesses to: [`Volatile`] memory, or a [`Mock`](super::Mock).
+///
+/// A driver that is generic over this trait can be tested on the host without any `Result`.
+pub trait Memory: Copy {
+    /// Reads `size` bytes, which are 1, 2, 4 or 8, as one number.
+    ///
+    /// # Safety
+    ///
+    /// `address` is aligned to `size`, and valid for such a read from this kind of memory.
+    unsafe fn load(self, address: *mut u8, size: usize) -> u64;
+
+    /// Writes a number of `size` bytes.
+    ///
+    /// # Safety
+    ///
+    /// As for [`load`](Self::load).
+    unsafe fn store(self, address: *mut u8, size: usize, value: u64);
+
+    /// Whether the numbers are those of the device already, whatever its byte order.
+    #[doc(hidden)]
+    const ORDERLESS: bool = false;
+}
+
+/// Real memory. Each access is one volatile load or store of the register's width.
+///
+/// On aarch64 it is a plain `ldr` or `str` without write-back, the only kind that a hypervisor can
+/// emulate from the trap alone. A 32-bit processor may split an access of eight bytes in two.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Volatile;
+
+macro_rules! accesses {
+    ($($size:literal $int:ident $load:literal $store:literal,)*) => {
+        impl Memory for Volatile {
+            #[inline(always)]
+            unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
+                match size {
+                    $($size => {
+                        let value: $int;
+                        #[cfg(not(all(target_arch = "aarch64", not(miri))))]
+                        // SAFETY: the caller promises that the address is valid and aligned.
+                        unsafe { value = address.cast::<$int>().read_volatile() };
+                        #[cfg(all(target_arch = "aarch64", not(miri)))]
+                        // SAFETY: likewise, and the instruction makes that one access alone.
+                        unsafe { core::arch::asm!($load, value = lateout(reg) value, address = in(reg) address, options(nostack, preserves_flags)) };
+                        value.into()
+                    })*
+                    _ => 0,
+                }
+            }
+
+            #[inline(always)]
+            unsafe fn store(self, address: *mut u8, size: usize, value: u64) {
+                match size {
+                    $($size => {
+                        #[cfg(not(all(target_arch = "aarch64", not(miri))))]
+                        // SAFETY: the caller promises that the address is valid and aligned.
+                        unsafe { address.cast::<$int>().write_volatile(value as $int) };
+                        #[cfg(all(target_arch = "aarch64", not(miri)))]
+                        // SAFETY: likewise, and the instruction makes that one access alone.
+                        unsafe { core::arch::asm!($store, value = in(reg) value as $int, address = in(reg) address, options(nostack, preserves_flags)) };
+                    })*
+                    _ => {}
+                }
+            }
+        }
+    };
+}
+
+accesses! {
+    1 u8 "ldrb {value:w}, [{address}]" "strb {value:w}, [{address}]",
+    2 u16 "ldrh {value:w}, [{address}]" "strh {value:w}, [{address}]",
+    4 u32 "ldr {value:w}, [{address}]" "str {value:w}, [{address}]",
+    8 u64 "ldr {value:x}, [{address}]" "str {value:x}, [{address}]",
+}
+
+impl<const N: usize> Memory for &super::Mock<N> {
+    const ORDERLESS: bool = true;
+
+    unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
+        self.load_mapped(address.addr(), size)
+    }
+
+    unsafe fn store(self, address: *mut u8, size: usize, value: u64) {
+        self.store_mapped(address.addr(), size, value);
+    }
+}
+
+/// An address in some memory. Whether it may be written is for the handle that holds it to say.
+#[derive(Clone, Copy)]
+pub struct Device<M> {
+    address: *mut u8,
+    memory: M,
+}
+
+// SAFETY: the pointer is only used for volatile accesses. Those that change anything need the one
+// live handle by `&mut`, so it can move between threads as a `&mut` can.
+unsafe impl<M: Send> Send for Device<M> {}
+// SAFETY: through `&`, a handle only makes reads that have no effect.
+unsafe impl<M: Sync> Sync for Device<M> {}
+
+impl<M: Memory> Device<M> {
+    #[inline(always)]
+    pub(super) const fn address(self) -> *mut u8 {
+        self.address
+    }
+
+    #[inline(always)]
+    pub(super) const fn advanced(self, offset: usize) -> Self {
+        Self { address: self.address.wrapping_add(offset), ..self }
+    }
+
+    /// Reads the register at this address, which `Handle::descend` has checked to be of this size.
+    #[inline(always)]
+    pub(super) fn read(self, request: Request) -> u64 {
+        // SAFETY: by the invariant above, the address is valid and aligned for the register.
+        Self::ordered(unsafe { self.memory.load(self.address, request.size) }, request)
+    }
+
+    #[inline(always)]
+    pub(super) fn write(self, request: Request, value: u64) {
+        // SAFETY: as in `read`.
+        unsafe { self.memory.store(self.address, request.size, Self::ordered(value, request)) }
+    }
+
+    /// Converts between the processor's byte order and the register's.
+    #[inline(always)]
+    fn ordered(value: u64, request: Request) -> u64 {
+        match request.size {
+            _ if M::ORDERLESS || request.endian.is_none_or(|endian| endian == Endian::NATIVE) => value,
+            2 => (value as u16).swap_bytes().into(),
+            4 => (value as u32).swap_bytes().into(),
+            8 => value.swap_bytes(),
+            _ => value,
+        }
+    }
+}
+
+impl<T: Part> Handle<T, Mmio<'_>> {
+    /// The handle of the block at `base`.
+    ///
+    /// # Safety
+    ///
+    /// As for `FooRegs::at`.
+    #[inline(always)]
+    pub const unsafe fn at(base: *mut u8) -> Self {
+        Self::trusted(Mmio::new(Device { address: base, memory: Volatile }))
+    }
+}
+
+impl<'a, T: Part, const N: usize> Handle<T, Mmio<'a, &'a super::Mock<N>>> {
+    /// The handle of a block at address 0 of a mock, which takes any address.
+    #[inline]
+    pub const fn mocked(mock: &'a super::Mock<N>) -> Self {
+        Self::trusted(Mmio::new(Device { address: core::ptr::null_mut(), memory: mock }))
+    }
+}
+
+impl<'a, T, M: Memory> Handle<T, Mmio<'a, M>> {
+    /// A second handle to the same block.
+    ///
+    /// # Safety
+    ///
+    /// Each field is then used through only one of the two.
+    #[inline(always)]
+    #[must_use]
+    pub const unsafe fn duplicate(&self) -> Self {
+        Self::trusted(Mmio::new(self.port().device()))
+    }
+}

@@ -1,0 +1,282 @@
+//! A register block, or a record marked `volatile`, and its `FooRegs` and `FooParts`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::flatten::{self, Taken};
+use super::{Output, owned, plan};
+use crate::errors::Errors;
+use crate::member::Member;
+use crate::model::{Item, Kind, Order};
+
+/// One register, array or nested block.
+struct Entry<'a> {
+    item: &'a Item,
+    member: Member,
+}
+
+impl Entry<'_> {
+    fn field(&self) -> &crate::model::Field {
+        &self.item.fields[self.member.path[0]]
+    }
+
+    /// The handle's type for a port, and the call that makes it from the block's.
+    fn handle(&self, port: &TokenStream, hidden: &TokenStream) -> (TokenStream, TokenStream) {
+        let (field, name, index) = (self.field(), &self.item.name, super::names::index(self.member.path[0]));
+        let position = quote!(#hidden::At<#name, #hidden::NativeEndian, #index>);
+        let mode = field.access();
+        let access = match mode.as_str() {
+            "ro" => quote!(#hidden::access::ReadOnly),
+            "wo" => quote!(#hidden::access::WriteOnly),
+            _ => quote!(#hidden::access::ReadWrite),
+        };
+        let access = if field.attrs.has("read_effect") { quote!(#hidden::access::Effect<#access>) } else { access };
+        // Without details the type is short enough to be written in a driver's struct.
+        let has_order = matches!(field.order, Order::Big | Order::Little);
+        let has_details = has_order
+            || ["w1c", "w0c", "w1s"].contains(&mode.as_str())
+            || field.attrs.has("default")
+            || field.bits.is_some();
+        let details = if has_details { position.clone() } else { quote!(()) };
+        match &field.ty.array {
+            Some((element, len)) => (
+                quote!(#hidden::RegisterArray<#port, #element, { #len }, #access, #details>),
+                quote!(.array::<#position, _, _, _, { #len }>()),
+            ),
+            None => {
+                let ty = field.field_type();
+                (
+                    quote!(#hidden::Opened<#ty, #port, #access, #details>),
+                    quote!(.part::<#position, #ty, #access, #details>()),
+                )
+            }
+        }
+    }
+
+    /// `x()` and `x_mut()`. Over a bus, both borrow the block exclusively.
+    fn accessors(&self, over_bus: bool) -> TokenStream {
+        let window = quote!(__p::Window<'_, __H>);
+        let (receiver, borrow, port, lent, bound) = if over_bus {
+            (quote!(&mut self), quote!(lend), window.clone(), window, None)
+        } else {
+            let lent = quote!(<__H as __p::Exclusive>::Lent<'_>);
+            (
+                quote!(&self),
+                quote!(share),
+                quote!(__p::MmioRef<'_, __H::Memory>),
+                lent,
+                Some(quote!(where __H: __p::Exclusive)),
+            )
+        };
+        let (vis, name, name_mut) = (&self.field().vis, &self.member.name, self.member.method("", "_mut"));
+        let (doc, doc_mut) =
+            (self.member.getter_doc(), self.member.doc(&format!("Borrows `{}` for changing.", self.member.label())));
+        let ((shared, open), (exclusive, _)) = (self.handle(&port, &quote!(__p)), self.handle(&lent, &quote!(__p)));
+        quote! {
+            #doc #[inline(always)] #[must_use] #vis fn #name(#receiver) -> #shared { self.handle.#borrow() #open }
+            #doc_mut #[inline(always)] #[must_use] #vis fn #name_mut(&mut self) -> #exclusive #bound { self.handle.lend() #open }
+        }
+    }
+}
+
+/// The fields with accessors. One whose name is taken is reported and left out.
+fn entries<'a>(item: &'a Item, errors: &mut Errors) -> (Vec<Entry<'a>>, Taken) {
+    let (mut entries, mut taken) = (Vec::new(), Taken::new());
+    for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_hidden()) {
+        let label = field.label();
+        if flatten::claim(&mut taken, vec![label.clone(), format!("{label}_mut")], &label, field, errors) {
+            entries.push(Entry { item, member: Member::of(item, index) });
+        }
+    }
+    (entries, taken)
+}
+
+fn type_names(item: &Item) -> (Ident, Ident) {
+    let is_renamed = item.kind == Kind::Registers && item.attrs.has("view");
+    let regs = if is_renamed { item.generated_name("") } else { format_ident!("{}Regs", item.name) };
+    (regs.clone(), format_ident!("{}Parts", if is_renamed { &regs } else { &item.name }))
+}
+
+pub fn block(item: &Item, errors: &mut Errors) -> Output {
+    let ((entries, taken), (regs, _)) = (entries(item, errors), type_names(item));
+    let (name, vis, label) = (&item.name, &item.vis, regs.to_string());
+    let mut output = mapped(item, &entries, &taken, &TokenStream::new());
+    let accessors = entries.iter().map(|entry| entry.accessors(true));
+    let library = flatten::untaken(
+        &taken,
+        [
+            (
+                "on",
+                quote! {
+                    /// The block on a bus: an `I2cBus`, an `SpiBus`, a `Mock` or a `Bus` of your own.
+                    #[inline] #[must_use]
+                    #vis const fn on(bus: __H) -> Self { Self { handle: __p::Handle::on(bus), kind: __p::PhantomData } }
+                },
+            ),
+            (
+                "bus_mut",
+                quote! {
+                    /// The bus.
+                    #[inline] #[must_use]
+                    #vis fn bus_mut(&mut self) -> &mut __H { self.handle.bus_mut() }
+                },
+            ),
+            (
+                "into_bus",
+                quote! {
+                    /// Gives the bus back.
+                    #[inline] #[must_use]
+                    #vis fn into_bus(self) -> __H { self.handle.into_bus() }
+                },
+            ),
+        ],
+    );
+    let (plan, read) = (plan::generate(item), owned::mark_read(item));
+    output.inside.extend(quote! {
+        #plan #read
+        impl __p::BlockPart for #name {
+            const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
+            type Handle<__H: __p::Advance, __A, __D: __p::Details> = #regs<__H>;
+            #[inline(always)]
+            fn open<__H: __p::Advance, __A, __D: __p::Details>(handle: __p::Handle<Self, __H>) -> #regs<__H> { #regs { handle, kind: __p::PhantomData } }
+        }
+        impl<__H: __p::Transport> #regs<__H, __p::OverBus> { #library #(#accessors)* }
+        impl<__H: __p::Transport> __p::Debug for #regs<__H, __p::OverBus> {
+            fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __f.debug_struct(#label).finish_non_exhaustive() }
+        }
+    });
+    output
+}
+
+pub fn volatile_record(item: &Item, errors: &mut Errors) -> Output {
+    let ((entries, taken), view, vis) = (entries(item, errors), item.generated_name("View"), &item.vis);
+    let copies = flatten::untaken(
+        &taken,
+        [
+            (
+                "load",
+                quote! {
+                    /// Copies the whole record out with volatile reads, from its first byte to its last.
+                    #[inline] #[must_use]
+                    #vis fn load(&self) -> #view { self.handle.load() }
+                },
+            ),
+            (
+                "store",
+                quote! {
+                    /// Copies the whole record in with volatile writes, from its first byte to its last.
+                    #[inline]
+                    #vis fn store(&mut self, view: &#view) { self.handle.store(view) }
+                },
+            ),
+        ],
+    );
+    mapped(item, &entries, &taken, &copies)
+}
+
+/// The generated types, and their memory-mapped side. `more` are functions for the exclusive handle.
+fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream) -> Output {
+    let (name, vis, krate, (regs, parts)) = (&item.name, &item.vis, &item.krate, type_names(item));
+    let hidden = quote!(#krate::__private);
+    let regs_doc = format!(
+        "The registers of a `{}`, reached through `H`. `K` follows from `H`, and is never written.",
+        item.label()
+    );
+    let parts_doc = format!("The fields of a `{regs}`, each of which can go to a driver of its own.");
+    let fields = entries.iter().map(|entry| {
+        let (doc, vis, name) = (entry.member.getter_doc(), &entry.field().vis, &entry.member.name);
+        let (ty, _) = entry.handle(&quote!(#hidden::Mmio<'a, __M>), &hidden);
+        quote!(#doc #vis #name: #ty)
+    });
+    let is_bus_only = item.attrs.has("addressing");
+    let parts_type = (!is_bus_only).then(|| {
+        quote! {
+            #[doc = #parts_doc]
+            #[allow(dead_code, missing_debug_implementations, non_camel_case_types, non_snake_case, private_interfaces, clippy::all, clippy::pedantic)]
+            #vis struct #parts<'a, __M: #hidden::Memory = #krate::registers::Volatile> { #(#fields,)* __port: #hidden::PhantomData<#hidden::Mmio<'a, __M>> }
+        }
+    });
+    let (port, kind) = if name == "H" || name == "K" { (quote!(__H), quote!(__K)) } else { (quote!(H), quote!(K)) };
+    let outside = quote! {
+        #[doc = #regs_doc]
+        #[allow(dead_code, non_camel_case_types)]
+        #vis struct #regs<#port = #hidden::Mmio<'static>, #kind = <#port as #hidden::Port>::Kind> {
+            handle: #hidden::Handle<#name, #port>,
+            kind: #hidden::PhantomData<#kind>,
+        }
+        #parts_type
+    };
+    if is_bus_only {
+        return Output { outside, ..Output::default() };
+    }
+
+    let accessors = entries.iter().map(|entry| entry.accessors(false));
+    let mappable = quote!(where for<'__x> __Mappable: __p::CanBeMapped);
+    let at = quote! {
+        /// The registers at `base`.
+        ///
+        /// # Safety
+        ///
+        /// - `base` is aligned to the widest register and to `ALIGN`, and the `SIZE` bytes there are
+        ///   this device's, or other memory that may be accessed so, for as long as the handle or a
+        ///   part of it lives.
+        /// - This is the one live handle to them, and no Rust reference to them exists.
+        /// - If they are ordinary memory, parts that overlap are not used by two threads at once.
+        #[inline] #[must_use]
+        #vis const unsafe fn at(base: *mut __p::primitive::u8) -> Self #mappable {
+            // SAFETY: the caller promises the same.
+            Self { handle: unsafe { __p::Handle::at(base) }, kind: __p::PhantomData }
+        }
+    };
+    let mock = quote! {
+        /// The registers at address 0 of a mock, to test a memory-mapped driver on the host.
+        #[inline] #[must_use]
+        #vis const fn mock(mock: &'a __p::Mock<__N>) -> Self #mappable { Self { handle: __p::Handle::mocked(mock), kind: __p::PhantomData } }
+    };
+    let (names, opens) = (
+        entries.iter().map(|entry| &entry.member.name),
+        entries.iter().map(|entry| entry.handle(&quote!(), &quote!(__p)).1),
+    );
+    let owning = flatten::untaken(
+        taken,
+        [
+            (
+                "split",
+                quote! {
+                    /// Gives up the block for a handle to each of its fields.
+                    #[inline] #[must_use]
+                    #vis fn split(self) -> #parts<'a, __M> {
+                        // SAFETY: `self` is given up, and each copy is narrowed to a field of its own.
+                        #parts { #(#names: unsafe { self.handle.duplicate() } #opens,)* __port: __p::PhantomData }
+                    }
+                },
+            ),
+            (
+                "reborrow",
+                quote! {
+                    /// Borrows the block as a handle of its own, to pass it on or split it for a while.
+                    #[inline] #[must_use]
+                    #vis fn reborrow(&mut self) -> #regs<__p::Mmio<'_, __M>> { #regs { handle: self.handle.lend(), kind: __p::PhantomData } }
+                },
+            ),
+        ],
+    );
+    let as_ptr = quote! {
+        /// The address of the first byte.
+        #[inline] #[must_use]
+        #vis fn as_ptr(&self) -> *mut __p::primitive::u8 { self.handle.as_ptr() }
+    };
+    let [at, mock, as_ptr] =
+        [("at", at), ("mock", mock), ("as_ptr", as_ptr)].map(|function| flatten::untaken(taken, [function]));
+    let inside = quote! {
+        type __Mappable = __p::Mappable<{ __p::is_mappable(<#name as __p::Overlay>::LAYOUT) }>;
+        impl #regs<__p::Mmio<'_>, __p::Mapped> { #at }
+        impl<'a, const __N: __p::primitive::usize> #regs<__p::Mmio<'a, &'a __p::Mock<__N>>, __p::Mapped> { #mock }
+        impl<'a, __M: __p::Memory> #regs<__p::Mmio<'a, __M>, __p::Mapped> { #owning #more }
+        impl<__H: __p::Shared> #regs<__H, __p::Mapped> { #as_ptr #(#accessors)* }
+        impl<__H: __p::Shared> __p::Debug for #regs<__H, __p::Mapped> {
+            fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { self.handle.debug(__f) }
+        }
+    };
+    Output { outside, inside }
+}

@@ -1,0 +1,8 @@
+//! Register blocks: in memory, on a mock, and over I2C and SPI.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod buses;
+mod flags;
+mod mapped;
