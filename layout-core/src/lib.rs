@@ -1,4 +1,38 @@
 //! Zero-copy accessors for binary layouts, with offsets that the compiler checks.
+//!
+//! [`#[derive(Overlay)]`](macro@Overlay) describes some bytes, and the trait [`Overlay`](trait@Overlay) reads them.
+//!
+//! ```
+//! use layout_core::Overlay;
+//!
+//! #[derive(Overlay)]
+//! #[overlay(endian = big, size = 4)]
+//! struct Header {
+//!     #[overlay(bits = 4, magic = 1)]
+//!     version: u8,
+//!     #[overlay(bits = 12)]
+//!     flags: u16,
+//!     #[overlay(assert_offset = 2)]
+//!     length: u16,
+//! }
+//!
+//! let mut bytes = [0x10, 0x02, 0x01, 0x00];
+//! let header = Header::view_mut(&mut bytes)?;
+//! assert_eq!((header.flags(), header.length()), (2, 256));
+//! header.set_flags(0xABC);
+//! assert_eq!(bytes, [0x1A, 0xBC, 0x01, 0x00]);
+//! # Ok::<(), layout_core::Error>(())
+//! ```
+//!
+//! | Written as | Is | Generates |
+//! |---|---|---|
+//! | `struct` | a record | `FooView` (a [`View`]), or if it is variable `FooRef` and `FooMut` |
+//! | `union` | members that all start at 0 | `FooView` |
+//! | `struct` with `word = uN` | the bits of one integer | `FooBits` (a [`Word`]) |
+//! | `enum` | named values, or with `tagged` a union chosen by a tag | conversions, or `FooRef` and `FooMut` |
+//! | `struct` with `registers` | a device's [`registers`] | `FooRegs` |
+//!
+//! The repository's `docs` folder has the guide, and the reference of every attribute.
 #![no_std]
 #![deny(unsafe_code)]
 

@@ -29,13 +29,7 @@ pub trait Overlay: Sized {
     const ALIGN: usize = Self::LAYOUT.align;
     /// A hash of the layout that may be stored in files: see [`Layout::fingerprint`]. Using that of a
     /// variable record fails the build.
-    const FINGERPRINT: u64 = match Self::LAYOUT.fingerprint() {
-        Some(fingerprint) => fingerprint,
-        None => fail_build!(
-            "`{}` is of variable size, so it has no fingerprint; take that of its fixed header",
-            Text(Self::LAYOUT.name)
-        ),
-    };
+    const FINGERPRINT: u64 = fingerprint(Self::LAYOUT);
 
     /// The record at the front of `bytes`.
     ///
@@ -319,4 +313,15 @@ pub(crate) const fn site_of<T: Overlay>() -> &'static Site {
 #[must_use]
 pub fn layout_of<T: Overlay>() -> &'static Layout {
     T::LAYOUT
+}
+
+#[track_caller]
+const fn fingerprint(layout: &Layout) -> u64 {
+    match layout.fingerprint() {
+        Some(fingerprint) => fingerprint,
+        None => fail_build!(
+            "`{}` is of variable size, so it has no fingerprint; take that of its fixed header",
+            Text(layout.name)
+        ),
+    }
 }

@@ -21,7 +21,7 @@ pub use crate::field::*;
 pub use crate::layout::*;
 pub use crate::overlay::{Generic, layout_of};
 pub use crate::place::check::{check_field, check_item, check_tag};
-pub use crate::place::values::{any_negative, check_enum, check_value, enum_layout, holder_size};
+pub use crate::place::values::{any_negative, check_enum, check_value, enum_layout, enum_value, holder_size};
 pub use crate::place::{Plan, Rules, Shape, Spec, after, is_checked};
 pub use crate::registers::block::{
     Advance, CanBeMapped, Details, Exclusive, Handle, Mappable, Mapped, OverBus, Part as BlockPart, Port, Row, Shared,
@@ -48,8 +48,6 @@ pub type Set<T, O> = <ValueOf<T, O> as Value>::Set;
 pub type GetMut<'a, T, O> = <StoreOf<T, O> as Store>::Mut<'a, ValueOf<T, O>>;
 /// Its store.
 pub type StoreOf<T, O> = <ValueOf<T, O> as Value>::Store;
-/// Its conversion.
-pub type ConvOf<T, O> = <ValueOf<T, O> as Value>::Conv;
 /// The store of an array `T` in a word, or with `bits` or `stride`.
 pub type SpreadStore<T, O> = <ValueOf<T, O> as Array>::Store;
 /// What the getter of such an array returns.

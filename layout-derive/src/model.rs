@@ -119,6 +119,7 @@ pub enum Extent {
 /// A variant of an enum of values.
 pub struct Value {
     pub ident: Ident,
+    pub c_name: Option<String>,
     pub discriminant: Option<TokenStream>,
     /// The payload of the `other` variant.
     pub other: Option<TokenStream>,

@@ -165,11 +165,6 @@ fn check_extent(field: &mut Field, errors: &mut Errors) {
             field.ident.span(),
             format!("nothing says where `{name}` ends; add `len = ...`, `count = ...` or `rest`"),
         );
-    } else if field.tag.is_some() && (field.ty.borrows || field.attrs.has("variable")) {
-        errors.at(
-            field.ident.span(),
-            format!("`{name}` has variants of variable size; say where it ends with `len = ...`, `rest` or `shrink`"),
-        );
     }
 }
 
@@ -198,12 +193,9 @@ fn check_registers(item: &mut Item, errors: &mut Errors) {
                 .at(field.ty.span, format!("`{name}` is an array of arrays; put the inner one in a block of its own"));
             errors.positions_lost = true;
         }
-        for key in ["raw", "tag"] {
-            refuse(field, key, errors, || {
-                format!(
-                    "`{key}` cannot be in a `volatile` record, whose fields are accessed as registers; use a word or an enum"
-                )
-            });
+        if let Some(span) = field.attrs.span("raw").or(field.attrs.span("tag")) {
+            errors.at(span, format!("`{name}` is in a `volatile` record, and so is accessed as a register; make it a number, a word or an enum"));
+            item.attrs.remove("volatile");
         }
     }
 }

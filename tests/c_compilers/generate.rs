@@ -45,7 +45,7 @@ pub struct Item {
 pub struct Features {
     pub int128: bool,
     pub bitfields: bool,
-    /// GCC and clang disagree on where these go.
+    /// GCC and clang disagree on where these go under `#pragma pack`.
     pub aligned_bitfields: bool,
 }
 

@@ -95,3 +95,23 @@ fn a_narrow_enum_or_word_is_a_bitfield_of_its_integer() {
     }
     assert_eq!((Holder::ALIGN, HolderView::new().with_mode(Mode::Only).to_bytes()), (4, [0, 1, 0, 0]));
 }
+
+#[test]
+fn the_layout_keeps_the_names_that_c_has() {
+    #[derive(Overlay)]
+    #[repr(u32)]
+    #[overlay(c_name = ip_kind)]
+    enum Kind {
+        #[overlay(c_name = "IP_KIND_A")]
+        A,
+    }
+    #[derive(Overlay)]
+    #[overlay(abi = c, c_name = ip6_hdr)]
+    struct Ip6Hdr {
+        #[overlay(c_name = __type)]
+        kind: Kind,
+    }
+    let names =
+        [Ip6Hdr::LAYOUT.c_name, Ip6Hdr::LAYOUT.fields[0].c_name, Kind::LAYOUT.c_name, Kind::LAYOUT.values[0].c_name];
+    assert_eq!(names, ["ip6_hdr", "__type", "ip_kind", "IP_KIND_A"].map(Some));
+}

@@ -3,7 +3,7 @@
 //! An accessor's position is a constant, so each has code of its own. The positions here are made
 //! by hand rather than by thousands of derives, and drive the very functions that accessors call.
 
-use layout_core::__private::{At, Field, Kind, Plan, Rules, Scalar, Spec};
+use layout_core::__private::{At, Field, Kind, Plan, Rules, Spec, get_number, set_number};
 use layout_core::{BigEndian, ByteOrder, Endian, Layout, LittleEndian, Overlay};
 
 /// A record that ends with the last byte of its one field, or has `SPARE` bytes after it.
@@ -35,8 +35,8 @@ const fn case<const BIT: u64, const WIDTH: u64, const SPARE: u64, E: ByteOrder>(
         bit: BIT as usize,
         width: WIDTH as usize,
         big: Endian::of::<E>().is_big(),
-        get: Scalar::<u128>::get::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes>,
-        set: Scalar::<u128>::set::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes>,
+        get: get_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, u128>,
+        set: set_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, u128>,
     }
 }
 

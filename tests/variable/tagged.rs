@@ -217,3 +217,20 @@ fn tags_may_be_enums_consts_and_nested_fields() {
         "Message.payload is `Some`, but its `when` does not hold"
     );
 }
+
+#[test]
+fn one_union_may_be_both_a_fixed_and_a_variable_field() {
+    #[derive(Overlay, Debug, PartialEq)]
+    #[overlay(endian = big)]
+    struct Twice {
+        kind: u8,
+        #[overlay(tag = kind)]
+        fixed: Body,
+        #[overlay(tag = kind, shrink)]
+        shrunk: Body,
+    }
+    let echo = |id| Body::Echo(Echo { id });
+    assert_eq!(Twice::decode(&hex("01 0007 0000 0008")), Ok(Twice { kind: 1, fixed: echo(7), shrunk: echo(8) }));
+    let moved = Twice::view_mut(&mut hex("01 0007 0000 0008")).unwrap().set_fixed(Body::Empty);
+    assert_eq!(refusal(moved), "Twice.fixed needs the tag 0, which would change the length of a field");
+}

@@ -88,7 +88,7 @@ macro_rules! converted {
     ([$($generics:tt)*] $ty:ty, $store:ty, $class:ty, |$raw:ident| $wrap:expr, |$value:ident| $unwrap:expr) => {
         impl<$($generics)*> Builtin<$ty> {
             #[inline(always)]
-            pub const fn wrap($raw: <$store as Store>::Raw) -> $ty {
+            pub const fn wrap(self, $raw: <$store as Store>::Raw) -> $ty {
                 $wrap
             }
 
@@ -109,7 +109,7 @@ macro_rules! converted {
 
             #[inline(always)]
             fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
-                Builtin::<Self>::wrap(raw)
+                Self::CONV.wrap(raw)
             }
 
             #[inline(always)]
@@ -119,7 +119,7 @@ macro_rules! converted {
 
             #[inline(always)]
             fn copy(bytes: &[u8], at: impl Locate) -> Self {
-                Builtin::<Self>::wrap(<$store>::copy(bytes, at))
+                Self::CONV.wrap(<$store>::copy(bytes, at))
             }
         }
     };

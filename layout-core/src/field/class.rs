@@ -39,7 +39,7 @@ pub struct Unused(PhantomData<()>);
 
 #[allow(missing_docs, reason = "see `Value`")]
 impl Unused {
-    pub const fn wrap<T>(_: u8) -> T {
+    pub const fn wrap<T>(self, _: u8) -> T {
         crate::cast::out_of_bounds()
     }
 

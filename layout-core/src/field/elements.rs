@@ -17,25 +17,25 @@ pub struct Elements<V, const N: usize>(PhantomData<V>);
 
 impl<V: Value, const N: usize> Elements<V, N> {
     #[inline(always)]
-    pub const fn get<P: Position, B: Plain>(bytes: &B) -> ArrayRef<'_, V, N> {
+    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> ArrayRef<'_, V, N> {
         ArrayRef::new(bytes_of(bytes), Spot::of::<P>())
     }
 
     #[inline(always)]
-    pub const fn get_mut<P: Position, Whole, B: Plain>(bytes: &mut B) -> ArrayMut<'_, V, N> {
+    pub const fn get_mut<P: Position, Whole, B: Plain>(self, bytes: &mut B) -> ArrayMut<'_, V, N> {
         ArrayMut::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
     #[inline(always)]
     #[track_caller]
-    pub const fn set<P: Position, B: Plain>(bytes: &mut B, values: [Raw<V>; N]) {
-        if Self::try_set::<P, B>(bytes, values).is_err() {
+    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) {
+        if self.try_set::<P, B>(bytes, values).is_err() {
             refuse::<P>();
         }
     }
 
     #[inline(always)]
-    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, values: [Raw<V>; N]) -> Result<(), Error> {
+    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) -> Result<(), Error> {
         let (values, Spot { place, site, word }) = (constant::<Self>(&values), Spot::of::<P>());
         if let Some(value) = values.first_misfit(place.width, Self::LEAF.signed) {
             return Err(misfit(site, value, place.width, Self::LEAF.signed));
@@ -46,6 +46,7 @@ impl<V: Value, const N: usize> Elements<V, N> {
 }
 
 impl<V: Value, const N: usize> Store for Elements<V, N> {
+    const IT: Self = Self(PhantomData);
     type Raw = [Raw<V>; N];
     type Get<'a> = ArrayRef<'a, V, N>;
     type Mut<'a, Whole: Value<Store = Self>> = ArrayMut<'a, V, N>;

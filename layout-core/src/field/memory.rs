@@ -16,28 +16,29 @@ pub struct Cast<T, Element = T>(PhantomData<(T, Element)>);
 
 impl<T: Plain, Element> Cast<T, Element> {
     #[inline(always)]
-    pub const fn get<P: Position, B: Plain>(bytes: &B) -> &T {
+    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> &T {
         one(bytes_of(bytes), const { P::PLACE.bit / 8 })
     }
 
     #[inline(always)]
-    pub const fn get_mut<P: Position, V, B: Plain>(bytes: &mut B) -> &mut T {
+    pub const fn get_mut<P: Position, V, B: Plain>(self, bytes: &mut B) -> &mut T {
         one_mut(bytes_of_mut(bytes), const { P::PLACE.bit / 8 })
     }
 
     #[inline(always)]
-    pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: T) {
-        *Self::get_mut::<P, T, B>(bytes) = value;
+    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: T) {
+        *self.get_mut::<P, T, B>(bytes) = value;
     }
 
     #[inline(always)]
-    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: T) -> Result<(), Error> {
-        Self::set::<P, B>(bytes, value);
+    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: T) -> Result<(), Error> {
+        self.set::<P, B>(bytes, value);
         Ok(())
     }
 }
 
 impl<T: Plain + 'static, Element: 'static> Store for Cast<T, Element> {
+    const IT: Self = Self(PhantomData);
     type Raw = T;
     type Get<'a> = &'a T;
     type Mut<'a, V: Value<Store = Self>> = &'a mut T;
@@ -88,7 +89,7 @@ pub struct Whole<S>(PhantomData<S>);
 
 impl<S: Store<Raw: Plain>> Whole<S> {
     #[inline(always)]
-    pub const fn get<P: Position, B: Plain>(bytes: &B) -> S::Raw {
+    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> S::Raw {
         let (bytes, mut value, mut index) = (bytes_of(bytes), zeroed::<S::Raw>(), 0);
         if !S::LEAF.number {
             *one_mut::<S::Bytes>(bytes_of_mut(&mut value), 0) = *one(bytes, const { P::PLACE.bit / 8 });
@@ -103,12 +104,12 @@ impl<S: Store<Raw: Plain>> Whole<S> {
     }
 
     #[inline(always)]
-    pub const fn get_mut<P: Position, V: Value, B: Plain>(bytes: &mut B) -> Slot<'_, V> {
+    pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
         Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
     #[inline(always)]
-    pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: S::Raw) {
+    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: S::Raw) {
         if S::LEAF.number {
             constant::<S>(&value).store(bytes_of_mut(bytes), P::PLACE, S::STEP, 0);
         } else {
@@ -117,13 +118,14 @@ impl<S: Store<Raw: Plain>> Whole<S> {
     }
 
     #[inline(always)]
-    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: S::Raw) -> Result<(), Error> {
-        Self::set::<P, B>(bytes, value);
+    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: S::Raw) -> Result<(), Error> {
+        self.set::<P, B>(bytes, value);
         Ok(())
     }
 }
 
 impl<S: Store> Store for Whole<S> {
+    const IT: Self = Self(PhantomData);
     type Raw = S::Raw;
     type Get<'a> = S::Raw;
     type Mut<'a, V: Value<Store = Self>> = Slot<'a, V>;

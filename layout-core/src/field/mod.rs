@@ -1,6 +1,6 @@
 //! The traits between a field's type and its accessors.
 //!
-//! A getter is `Conv::wrap(Store::get::<Position, _>(&bytes))`, and a setter the reverse. The
+//! A getter is `CONV.wrap(STORE.get::<Position, _>(&bytes))`, and a setter the reverse. The
 //! [`Store`] moves bits, and the conversion makes them an enum, an address or a newtype. Trait
 //! methods cannot be const, so both steps are inherent functions of types that the traits name.
 
@@ -81,6 +81,8 @@ pub type Raw<V> = <<V as Value>::Store as Store>::Raw;
 
 /// A way to move bits. Each also has `get`, `get_mut`, `set` and `try_set` as const functions.
 pub trait Store: Sized + 'static {
+    /// The one value of this type.
+    const IT: Self;
     /// What is written.
     type Raw: Readable;
     /// What is read.
@@ -122,7 +124,7 @@ pub struct Same;
 #[allow(missing_docs, reason = "see `Value`")]
 impl Same {
     #[inline(always)]
-    pub const fn wrap<T>(raw: T) -> T {
+    pub const fn wrap<T>(self, raw: T) -> T {
         raw
     }
 

@@ -108,23 +108,23 @@ pub fn store_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T
 
 impl<T: Primitive> Scalar<T> {
     #[inline(always)]
-    pub const fn get<P: Position, B: Plain>(bytes: &B) -> T {
+    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> T {
         get_number::<P, B, T>(bytes)
     }
 
     #[inline(always)]
-    pub const fn get_mut<P: Position, V: Value, B: Plain>(bytes: &mut B) -> Slot<'_, V> {
+    pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
         Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
     #[inline(always)]
     #[track_caller]
-    pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: T) {
+    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: T) {
         set_number::<P, B, T>(bytes, value);
     }
 
     #[inline(always)]
-    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: T) -> Result<(), Error> {
+    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: T) -> Result<(), Error> {
         try_set_number::<P, B, T>(bytes, value)
     }
 }
@@ -142,6 +142,7 @@ pub(crate) const fn misfit(site: &'static Site, value: i128, width: usize, signe
 }
 
 impl<T: Primitive> Store for Scalar<T> {
+    const IT: Self = Self(PhantomData);
     type Raw = T;
     type Get<'a> = T;
     type Mut<'a, V: Value<Store = Self>> = Slot<'a, V>;
@@ -191,28 +192,29 @@ pub struct Flag;
 
 impl Flag {
     #[inline(always)]
-    pub const fn get<P: Position, B: Plain>(bytes: &B) -> bool {
+    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> bool {
         fixed::read::<P>(bytes_of(bytes)) as u8 != 0
     }
 
     #[inline(always)]
-    pub const fn get_mut<P: Position, V: Value, B: Plain>(bytes: &mut B) -> Slot<'_, V> {
+    pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
         Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
     #[inline(always)]
-    pub const fn set<P: Position, B: Plain>(bytes: &mut B, value: bool) {
+    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: bool) {
         fixed::write::<P>(bytes_of_mut(bytes), value as u128);
     }
 
     #[inline(always)]
-    pub const fn try_set<P: Position, B: Plain>(bytes: &mut B, value: bool) -> Result<(), Error> {
-        Self::set::<P, B>(bytes, value);
+    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: bool) -> Result<(), Error> {
+        self.set::<P, B>(bytes, value);
         Ok(())
     }
 }
 
 impl Store for Flag {
+    const IT: Self = Self;
     type Raw = bool;
     type Get<'a> = bool;
     type Mut<'a, V: Value<Store = Self>> = Slot<'a, V>;

@@ -26,6 +26,8 @@ use crate::place::Facts;
 pub struct Layout {
     /// The name of the annotated item.
     pub name: &'static str,
+    /// Its name in C, from `c_name`.
+    pub c_name: Option<&'static str>,
     /// What the item describes.
     pub kind: Kind,
     /// The size in bytes, rounded up. For a variable record, the size of its fixed fields.
@@ -113,6 +115,8 @@ pub enum Abi {
 pub struct FieldLayout {
     /// The name of the accessor: the field's own, or its `rename`.
     pub name: &'static str,
+    /// Its name in C, from `c_name`.
+    pub c_name: Option<&'static str>,
     /// The stored type.
     pub ty: Type,
     /// The first bit, from the start of the field's [`run`](Self::run).
@@ -212,9 +216,12 @@ pub struct TagRange {
 
 /// One named value of an enum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct EnumValue {
     /// The variant's name.
     pub name: &'static str,
+    /// Its name in C, from `c_name`.
+    pub c_name: Option<&'static str>,
     /// Its number. One of a `repr(u128)` enum above `i128::MAX` wraps around.
     pub value: i128,
 }

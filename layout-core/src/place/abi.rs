@@ -13,8 +13,6 @@ const NATIVE_BITFIELDS: Option<Abi> = if cfg!(target_env = "msvc") {
     Some(Abi::Msvc)
 } else if cfg!(any(windows, target_os = "uefi", target_os = "cygwin", target_os = "aix")) {
     None
-} else if cfg!(all(target_arch = "aarch64", target_vendor = "apple", target_pointer_width = "64")) {
-    Some(Abi::Sysv)
 } else if cfg!(all(any(target_arch = "arm", target_arch = "aarch64"), not(target_vendor = "apple"))) {
     Some(Abi::Aapcs)
 } else if cfg!(any(
@@ -26,7 +24,6 @@ const NATIVE_BITFIELDS: Option<Abi> = if cfg!(target_env = "msvc") {
     target_arch = "riscv64",
     target_arch = "loongarch64",
     target_arch = "s390x",
-    target_arch = "wasm32",
 )) {
     Some(Abi::Sysv)
 } else {

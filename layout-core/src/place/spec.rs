@@ -60,6 +60,7 @@ pub(super) struct Target {
 
 pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     name: "",
+    c_name: None,
     ty: Type::Unit,
     bit_offset: 0,
     bit_width: 0,
@@ -115,6 +116,7 @@ impl Rules {
     pub const fn new(name: &'static str, kind: Kind) -> Self {
         let layout = Layout {
             name,
+            c_name: None,
             kind,
             size: 0,
             bits: 0,
@@ -151,6 +153,7 @@ impl Rules {
         pad_to(bytes: u64) pad_to = Some(bytes);
         align(bytes: u64) align = Some(bytes);
         pack(bytes: u64) pack = Some(bytes);
+        c_name(name: &'static str) layout.c_name = Some(name);
         packed() packed = true;
         volatile() volatile = true;
         bus_only() layout.facts.bus_only = true;
@@ -210,6 +213,7 @@ impl Spec {
         rust(offset: usize, size: usize) rust = Some((offset as u64, size as u64));
         endian(order: Endian) endian = Some(order);
         array() written_as_array = true;
+        c_name(name: &'static str) field.c_name = Some(name);
         flatten() field.flatten = true;
         reserved() field.reserved = true;
         access(access: Access) field.access = access;

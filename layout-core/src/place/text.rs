@@ -36,7 +36,8 @@ impl Buffer {
     }
 }
 
-/// Fails the build at the caller, with each `{}` of the ASCII `template` filled in.
+/// Fails the build at the caller, with each `{}` of the ASCII `template` filled in. After a 1,
+/// "bits" and "bytes" lose their s.
 #[track_caller]
 pub(crate) const fn stop(template: &str, mut args: &[Arg<'_>]) -> ! {
     let (mut buffer, mut template) = (Buffer { bytes: [0; CAPACITY], len: 0 }, template.as_bytes());
@@ -52,6 +53,14 @@ pub(crate) const fn stop(template: &str, mut args: &[Arg<'_>]) -> ! {
                     }
                 }
                 (template, args) = (rest, later);
+                if let (
+                    Arg::Number(1),
+                    [b' ', b'b', b'i', b't', b's', after @ ..] | [b' ', b'b', b'y', b't', b'e', b's', after @ ..],
+                ) = (*arg, rest)
+                {
+                    buffer.push(rest.split_at(rest.len() - after.len() - 1).0);
+                    template = after;
+                }
             }
             ([byte, rest @ ..], _) => {
                 buffer.push(&[*byte]);

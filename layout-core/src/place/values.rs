@@ -9,7 +9,7 @@ use crate::layout::{EnumValue, Kind, Layout};
 /// The layout of an enum that is `bits` wide and whose number is an `R`.
 #[must_use]
 pub const fn enum_layout<R: Primitive>(
-    name: &'static str,
+    (name, c_name): (&'static str, Option<&'static str>),
     bits: u64,
     values: &'static [EnumValue],
     other: Option<&'static str>,
@@ -18,7 +18,13 @@ pub const fn enum_layout<R: Primitive>(
     let (repr_size, signed) = (size_of::<R>(), R::SIGNED);
     let blank = Rules::new(name, Kind::Enum { signed, repr_size }).layout;
     let facts = Facts { broken: broken || bits == 0 || bits > repr_size as u64 * 8, ..blank.facts };
-    Layout { bits, size: bits.div_ceil(8) as usize, values, other, facts, ..blank }
+    Layout { c_name, bits, size: bits.div_ceil(8) as usize, values, other, facts, ..blank }
+}
+
+/// One of its values.
+#[must_use]
+pub const fn enum_value((name, c_name): (&'static str, Option<&'static str>), value: i128) -> EnumValue {
+    EnumValue { name, c_name, value }
 }
 
 /// Whether any of the values is negative.

@@ -1,11 +1,11 @@
 //! The accessors of a field of fixed size. Each is one call into `layout-core`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 
 use super::names::{generated_at, order_type};
 use crate::member::{Form, Member};
-use crate::model::Item;
+use crate::model::{Field, Item};
 
 /// The generated type that accessors are written for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,19 +94,20 @@ pub struct Access<'a> {
     pub order: TokenStream,
     pub position: TokenStream,
     store: TokenStream,
-    span: proc_macro2::Span,
+    field: &'a Field,
 }
 
 impl<'a> Access<'a> {
-    pub fn new(item: &Item, member: &'a Member, inherited: &TokenStream) -> Self {
+    pub fn new(item: &'a Item, member: &'a Member, inherited: &TokenStream) -> Self {
         let (ty, order) = (item.member_type(&member.path), order_type(member.order, inherited));
-        let span = generated_at(item.fields[member.path[0]].ty.span);
+        let field = &item.fields[member.path[0]];
+        let store_of = |store: &TokenStream| quote!(<#store as __p::Store>::IT);
         let store = match member.form {
             _ if member.is_bare() => quote!(__p::Flag),
-            Form::Spread => quote_spanned!(span=> __p::SpreadStore<#ty, #order>),
-            _ => quote_spanned!(span=> __p::StoreOf<#ty, #order>),
+            Form::Spread => store_of(&field.hidden_type("SpreadStore", &quote!(#ty, #order))),
+            _ => store_of(&field.hidden_type("StoreOf", &quote!(#ty, #order))),
         };
-        Self { member, position: item.member_position(member, inherited), ty, order, store, span }
+        Self { member, position: item.member_position(member, inherited), ty, order, store, field }
     }
 
     /// The store's `get`, `set` or `try_set`.
@@ -117,7 +118,7 @@ impl<'a> Access<'a> {
             return quote!(__p::#name::<#position, _, #ty>);
         }
         let name = format_ident!("{name}");
-        quote!(<#store>::#name::<#position, _>)
+        quote!(#store.#name::<#position, _>)
     }
 
     /// Reads the member from `bytes`. A `raw` field is read as what is stored.
@@ -127,8 +128,8 @@ impl<'a> Access<'a> {
         if self.member.is_bare() || self.member.dimensions > 0 {
             return stored;
         }
-        let conv = quote_spanned!(self.span=> __p::ConvOf<#ty, #order>);
-        quote!(<#conv>::wrap(#stored))
+        let value = self.field.hidden_type("ValueOf", &quote!(#ty, #order));
+        quote!(<#value as __p::Value>::CONV.wrap(#stored))
     }
 
     /// All the accessors that `host` gets.
@@ -147,8 +148,8 @@ impl<'a> Access<'a> {
             form => {
                 let output = match form {
                     _ if self.member.is_bare() => ty.clone(),
-                    Form::Spread => quote_spanned!(self.span=> __p::Spread<#lifetime, #ty, #order>),
-                    _ => quote_spanned!(self.span=> __p::Get<#lifetime, #ty, #order>),
+                    Form::Spread => self.field.hidden_type("Spread", &quote!(#lifetime, #ty, #order)),
+                    _ => self.field.hidden_type("Get", &quote!(#lifetime, #ty, #order)),
                 };
                 (Some(quote!(const)), output, self.read(&host.run(run)))
             }
@@ -166,11 +167,11 @@ impl<'a> Access<'a> {
             let (method, doc) =
                 (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
             let output = match member.form {
-                Form::Spread => quote_spanned!(self.span=> __p::SpreadMut<'_, #ty, #order>),
-                _ => quote_spanned!(self.span=> __p::GetMut<'_, #ty, #order>),
+                Form::Spread => self.field.hidden_type("SpreadMut", &quote!('_, #ty, #order)),
+                _ => self.field.hidden_type("GetMut", &quote!('_, #ty, #order)),
             };
-            let value = quote_spanned!(self.span=> __p::ValueOf<#ty, #order>);
-            methods.extend(quote!(#doc #[inline(always)] #vis const fn #method(&mut self) -> #output { <#store>::get_mut::<#position, #value, _>(#bytes) }));
+            let value = self.field.hidden_type("ValueOf", &quote!(#ty, #order));
+            methods.extend(quote!(#doc #[inline(always)] #vis const fn #method(&mut self) -> #output { #store.get_mut::<#position, #value, _>(#bytes) }));
         }
         methods
     }
@@ -180,15 +181,15 @@ impl<'a> Access<'a> {
         let input = match member.form {
             _ if self.member.is_bare() => ty.clone(),
             Form::Raw => quote!(<#ty as __p::Convert>::Set),
-            _ if member.dimensions > 0 => quote_spanned!(self.span=> __p::ValueOf<#ty, #order>),
-            _ => quote_spanned!(self.span=> __p::Set<#ty, #order>),
+            _ if member.dimensions > 0 => self.field.hidden_type("ValueOf", &quote!(#ty, #order)),
+            _ => self.field.hidden_type("Set", &quote!(#ty, #order)),
         };
         let call = |function: &str| {
             if member.form == Form::Raw {
                 let function = format_ident!("{function}");
                 return quote!(<#ty as __p::Convert>::#function(__p::bytes_of_mut(#bytes), <#position as __p::Position>::HERE, value));
             }
-            let stored = to_stored(ty, order, member.dimensions, member.primitive);
+            let stored = to_stored(self.field, &quote!(#ty, #order), member.dimensions, member.primitive);
             let function = self.function(function);
             quote!(#function(#bytes, #stored))
         };
@@ -219,12 +220,13 @@ impl<'a> Access<'a> {
 }
 
 /// Converts the local `value` to what is stored, in const code.
-pub fn to_stored(ty: &TokenStream, order: &TokenStream, dimensions: usize, primitive: bool) -> TokenStream {
+pub fn to_stored(field: &Field, ty_and_order: &TokenStream, dimensions: usize, primitive: bool) -> TokenStream {
     if primitive {
         return quote!(value);
     }
     if dimensions == 0 {
-        return quote!(<__p::ValueOf<#ty, #order> as __p::Value>::CONV.unwrap(&value));
+        let value = field.hidden_type("ValueOf", ty_and_order);
+        return quote!(<#value as __p::Value>::CONV.unwrap(&value));
     }
     // There is no const `map`, so each dimension is a loop.
     let indices: Vec<Ident> = (0..dimensions).map(|depth| format_ident!("__i{depth}")).collect();
@@ -233,5 +235,6 @@ pub fn to_stored(ty: &TokenStream, order: &TokenStream, dimensions: usize, primi
         let (outer, index) = (&indices[..depth], &indices[depth]);
         quote!(let mut #index = 0; while #index < value #([#outer])*.len() { #body #index += 1; })
     });
-    quote!({ let mut __raw = __p::zeroed::<__p::Set<#ty, #order>>(); #loops __raw })
+    let stored = field.hidden_type("Set", ty_and_order);
+    quote!({ let mut __raw = __p::zeroed::<#stored>(); #loops __raw })
 }

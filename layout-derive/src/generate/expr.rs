@@ -137,7 +137,7 @@ impl Evaluator<'_> {
             _ => syn::spanned::Spanned::span(&value),
         });
         let function = Ident::new(function, span);
-        quote_spanned!(span=> __p::#function::<#position>(&#value)?)
+        quote_spanned!(span=> __p::#function::<#position>(&(#value))?)
     }
 
     /// The operand in its own type.

@@ -135,6 +135,13 @@ impl Field {
         }
     }
 
+    /// `name<arguments>` from the hidden module, covering exactly the field's type. The compiler then
+    /// gives one error for a type without a layout, however often it is used.
+    pub fn hidden_type(&self, name: &str, arguments: &TokenStream) -> TokenStream {
+        let (name, close) = (Ident::new(name, self.ty.span), quote_spanned!(self.ty.last_span=> >));
+        quote_spanned!(self.ty.span=> __p::#name<#arguments #close)
+    }
+
     /// `<Type as Trait>`, pointing at the type so that the compiler's errors do.
     pub fn as_trait(&self, name: &str) -> TokenStream {
         let (ty, name) = (self.field_type(), Ident::new(name, Span::call_site()));

@@ -36,7 +36,7 @@ pub fn generate(item: &Item) -> Output {
         #vis struct __Conv;
         impl __Conv {
             #[inline(always)]
-            pub const fn wrap(__raw: __p::Raw<#name>) -> #name { #name(<#class::InnerConv>::wrap(__raw)) }
+            pub const fn wrap(self, __raw: __p::Raw<#name>) -> #name { #name(#class::INNER_CONV.wrap(__raw)) }
             #[inline(always)]
             pub const fn unwrap(self, __value: &#name) -> __p::Raw<#name> { #class::INNER_CONV.unwrap(&#own) }
         }
@@ -57,7 +57,7 @@ pub fn generate(item: &Item) -> Output {
             type Copied = Self;
             const CONV: __Conv = __Conv;
             #[inline(always)]
-            fn wrap(__raw: <Self::Store as __p::Store>::Get<'_>) -> Self::Get<'_> { __Conv::wrap(__raw) }
+            fn wrap(__raw: <Self::Store as __p::Store>::Get<'_>) -> Self::Get<'_> { __Conv.wrap(__raw) }
             #[inline(always)]
             fn unwrap(&self) -> __p::Raw<Self> { __Conv.unwrap(self) }
             #[inline(always)]

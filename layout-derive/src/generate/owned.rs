@@ -18,15 +18,15 @@ pub fn bounds(item: &Item, lifetime: &TokenStream) -> TokenStream {
     let mut bounds = TokenStream::new();
     for field in item.fields.iter().filter(|field| !field.ty.primitive || field.ty.raw.is_some()) {
         let (written, outside) = (&field.ty.written, &field.ty.outside);
-        if !seen.insert((written.to_string(), field.ty.raw.is_some(), field.is_variable())) {
+        let is_part = field.is_variable() || item.kind == Kind::Tagged || field.attrs.has("tag");
+        if !seen.insert((written.to_string(), field.ty.raw.is_some(), is_part)) {
             continue;
         }
+        let marks = quote!(<#outside as __p::Wire>::Marks);
         bounds.extend(match field {
             _ if field.ty.may_recurse => quote!(),
-            _ if field.is_variable() || item.kind == Kind::Tagged => {
-                quote!(#written: __p::OwnedAs<#lifetime, <#outside as __p::Wire>::Marks>,)
-            }
-            _ if field.attrs.has("tag") => quote!(for<'__x> #written: __p::OwnedAs<'__x, __p::primitive::i128>,),
+            _ if is_part && field.ty.borrows => quote!(#written: __p::OwnedAs<#lifetime, #marks>,),
+            _ if is_part => quote!(for<'__x> #written: __p::OwnedAs<'__x, #marks>,),
             _ if field.ty.raw.is_some() => quote!(for<'__x> #written: __p::Clone,),
             _ => quote!(for<'__x> #outside: __p::Decode,),
         });
@@ -71,7 +71,7 @@ pub fn store(item: &Item) -> TokenStream {
         let (here, value) = (|| item.here(index, &inherited), || borrow(item, field));
         match member.form {
             _ if member.is_bare() && member.flag => {
-                numbers.extend(quote!(__p::Flag::set::<#position, _>(#bytes, self.#ident);))
+                numbers.extend(quote!(__p::Flag.set::<#position, _>(#bytes, self.#ident);))
             }
             _ if member.is_bare() => {
                 numbers.extend(quote!(__p::store_number::<#position, _, _>(#bytes, self.#ident, &mut __result);))

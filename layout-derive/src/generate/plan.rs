@@ -76,6 +76,7 @@ fn rules(item: &Item) -> TokenStream {
         Kind::Record | Kind::Enum => quote!(__p::Rules::new(#name, __p::Kind::Record)),
     };
     rules.extend(endian(item.order));
+    rules.extend(attrs.c_name().map(|name| quote!(.c_name(#name))));
     if item.has_abi() {
         let abi = attrs.word("abi").map_or_else(|| "c".to_owned(), |abi| abi.to_string());
         let abi = Ident::new(&(abi[..1].to_uppercase() + &abi[1..]), Span::call_site());
@@ -131,6 +132,7 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
     spec.extend(attrs.has("flatten").then(|| quote!(.flatten())));
     spec.extend(attrs.has("raw").then(|| quote!(.raw())));
     spec.extend(access(field));
+    spec.extend(attrs.c_name().map(|name| quote!(.c_name(#name))));
     spec.extend(attrs.has("read_effect").then(|| quote!(.read_effect())));
     let has_register_keys =
         ["access", "readonly", "read_effect", "default", "bits", "endian"].iter().any(|key| attrs.has(key));
@@ -218,14 +220,14 @@ fn constant(field: &Field, value: &TokenStream) -> TokenStream {
         _ => value.clone(),
     };
     let (ty, order) = (field.field_type(), order_type(field.order, &quote!(__p::NativeEndian)));
-    let raw = super::accessors::to_stored(&ty, &order, field.ty.dimensions, field.ty.primitive);
+    let raw = super::accessors::to_stored(field, &quote!(#ty, #order), field.ty.dimensions, field.ty.primitive);
     quote!(__p::constant::<__p::StoreOf<#ty, #order>>(&const { let value: __p::ValueOf<#ty, #order> = #value; #raw }))
 }
 
 /// One const for each field that can be wrong, so that each mistake is an error at its own place.
 fn checks(item: &Item) -> TokenStream {
     let (mut checks, mut is_simple) =
-        (TokenStream::new(), item.kind == Kind::Record && !item.repr.c && !item.attrs.has("volatile"));
+        (TokenStream::new(), item.kind == Kind::Record && !item.has_abi() && !item.attrs.has("volatile"));
     for (position, field) in item.fields.iter().enumerate() {
         // Numbers without attributes at the start of a record cannot be misplaced.
         is_simple &= field.attrs.is_empty() && field.ty.primitive && field.ty.dimensions == 0;

@@ -81,7 +81,7 @@ fn conversions(item: &Item, is_known: bool, has_other: bool, arms: &TokenStream)
     let from_number = if has_other {
         quote!(impl __p::From<#int> for #name {
             #[inline]
-            fn from(__raw: #int) -> Self { __Conv::wrap(__raw) }
+            fn from(__raw: #int) -> Self { __Conv.wrap(__raw) }
         })
     } else {
         quote!(impl __p::TryFrom<#int> for #name {
@@ -99,6 +99,10 @@ fn conversions(item: &Item, is_known: bool, has_other: bool, arms: &TokenStream)
     }
 }
 
+fn optional(text: Option<&str>) -> TokenStream {
+    text.map_or_else(|| quote!(__p::None), |text| quote!(__p::Some(#text)))
+}
+
 pub fn generate(item: &Item) -> Output {
     let (name, vis, label, named) = (&item.name, &item.vis, item.label(), named(item));
     let other = item.values.iter().find(|value| value.other.is_some());
@@ -109,12 +113,11 @@ pub fn generate(item: &Item) -> Output {
         .value("bits")
         .map_or_else(|| quote!(__p::size_of::<__Raw>() as __p::primitive::u64 * 8), plan::number);
     let entries = named.iter().map(|Named { value, wide, .. }| {
-        let label = value.ident.unraw().to_string();
-        quote!(__p::EnumValue { name: #label, value: #wide })
+        let (label, c_name) = (value.ident.unraw().to_string(), optional(value.c_name.as_deref()));
+        quote!(__p::enum_value((#label, #c_name), #wide))
     });
-    let other_label = other
-        .map(|other| other.ident.unraw().to_string())
-        .map_or_else(|| quote!(__p::None), |label| quote!(__p::Some(#label)));
+    let other_label = optional(other.map(|other| other.ident.unraw().to_string()).as_deref());
+    let c_name = optional(item.attrs.c_name().as_deref());
 
     let mut consts = TokenStream::new();
     let numbers: Vec<TokenStream> = named
@@ -161,12 +164,12 @@ pub fn generate(item: &Item) -> Output {
         const __VALUES: &[__p::EnumValue] = &[#(#entries),*];
         #consts #checks
         impl __p::Overlay for #name {
-            const LAYOUT: &'static __p::Layout = &__p::enum_layout::<__Raw>(#label, #bits, __VALUES, #other_label, #broken);
+            const LAYOUT: &'static __p::Layout = &__p::enum_layout::<__Raw>((#label, #c_name), #bits, __VALUES, #other_label, #broken);
         }
         #vis struct __Conv;
         impl __Conv {
             #[inline(always)]
-            pub const fn wrap(__raw: __Raw) -> #output { match __raw { #wrap } }
+            pub const fn wrap(self, __raw: __Raw) -> #output { match __raw { #wrap } }
             #[inline(always)]
             pub const fn unwrap(self, __value: &#name) -> __Raw { match *__value { #(#name::#idents => #numbers,)* #(#name::#others(__raw) => __raw,)* } }
         }
@@ -183,7 +186,7 @@ pub fn generate(item: &Item) -> Output {
             type Copied = #output;
             const CONV: __Conv = __Conv;
             #[inline(always)]
-            fn wrap(__raw: <<Self as __p::Value>::Store as __p::Store>::Get<'_>) -> <Self as __p::Value>::Get<'_> { __Conv::wrap(__raw) }
+            fn wrap(__raw: <<Self as __p::Value>::Store as __p::Store>::Get<'_>) -> <Self as __p::Value>::Get<'_> { __Conv.wrap(__raw) }
             #[inline(always)]
             fn unwrap(&self) -> __Raw { __Conv.unwrap(self) }
             #[inline(always)]

@@ -102,6 +102,15 @@ impl Attrs {
         tokens::single_ident(self.value(name)?)
     }
 
+    /// The value of `c_name`, which is a name or a string.
+    pub fn c_name(&self) -> Option<String> {
+        let value = self.value("c_name")?;
+        Some(match tokens::literal(value) {
+            Some(syn::Lit::Str(name)) => name.value(),
+            _ => tokens::text(value),
+        })
+    }
+
     pub fn remove(&mut self, name: &str) {
         self.0.retain(|entry| entry.name != name);
     }

@@ -235,7 +235,8 @@ impl FieldReader<'_> {
     }
 
     fn value(&mut self, source: &Variant) -> Option<Value> {
-        let is_other = self.attrs(&source.attrs, keys::VALUE).has("other");
+        let attrs = self.attrs(&source.attrs, keys::VALUE);
+        let is_other = attrs.has("other");
         let other = match &source.fields {
             Fields::Unit if !is_other => None,
             Fields::Unnamed(fields) if is_other && fields.unnamed.len() == 1 => {
@@ -255,7 +256,7 @@ impl FieldReader<'_> {
         };
         let discriminant =
             source.discriminant.as_ref().map(|(_, value)| self.rewriter.apply(value.to_token_stream(), "static"));
-        Some(Value { ident: source.ident.clone(), discriminant, other })
+        Some(Value { ident: source.ident.clone(), c_name: attrs.c_name(), discriminant, other })
     }
 }
 

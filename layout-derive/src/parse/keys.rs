@@ -91,6 +91,7 @@ pub const KEYS: &[Key] = &[
     key("raw", FIELD, Value("u16"), true),
     key("readonly", FIELD | REGISTER, Nothing, false),
     key("rename", FIELD | REGISTER, Value("name"), false),
+    key("c_name", BYTES | WORD | ENUM | BLOCK | FIELD | REGISTER | VALUE | VARIANT, Value("ip6_hdr"), false),
     key("len", RECORD_FIELD, Value("words * 4"), true),
     key("count", RECORD_FIELD, Value("n"), true),
     key("rest", RECORD_FIELD, Nothing, true),

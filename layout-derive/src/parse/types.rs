@@ -18,7 +18,9 @@ pub struct FieldType {
     pub outside: TokenStream,
     /// The type that `raw` names.
     pub raw: Option<TokenStream>,
+    /// The spans of its first and its last token.
     pub span: Span,
+    pub last_span: Span,
     /// The element and the length, if it is an array.
     pub array: Option<(TokenStream, TokenStream)>,
     /// How deep arrays nest in what is stored.
@@ -51,6 +53,7 @@ impl FieldType {
             outside: rewriter.apply(written.clone(), "static"),
             raw: raw.map(ToTokens::to_token_stream),
             span: ty.span(),
+            last_span: ty.to_token_stream().into_iter().last().map_or_else(|| ty.span(), |last| last.span()),
             array: match ty {
                 Type::Array(array) => Some(
                     [array.elem.to_token_stream(), array.len.to_token_stream()]

@@ -1,0 +1,13 @@
+use layout_core::Overlay;
+
+#[derive(Overlay)]
+#[overlay(endian = big)]
+struct Record {
+    a: u8,
+    #[overlay(alias = c)]
+    b: u8,
+    #[overlay(alias = b)]
+    c: u8,
+}
+
+fn main() {}

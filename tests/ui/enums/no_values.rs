@@ -1,0 +1,8 @@
+use layout_core::Overlay;
+
+#[derive(Overlay)]
+#[overlay(bits = 2)]
+enum Mode {
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use layout_core::Overlay;
+
+#[derive(Overlay)]
+enum Mode {
+    Off,
+}
+
+fn main() {}

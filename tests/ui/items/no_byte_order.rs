@@ -1,0 +1,8 @@
+use layout_core::Overlay;
+
+#[derive(Overlay)]
+struct Record {
+    a: u16,
+}
+
+fn main() {}

@@ -1,0 +1,15 @@
+use layout_core::Overlay;
+
+#[derive(Overlay)]
+#[overlay(tagged, endian = big)]
+enum Body {
+    Missing,
+    #[overlay(tag = 1, other)]
+    Both,
+    #[overlay(other)]
+    Second,
+    #[overlay(tag = 2)]
+    Unknown,
+}
+
+fn main() {}
