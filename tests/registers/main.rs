@@ -4,5 +4,6 @@
 mod support;
 
 mod buses;
+mod firmware;
 mod flags;
 mod mapped;
