@@ -28,7 +28,7 @@ pub use crate::registers::block::{
     is_mappable,
 };
 pub use crate::registers::{Memory, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access};
-pub use crate::transfer::{check_transfer, transfer};
+pub use crate::transfer::{Origin, check_transfer, transfer};
 pub use crate::types::aligned::{Align, Alignment};
 pub use crate::types::unknown::{Holder, Int, unknown_value};
 pub use crate::variable::*;

@@ -8,11 +8,30 @@ use core::marker::PhantomData;
 use crate::bits::position::{Locate, Position};
 use crate::bits::{Frame, Place, dynamic, fixed};
 use crate::cast::{bytes_of, many, many_mut};
+use crate::field::Field;
 use crate::layout::compare::same_type;
 use crate::layout::{FieldLayout, Found, Kind, Layout, Type};
 use crate::place::text::fail_build;
 use crate::view::place_of;
-use crate::{Overlay, View};
+use crate::{ByteOrder, FixedRecord, Ordered, Overlay, View};
+
+/// What `from` can name on a record with `endian = generic`.
+#[diagnostic::on_unimplemented(message = "`from` needs a record of fixed size, but this is `{Self}`")]
+pub trait Origin {
+    /// Its view, which has the order `O` unless it has one of its own.
+    type View<O: ByteOrder>;
+}
+
+impl<T: Field> Origin for T {
+    type View<O: ByteOrder> = T::Value<O>;
+}
+
+impl<T, E> Origin for Ordered<T, E>
+where
+    Self: FixedRecord,
+{
+    type View<O: ByteOrder> = <Self as FixedRecord>::View;
+}
 
 /// A layout, and where it lies.
 #[derive(Clone, Copy)]

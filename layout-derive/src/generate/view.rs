@@ -102,13 +102,18 @@ pub fn std_traits(generics: &Option<TokenStream>, ty: &TokenStream, source: &Tok
 fn conversions(item: &Item) -> TokenStream {
     let Some(sources) = item.attrs.value("from").filter(|_| !item.broken) else { return TokenStream::new() };
     let (generics, ty) = subject(item);
+    let orders =
+        if item.is_generic() { vec![quote!(__p::BigEndian), quote!(__p::LittleEndian)] } else { vec![quote!()] };
     let each = tokens::list(sources).unwrap_or_else(|| vec![sources.clone()]).into_iter().map(|source| {
-        let source = quote_spanned!(generated_at(source.span())=> <#source as __p::FixedRecord>::View);
+        let source_in = |order: &TokenStream| match item.is_generic() {
+            true => quote_spanned!(generated_at(source.span())=> <#source as __p::Origin>::View<#order>),
+            false => quote_spanned!(generated_at(source.span())=> <#source as __p::FixedRecord>::View),
+        };
+        let (source, sources) = (source_in(&item.own_order()), orders.iter().map(source_in).collect::<Vec<_>>());
         let positions = (0..item.fields.len()).map(|index| item.position(index, &item.order_parameter));
-        let orders = if item.is_generic() { vec![quote!(__p::BigEndian), quote!(__p::LittleEndian)] } else { vec![quote!()] };
         let checks = item.fields.iter().enumerate().map(|(index, field)| {
             let positions = orders.iter().map(|order| item.position(index, order));
-            quote_spanned!(generated_at(field.ident.span())=> const _: () = { #(__p::check_transfer::<#source, #positions>();)* };)
+            quote_spanned!(generated_at(field.ident.span())=> const _: () = { #(__p::check_transfer::<#sources, #positions>();)* };)
         });
         quote! {
             #(#checks)*
