@@ -1,0 +1,234 @@
+//! The records of an ELF file.
+//!
+//! Each has a 32-bit and a 64-bit form. `from` widens the first to the second, field by field by
+//! name, so the rest of the program knows only one.
+
+use std::ffi::CStr;
+
+use layout_core::Overlay;
+
+/// The first bytes of the file, which say how to read all the others.
+#[derive(Overlay)]
+#[overlay(endian = little, size = 16)]
+pub struct Ident {
+    #[overlay(magic = *b"\x7FELF")]
+    pub magic: [u8; 4],
+    pub class: Class,
+    pub encoding: Encoding,
+    #[overlay(require = version == 1)]
+    pub version: u8,
+    pub os_abi: u8,
+    pub abi_version: u8,
+    pub _padding: [u8; 7],
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
+pub enum Class {
+    Elf32 = 1,
+    Elf64 = 2,
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
+pub enum Encoding {
+    LittleEndian = 1,
+    BigEndian = 2,
+}
+
+/// Describes the two records that differ between the classes only in the width of an address.
+macro_rules! records_of_class {
+    ($address:ty, $header:ident [$($header_keys:tt)*], $section:ident [$($section_keys:tt)*]) => {
+        #[derive(Overlay)]
+        #[overlay(endian = generic, $($header_keys)*)]
+        pub struct $header {
+            pub ident: Ident,
+            pub kind: FileKind,
+            pub machine: Machine,
+            pub version: u32,
+            pub entry: $address,
+            pub segments_offset: $address,
+            pub sections_offset: $address,
+            pub flags: u32,
+            pub header_size: u16,
+            pub segment_size: u16,
+            pub segment_count: u16,
+            pub section_size: u16,
+            /// Zero if the count is in the `size` of section 0.
+            pub section_count: u16,
+            /// The section that holds the sections' names.
+            pub names: SectionIndex,
+        }
+
+        #[derive(Overlay)]
+        #[overlay(endian = generic, $($section_keys)*)]
+        pub struct $section {
+            pub name: u32,
+            pub kind: SectionKind,
+            pub flags: $address,
+            pub address: $address,
+            pub offset: $address,
+            pub size: $address,
+            pub link: u32,
+            pub info: u32,
+            pub align: $address,
+            pub entry_size: $address,
+        }
+    };
+}
+
+records_of_class!(u32, Header32[size = 52], Section32[size = 40]);
+records_of_class!(u64, Header64[size = 64, from = Header32], Section64[size = 64, from = Section32]);
+
+#[derive(Overlay)]
+#[overlay(endian = generic, size = 16)]
+pub struct Symbol32 {
+    pub name: u32,
+    pub value: u32,
+    pub size: u32,
+    #[overlay(flatten)]
+    pub traits: SymbolTraits,
+    pub section: SectionIndex,
+}
+
+#[derive(Overlay)]
+#[overlay(endian = generic, size = 24, from = Symbol32)]
+pub struct Symbol64 {
+    pub name: u32,
+    #[overlay(flatten)]
+    pub traits: SymbolTraits,
+    pub section: SectionIndex,
+    pub value: u64,
+    pub size: u64,
+}
+
+/// `st_info` and `st_other`, whose bits are the same in both byte orders.
+#[derive(Overlay)]
+#[overlay(endian = little, size = 2)]
+pub struct SymbolTraits {
+    pub kind: SymbolKind,
+    pub binding: Binding,
+    pub visibility: Visibility,
+    #[overlay(bits = 6)]
+    pub _machine_specific: u8,
+}
+
+/// An entry of a `SymtabShndx` section: the section of the symbol with the same number.
+#[derive(Overlay)]
+#[overlay(endian = generic, size = 4)]
+pub struct ExtendedIndex {
+    pub section: u32,
+}
+
+/// An entry of a string table.
+#[derive(Overlay)]
+#[overlay(endian = little)]
+pub struct Name<'a> {
+    pub text: &'a CStr,
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[repr(u16)]
+pub enum SectionIndex {
+    Undefined = 0,
+    Absolute = 0xFFF1,
+    Common = 0xFFF2,
+    /// The number needs more than 16 bits, and is kept elsewhere.
+    Extended = 0xFFFF,
+    #[overlay(other)]
+    Number(u16) = 1,
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[repr(u16)]
+pub enum FileKind {
+    None,
+    Rel,
+    Exec,
+    Dyn,
+    Core,
+    #[overlay(other)]
+    Other(u16),
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[repr(u16)]
+pub enum Machine {
+    I386 = 3,
+    Mips = 8,
+    PowerPc = 20,
+    PowerPc64 = 21,
+    S390 = 22,
+    Arm = 40,
+    X86_64 = 62,
+    AArch64 = 183,
+    RiscV = 243,
+    #[overlay(other)]
+    Other(u16),
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[repr(u32)]
+pub enum SectionKind {
+    Null,
+    Progbits,
+    Symtab,
+    Strtab,
+    Rela,
+    Hash,
+    Dynamic,
+    Note,
+    Nobits,
+    Rel,
+    Dynsym = 11,
+    InitArray = 14,
+    FiniArray,
+    PreinitArray,
+    Group,
+    SymtabShndx,
+    Relr,
+    GnuAttributes = 0x6FFF_FFF5,
+    GnuHash,
+    Verdef = 0x6FFF_FFFD,
+    Verneed,
+    Versym,
+    #[overlay(other)]
+    Other(u32),
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(bits = 4)]
+#[repr(u8)]
+pub enum SymbolKind {
+    NoType,
+    Object,
+    Func,
+    Section,
+    File,
+    Common,
+    Tls,
+    IFunc = 10,
+    #[overlay(other)]
+    Other(u8),
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(bits = 4)]
+#[repr(u8)]
+pub enum Binding {
+    Local,
+    Global,
+    Weak,
+    Unique = 10,
+    #[overlay(other)]
+    Other(u8),
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(bits = 2, exhaustive)]
+pub enum Visibility {
+    Default,
+    Internal,
+    Hidden,
+    Protected,
+}

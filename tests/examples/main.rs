@@ -1,0 +1,40 @@
+//! The example tools, whose modules are called directly so that these tests also run under an emulator.
+
+#[path = "../../examples/net/mod.rs"]
+mod net;
+#[path = "../support/mod.rs"]
+mod support;
+#[path = "../../examples/tool/mod.rs"]
+#[allow(dead_code, reason = "only a `main` runs a tool on standard output")]
+mod tool;
+
+#[path = "../../examples/capture"]
+mod capture {
+    mod dissect;
+    mod file;
+    pub mod listing;
+    pub mod rows;
+    pub mod sample;
+}
+
+#[path = "../../examples/elf"]
+mod elf {
+    mod file;
+    mod format;
+    pub mod listing;
+}
+
+#[path = "../../examples/packet"]
+mod packet {
+    pub mod craft;
+}
+
+mod capture_files;
+mod capture_packets;
+mod crafting;
+mod damage;
+mod elf_files;
+mod harness;
+mod readelf;
+mod traffic;
+mod tshark;
