@@ -14,7 +14,8 @@ use crate::tool::Failure;
 
 /// Prints frame number, source, destination, TTL or hop limit, protocol, source port and destination port.
 ///
-/// A column is empty where it does not apply, or was not captured.
+/// A column is empty where it does not apply, or was not captured. The addresses and the protocol
+/// are the header's own, whatever source route or extension headers follow it.
 pub fn print(capture: &[u8], out: &mut dyn Write) -> Result<(), Failure> {
     file::read(capture, |frame| {
         let mut row = Row::default();

@@ -131,12 +131,12 @@ pub struct Name<'a> {
 #[repr(u16)]
 pub enum SectionIndex {
     Undefined = 0,
+    #[overlay(other)]
+    Number(u16),
     Absolute = 0xFFF1,
     Common = 0xFFF2,
     /// The number needs more than 16 bits, and is kept elsewhere.
     Extended = 0xFFFF,
-    #[overlay(other)]
-    Number(u16) = 1,
 }
 
 #[derive(Overlay, Clone, Copy, Debug, PartialEq)]

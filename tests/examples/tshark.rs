@@ -82,7 +82,17 @@ fn every_snap_length() {
     scratch.write("whole.pcap", pcap(1, &frames));
     scratch.run("editcap -F pcapng -s 58 whole.pcap cut.pcapng");
     compare(&scratch, "cut.pcapng");
-    compare(&scratch, "all.pcap");
+
+    // Where IPv4 options are cut, tshark withholds the destination, as a source route could follow.
+    let mut theirs: Vec<_> = their_rows(&scratch, "all.pcap").lines().map(str::to_owned).collect();
+    let cuts = frames.iter().flat_map(|frame| (1..=frame.len()).map(|len| &frame[..len]));
+    for (row, cut) in theirs.iter_mut().zip(cuts) {
+        let ip = cut.get(14..).unwrap_or_default();
+        if matches!(ip, [first @ 0x46..=0x4F, ..] if (20..usize::from(first & 15) * 4).contains(&ip.len())) {
+            *row = row.replace("192.0.2.1\t\t", "192.0.2.1\t198.51.100.7\t");
+        }
+    }
+    assert_same_lines(&printed(rows::print, &scratch.read("all.pcap")), &theirs.join("\n"), "all.pcap");
 }
 
 #[test]
