@@ -37,10 +37,10 @@ fn syn() -> Result<Vec<u8>, Error> {
 
 fn ping() -> Result<Vec<u8>, Error> {
     let body = IcmpBody::EchoRequest(Echo { id: 7, sequence: 1, data: b"ping" });
-    let message = encoded!(Icmp { kind: 8, code: 0, checksum: 0, body })?;
-    let options = encoded!(Ipv4Option { kind: 148, len: Some(4), value: Ipv4OptionValue::RouterAlert(0) })?;
+    let message = encoded(&Icmp { kind: 8, code: 0, checksum: 0, body })?;
+    let options = encoded(&Ipv4Option { kind: 148, len: Some(4), value: Ipv4OptionValue::RouterAlert(0) })?;
     let packet = build::ipv4(IPV4.with_protocol(Protocol::Icmp), &options, &message)?;
-    let tag = encoded!(VlanTag { priority: 5, drop_eligible: false, id: 100, ether_type: EtherType::Ipv4 })?;
+    let tag = encoded(&VlanTag { priority: 5, drop_eligible: false, id: 100, ether_type: EtherType::Ipv4 })?;
     build::ethernet(EtherType::Vlan, &[tag, packet].concat())
 }
 

@@ -3,7 +3,7 @@
 //! A length that is too large for its field is written as the field's maximum. It then disagrees
 //! with the data, so `encode` refuses it and gives both numbers.
 
-use layout_core::{ByteOrder, Error, List, Ordered, Overlay};
+use layout_core::{ByteOrder, Error, List, Ordered, Overlay, Owned, Record};
 
 use super::checksum::{seal_ipv4, seal_ipv6};
 use super::ipv4::{Ipv4, Ipv4Header, Ipv4HeaderView};
@@ -12,32 +12,17 @@ use super::link::{EtherType, Ethernet, LinkType};
 use super::pcap::{FileHeader, Link, Packet, Precision};
 use super::transport::{Ports, Tcp, TcpHeader, TcpHeaderView, TcpOption, TcpOptionValue, Udp};
 
-/// Encodes a record into a new vector. One with `endian = generic` is followed by its order.
-macro_rules! encoded {
-    ($record:expr) => {
-        match &$record {
-            record => layout_core::Overlay::encoded_len(record).and_then(|len| {
-                let mut bytes = vec![0; len];
-                layout_core::Overlay::encode(record, &mut bytes).map(|_| bytes)
-            }),
-        }
-    };
-    ($record:expr, $order:ty) => {
-        match &$record {
-            record => layout_core::Ordered::<_, $order>::encoded_len(record).and_then(|len| {
-                let mut bytes = vec![0; len];
-                layout_core::Ordered::<_, $order>::encode(record, &mut bytes).map(|_| bytes)
-            }),
-        }
-    };
+/// Encodes a record into a new vector.
+pub fn encoded<'a, T: Record + Owned<'a>>(record: &T) -> Result<Vec<u8>, Error> {
+    let mut bytes = vec![0; record.encoded_len()?];
+    record.encode(&mut bytes)?;
+    Ok(bytes)
 }
-#[allow(unused_imports, reason = "not every example encodes records of its own")]
-pub(crate) use encoded;
 
 /// A frame between two addresses of the range that is set aside for documentation.
 pub fn ethernet(ether_type: EtherType, payload: &[u8]) -> Result<Vec<u8>, Error> {
     let header = Ethernet { destination: [0, 0, 0x5E, 0, 0x53, 2], source: [0, 0, 0x5E, 0, 0x53, 1], ether_type };
-    Ok([&encoded!(header)?, payload].concat())
+    Ok([&encoded(&header)?, payload].concat())
 }
 
 /// An IPv4 packet. The options must be whole words.
@@ -48,14 +33,14 @@ pub fn ipv4(header: Ipv4HeaderView, options: &[u8], payload: &[u8]) -> Result<Ve
         total_len: (header_len + payload.len()).try_into().unwrap_or(u16::MAX),
         ..Ipv4Header::decode(header.as_bytes())?
     };
-    let mut bytes = encoded!(Ipv4 { header, options, payload })?;
+    let mut bytes = encoded(&Ipv4 { header, options, payload })?;
     seal_ipv4(&mut Ipv4::view_mut(&mut bytes)?)?;
     Ok(bytes)
 }
 
 pub fn ipv6(header: Ipv6HeaderView, payload: &[u8]) -> Result<Vec<u8>, Error> {
     let header = header.with_payload_len(payload.len().try_into().unwrap_or(u16::MAX));
-    let mut bytes = encoded!(Ipv6 { header: Ipv6Header::decode(header.as_bytes())?, payload })?;
+    let mut bytes = encoded(&Ipv6 { header: Ipv6Header::decode(header.as_bytes())?, payload })?;
     seal_ipv6(&mut Ipv6::view_mut(&mut bytes)?)?;
     Ok(bytes)
 }
@@ -73,13 +58,13 @@ pub fn tcp(header: TcpHeaderView, options: &[TcpOption<'_>], payload: &[u8]) -> 
     let options_len = options.iter().map(Overlay::encoded_len).sum::<Result<usize, _>>()?;
     let header =
         TcpHeader { data_offset: words(TcpHeader::SIZE + options_len), ..TcpHeader::decode(header.as_bytes())? };
-    encoded!(Tcp { header, options: List::new(options), payload })
+    encoded(&Tcp { header, options: List::new(options), payload })
 }
 
 /// A UDP datagram, whose checksum [`ipv4`] or [`ipv6`] sets. They refuse one that is too long.
 pub fn udp(source_port: u16, destination_port: u16, payload: &[u8]) -> Result<Vec<u8>, Error> {
     let length = (Udp::SIZE + payload.len()).try_into().unwrap_or(u16::MAX);
-    encoded!(Udp { ports: Ports { source_port, destination_port }, length, checksum: 0, payload })
+    encoded(&Udp { ports: Ports { source_port, destination_port }, length, checksum: 0, payload })
 }
 
 /// A pcap file in the order `E`, with a frame each millisecond.
@@ -97,7 +82,9 @@ pub fn pcap<E: ByteOrder>(link_type: LinkType, frames: &[Vec<u8>]) -> Result<Vec
     for (milliseconds, data) in (0..).zip(frames) {
         let (seconds, fraction) = (1_700_000_000 + milliseconds / 1000, milliseconds % 1000 * 1000);
         let len = data.len().try_into().unwrap_or(u32::MAX);
-        file.extend(encoded!(Packet { seconds, fraction, captured_len: len, original_len: len, data }, E)?);
+        let (packet, start) = (Packet { seconds, fraction, captured_len: len, original_len: len, data }, file.len());
+        file.resize(start + Ordered::<_, E>::encoded_len(&packet)?, 0);
+        Ordered::<_, E>::encode(&packet, &mut file[start..])?;
     }
     Ok(file)
 }

@@ -63,9 +63,9 @@ pub use types::array::{ArrayIter, ArrayMut, ArrayRef};
 pub use types::fixed_str::FixedStr;
 pub use types::slot::Slot;
 pub use types::unknown::UnknownValue;
-pub use variable::MAX_DEPTH;
 pub use variable::list::{List, ListValues};
 pub use variable::list_ref::{ListIter, ListIterMut, ListMut, ListRef};
+pub use variable::{MAX_DEPTH, Owned};
 pub use view::{VariableView, VariableViewMut, View, Word};
 pub use zerocopy;
 pub use zerocopy::byteorder::{

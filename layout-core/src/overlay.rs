@@ -93,7 +93,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        Records { rest: bytes, record: PhantomData }
+        Records { rest: bytes, failed: false, record: PhantomData }
     }
 
     /// All of `bytes` as records of fixed size.
@@ -258,11 +258,12 @@ impl<T: Generic, E: ByteOrder> Ordered<T, E> {
 /// The iterator that [`Overlay::iter`] returns.
 pub struct Records<'a, T> {
     rest: &'a [u8],
+    failed: bool,
     record: PhantomData<fn() -> T>,
 }
 
 impl<'a, T> Records<'a, T> {
-    /// The bytes that have not been read yet. After an error there are none.
+    /// The bytes that have not been read yet. After an error, they start with the bad record.
     #[must_use]
     pub const fn rest(&self) -> &'a [u8] {
         self.rest
@@ -274,18 +275,19 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let bytes = core::mem::take(&mut self.rest);
-        if bytes.is_empty() {
+        if self.failed || self.rest.is_empty() {
             return None;
         }
-        Some(match T::split(bytes) {
-            Ok((_, rest)) if rest.len() == bytes.len() => Err(Error::plain(site_of::<T>(), Cause::NoSize)),
+        let error = match T::split(self.rest) {
+            Ok((_, rest)) if rest.len() == self.rest.len() => Error::plain(site_of::<T>(), Cause::NoSize),
             Ok((record, rest)) => {
                 self.rest = rest;
-                Ok(record)
+                return Some(Ok(record));
             }
-            Err(error) => Err(error),
-        })
+            Err(error) => error,
+        };
+        self.failed = true;
+        Some(Err(error))
     }
 }
 
@@ -293,7 +295,7 @@ impl<T: Record> FusedIterator for Records<'_, T> {}
 
 impl<T> Clone for Records<'_, T> {
     fn clone(&self) -> Self {
-        Self { rest: self.rest, record: PhantomData }
+        Self { ..*self }
     }
 }
 

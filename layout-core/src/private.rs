@@ -50,10 +50,10 @@ pub type GetMut<'a, T, O> = <StoreOf<T, O> as Store>::Mut<'a, ValueOf<T, O>>;
 pub type StoreOf<T, O> = <ValueOf<T, O> as Value>::Store;
 /// The store of an array `T` in a word, or with `bits` or `stride`.
 pub type SpreadStore<T, O> = <ValueOf<T, O> as Array>::Store;
-/// What the getter of such an array returns.
-pub type Spread<'a, T, O> = <ValueOf<T, O> as Array>::Ref<'a>;
+/// What the getter of an array returns, for its store `S` and its position `P`.
+pub type GetArray<'a, S, P> = <S as Lend>::Ref<'a, P>;
 /// What its `x_mut()` returns.
-pub type SpreadMut<'a, T, O> = <ValueOf<T, O> as Array>::Mut<'a>;
+pub type GetArrayMut<'a, S, P> = <S as Lend>::Mut<'a, P>;
 /// The type of field `I` of `T`.
 pub type FieldOf<T, const I: usize> = <T as Member<I>>::Type;
 /// How newtypes of `T` behave.

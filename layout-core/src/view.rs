@@ -192,7 +192,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
 
 #[inline(always)]
 const fn word_spot<W: Word>() -> Spot {
-    const { Spot { place: word_place(W::Item::LAYOUT), site: site_of::<W::Item>(), word: size_of::<W>() } }
+    Spot { place: const { word_place(W::Item::LAYOUT) }, site: site_of::<W::Item>(), word: size_of::<W>() }
 }
 
 pub(crate) const fn place_of<V: View>() -> Place {

@@ -76,7 +76,8 @@ fn nothing_is_written_unless_every_element_fits() {
         values: [i16; 2],
     }
     let mut samples = SamplesView::from_bytes([0x80, 0x07, 0xFF]);
-    assert_eq!(samples.values(), [-2048, 2047]);
+    let named: layout_core::ArrayRef<'_, i16, 2> = samples.values().erased();
+    assert!(named == samples.values() && named == [-2048, 2047]);
     assert_eq!(
         refusal(samples.try_set_values([1, 2048])),
         "Samples.values cannot hold 2048: its width is 12, with the sign"

@@ -126,6 +126,8 @@ fn records_follow_one_another() {
     let lengths: Vec<_> =
         Header::iter(&bytes).map(|header| header.map(HeaderView::length).map_err(|error| error.to_string())).collect();
     assert_eq!(lengths, [Ok(1), Ok(3), Err("Header needs 4 bytes, but 1 remains".to_owned())]);
+    let mut headers = Header::iter(&bytes);
+    assert_eq!((headers.by_ref().count(), headers.rest()), (3, &[0xFF][..]));
     assert_eq!(refusal(Header::slice(&bytes)), "Header cannot take 9 bytes in steps of 4: 1 would be left over");
     Header::slice_mut(&mut bytes[..8]).unwrap()[1].set_kind(0x0A0B);
     let (first, rest) = Header::split_mut(&mut bytes).unwrap();

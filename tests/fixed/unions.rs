@@ -274,7 +274,7 @@ fn only_a_layout_without_overlap_has_an_owned_form() {
         devices: [Device; 2],
     }
     trait HasOwnedForm {}
-    impl<T: for<'a> layout_core::__private::Owned<'a>> HasOwnedForm for T {}
+    impl<T: for<'a> layout_core::Owned<'a>> HasOwnedForm for T {}
     static_assertions::assert_not_impl_any!(Device: HasOwnedForm);
     static_assertions::assert_not_impl_any!(ControlWord: HasOwnedForm);
     static_assertions::assert_not_impl_any!(Holder: HasOwnedForm);

@@ -7,12 +7,18 @@ use super::position::Position;
 use super::{Place, ones};
 use crate::cast::{one, one_mut};
 
+/// Whether the target lacks unaligned loads, so that a few bytes are best changed one by one.
+/// Armv6-M has no `cfg` of its own, but is the Arm without atomics. `--cfg layout_bytewise` lets a
+/// host run the tests this way.
+const BYTEWISE: bool = cfg!(any(not(target_has_atomic = "32"), target_arch = "riscv32", layout_bytewise));
+
 /// The bytes that are loaded to reach a field. They are loaded as one integer for each bit that is
-/// set in `len`, so a window of 3 is a `u16` and a `u8`.
+/// set in `len`, so a window of 3 is a `u16` and a `u8`; or else one by one.
 #[derive(Clone, Copy)]
 struct Window {
     start: usize,
     len: usize,
+    bytewise: bool,
 }
 
 /// One of those integers.
@@ -27,25 +33,27 @@ struct Chunk {
 
 impl Window {
     const fn of<P: Position>(writing: bool) -> Self {
-        let Place { bit, width, .. } = P::PLACE;
+        let Place { bit, width, big, .. } = P::PLACE;
         if P::IN_WORD {
-            return Self { start: 0, len: P::ROOM };
+            return Self { start: 0, len: P::ROOM, bytewise: false };
         }
-        if width == 0 || width > 128 {
-            return Self { start: 0, len: 0 };
-        }
-        let (start, len) = (bit / 8, (bit % 8 + width).div_ceil(8));
-        let wide = len.next_power_of_two();
+        let (start, len) = if width == 0 || width > 128 { (0, 0) } else { (bit / 8, (bit % 8 + width).div_ceil(8)) };
+        let (wide, is_whole) = (len.next_power_of_two(), len * 8 == width);
         // One wider load is cheaper than two, but whole bytes are stored without any load.
-        if wide > 8 || wide > P::ROOM || (writing && len * 8 == width) {
-            return Self { start, len };
+        if len == 0 || wide > 8 || wide > P::ROOM || (writing && (is_whole || BYTEWISE)) {
+            return Self { start, len, bytewise: BYTEWISE && !is_whole && len <= 4 };
         }
-        Self { start: if start + wide <= P::ROOM { start } else { P::ROOM - wide }, len: wide }
+        // A value at the top of the integer needs only a shift, and an unsigned one at the bottom only a mask.
+        let (at_first, at_last) = (bit % 8 == 0, (bit + width) % 8 == 0);
+        let (at_top, at_bottom) = if big { (at_first, at_last) } else { (at_last, at_first) };
+        let to_top = at_top || !at_bottom || P::FIELD.ty.is_signed();
+        let backwards = start + wide > P::ROOM || (to_top != big && start + len >= wide);
+        Self { start: if backwards { (start + len).saturating_sub(wide) } else { start }, len: wide, bytewise: false }
     }
 
-    const fn chunk(self, size: usize, place: Place) -> Chunk {
+    const fn chunk(self, size: usize, index: usize, place: Place) -> Chunk {
         // Larger chunks come first.
-        let offset = self.start + (self.len & !(2 * size - 1));
+        let offset = self.start + if self.bytewise { index } else { self.len & !(2 * size - 1) };
         let (first, end) = (offset as i128 * 8, (offset + size) as i128 * 8);
         let below = if place.big { end - place.bit as i128 - place.width as i128 } else { place.bit as i128 - first };
         let (down, up) = if below >= 0 { (below as u32 % 128, 0) } else { (0, (-below) as u32 % 128) };
@@ -53,25 +61,34 @@ impl Window {
     }
 }
 
-/// The constants of one chunk of one access.
-struct Step<P, const WRITING: bool, const SIZE: usize>(P);
+/// The constants of one chunk of one access. `INDEX` counts the bytes of a bytewise one.
+struct Step<P, const WRITING: bool, const SIZE: usize, const INDEX: usize>(P);
 
-impl<P: Position, const WRITING: bool, const SIZE: usize> Step<P, WRITING, SIZE> {
-    const USED: bool = Window::of::<P>(WRITING).len & SIZE != 0;
-    const CHUNK: Chunk = Window::of::<P>(WRITING).chunk(SIZE, P::PLACE);
+impl<P: Position, const WRITING: bool, const SIZE: usize, const INDEX: usize> Step<P, WRITING, SIZE, INDEX> {
+    const USED: bool = match Access::<P, WRITING>::WINDOW {
+        Window { bytewise: true, len, .. } => SIZE == 1 && INDEX < len,
+        Window { len, .. } => INDEX == 0 && len & SIZE != 0,
+    };
+    const CHUNK: Chunk = Access::<P, WRITING>::WINDOW.chunk(SIZE, INDEX, P::PLACE);
+}
+
+struct Access<P, const WRITING: bool>(P);
+
+impl<P: Position, const WRITING: bool> Access<P, WRITING> {
+    const WINDOW: Window = Window::of::<P>(WRITING);
 }
 
 macro_rules! chunks {
-    ($($int:ident $size:literal)*) => {
+    ($($int:ident $size:literal $index:literal,)*) => {
         /// Reads the field at `P`.
         #[inline(always)]
         pub(crate) const fn read<P: Position>(bytes: &[u8]) -> u128 {
             let mut raw = 0;
-            $(if Step::<P, false, $size>::USED {
-                let Chunk { offset, down, up, mask } = Step::<P, false, $size>::CHUNK;
+            $(if Step::<P, false, $size, $index>::USED {
+                let Chunk { offset, down, up, mask } = Step::<P, false, $size, $index>::CHUNK;
                 let stored = *one::<[u8; $size]>(bytes, offset);
                 let int = if P::PLACE.big { $int::from_be_bytes(stored) } else { $int::from_le_bytes(stored) };
-                raw |= (((int & mask as $int) >> down) as u128) << up;
+                raw |= (((int >> down) & (mask as $int >> down)) as u128) << up;
             })*
             if P::MORE {
                 raw |= read::<P::Next>(bytes) << P::PLACE.width;
@@ -82,8 +99,8 @@ macro_rules! chunks {
         /// Writes the lowest bits of `raw` to the field at `P`, and changes no other bit.
         #[inline(always)]
         pub(crate) const fn write<P: Position>(bytes: &mut [u8], raw: u128) {
-            $(if Step::<P, true, $size>::USED {
-                let Chunk { offset, down, up, mask } = Step::<P, true, $size>::CHUNK;
+            $(if Step::<P, true, $size, $index>::USED {
+                let Chunk { offset, down, up, mask } = Step::<P, true, $size, $index>::CHUNK;
                 let stored = one_mut::<[u8; $size]>(bytes, offset);
                 let (mask, share) = (mask as $int, (((raw >> up) as $int) << down) & mask as $int);
                 // The new bits are swapped rather than the old, so that only one swap is needed.
@@ -97,4 +114,7 @@ macro_rules! chunks {
     };
 }
 
-chunks!(u128 16 u64 8 u32 4 u16 2 u8 1);
+#[cfg(all(target_has_atomic = "32", not(target_arch = "riscv32"), not(layout_bytewise)))]
+chunks!(u128 16 0, u64 8 0, u32 4 0, u16 2 0, u8 1 0,);
+#[cfg(any(not(target_has_atomic = "32"), target_arch = "riscv32", layout_bytewise))]
+chunks!(u128 16 0, u64 8 0, u32 4 0, u16 2 0, u8 1 0, u8 1 1, u8 1 2, u8 1 3,);

@@ -100,6 +100,26 @@ impl<P: Position, const I: usize, Next: Position> Position for PieceOf<P, I, Nex
     type Next = Next;
 }
 
+/// The array at `P`, counted from its own first byte. An element's offset is then a plain multiple
+/// of its index, which the optimiser folds into an address.
+#[derive(Clone, Copy)]
+pub struct Rebased<P>(P);
+
+impl<P: Position> Rebased<P> {
+    pub(crate) const START: usize = if P::IN_WORD || P::PLACE.stride < 0 { 0 } else { P::PLACE.bit / 8 };
+}
+
+impl<P: Position> Position for Rebased<P> {
+    const HERE: Self = Self(P::HERE);
+    const OWNER: &'static Layout = P::OWNER;
+    const FIELD: &'static FieldLayout = P::FIELD;
+    const FRAME: Frame = P::FRAME;
+    const ROOM: usize = P::ROOM.saturating_sub(Self::START);
+    const IN_WORD: bool = P::IN_WORD;
+    const PLACE: Place = Place { bit: P::PLACE.bit - Self::START * 8, ..P::PLACE };
+    type Next = Self;
+}
+
 /// A position that is computed at run time, such as an array element's.
 #[derive(Clone, Copy, Debug)]
 pub struct Spot {
@@ -110,9 +130,11 @@ pub struct Spot {
 }
 
 impl Spot {
+    /// A `Spot` is never one constant: on 32-bit targets the optimiser does not see through one that
+    /// holds both a pointer and numbers.
     #[inline(always)]
     pub(crate) const fn of<P: Position>() -> Self {
-        const { Self { place: P::PLACE, site: P::SITE, word: if P::IN_WORD { P::ROOM } else { 0 } } }
+        Self { place: P::PLACE, site: P::SITE, word: if P::IN_WORD { P::ROOM } else { 0 } }
     }
 
     #[inline(always)]
@@ -123,6 +145,9 @@ impl Spot {
 
 /// A [`Position`] or a [`Spot`], for code that is not const and serves both.
 pub trait Locate: Copy {
+    /// How many bytes there are known to be.
+    const KNOWN_BYTES: usize = 0;
+
     /// The position as a value.
     fn spot(self) -> Spot;
     /// The width of the whole value.
@@ -134,6 +159,8 @@ pub trait Locate: Copy {
 }
 
 impl<P: Position> Locate for P {
+    const KNOWN_BYTES: usize = P::ROOM;
+
     #[inline(always)]
     fn spot(self) -> Spot {
         Spot::of::<P>()

@@ -6,8 +6,8 @@ use core::marker::PhantomData;
 
 use super::scalar::{misfit, refuse};
 use super::{Class, Decode, Field, Raw, Same, Store, Value, constant};
-use crate::bits::position::{Locate, Position, Spot};
-use crate::cast::{Plain, bytes_of, bytes_of_mut};
+use crate::bits::position::{Locate, Position, Rebased, Spot};
+use crate::cast::{Plain, bytes_of, bytes_of_mut, many, many_mut};
 use crate::layout::Type;
 use crate::layout::constant::Leaf;
 use crate::{ArrayMut, ArrayRef, ByteOrder, Error};
@@ -27,6 +27,18 @@ impl<V: Value, const N: usize> Elements<V, N> {
     }
 
     #[inline(always)]
+    pub const fn get_array<P: Position, B: Plain>(self, bytes: &B) -> ArrayRef<'_, V, N, Rebased<P>> {
+        let start = Rebased::<P>::START;
+        ArrayRef::new(many(bytes_of(bytes), start, size_of::<B>() - start), Rebased::HERE)
+    }
+
+    #[inline(always)]
+    pub const fn get_array_mut<P: Position, B: Plain>(self, bytes: &mut B) -> ArrayMut<'_, V, N, Rebased<P>> {
+        let start = Rebased::<P>::START;
+        ArrayMut::new(many_mut(bytes_of_mut(bytes), start, size_of::<B>() - start), Rebased::HERE)
+    }
+
+    #[inline(always)]
     #[track_caller]
     pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) {
         if self.try_set::<P, B>(bytes, values).is_err() {
@@ -43,6 +55,17 @@ impl<V: Value, const N: usize> Elements<V, N> {
         values.store(bytes_of_mut(bytes), place, Self::STEP, word);
         Ok(())
     }
+}
+
+/// What the accessors of a field that is written as an array return: the position is in the type.
+pub trait Lend: Store {
+    type Ref<'a, P: Position>;
+    type Mut<'a, P: Position>;
+}
+
+impl<V: Value, const N: usize> Lend for Elements<V, N> {
+    type Ref<'a, P: Position> = ArrayRef<'a, V, N, Rebased<P>>;
+    type Mut<'a, P: Position> = ArrayMut<'a, V, N, Rebased<P>>;
 }
 
 impl<V: Value, const N: usize> Store for Elements<V, N> {
@@ -86,14 +109,10 @@ impl<V: Value, const N: usize> Store for Elements<V, N> {
 /// Names the store of an array whose elements are not side by side in whole bytes.
 pub trait Array {
     type Store: Store;
-    type Ref<'a>;
-    type Mut<'a>;
 }
 
 impl<V: Value, const N: usize> Array for [V; N] {
     type Store = Elements<V, N>;
-    type Ref<'a> = ArrayRef<'a, V, N>;
-    type Mut<'a> = ArrayMut<'a, V, N>;
 }
 
 impl<V: Value, const N: usize> Value for [V; N] {

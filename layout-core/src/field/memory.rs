@@ -3,7 +3,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Integer, Store, Value, constant};
+use super::{Integer, Lend, Store, Value, constant};
 use crate::Slot;
 use crate::bits::dynamic;
 use crate::bits::position::{Locate, Position, Spot};
@@ -23,6 +23,16 @@ impl<T: Plain, Element> Cast<T, Element> {
     #[inline(always)]
     pub const fn get_mut<P: Position, V, B: Plain>(self, bytes: &mut B) -> &mut T {
         one_mut(bytes_of_mut(bytes), const { P::PLACE.bit / 8 })
+    }
+
+    #[inline(always)]
+    pub const fn get_array<P: Position, B: Plain>(self, bytes: &B) -> &T {
+        self.get::<P, B>(bytes)
+    }
+
+    #[inline(always)]
+    pub const fn get_array_mut<P: Position, B: Plain>(self, bytes: &mut B) -> &mut T {
+        self.get_mut::<P, T, B>(bytes)
     }
 
     #[inline(always)]
@@ -70,6 +80,11 @@ impl<T: Plain + 'static, Element: 'static> Store for Cast<T, Element> {
     fn write(bytes: &mut [u8], at: impl Locate, raw: &T) {
         *one_mut(bytes, at.spot().place.bit / 8) = *raw;
     }
+}
+
+impl<T: Plain + 'static, Element: 'static> Lend for Cast<T, Element> {
+    type Ref<'a, P: Position> = &'a T;
+    type Mut<'a, P: Position> = &'a mut T;
 }
 
 /// A few bytes count as the number that they spell, first byte highest, so that they can be compared.

@@ -14,7 +14,7 @@ mod via;
 
 pub use builtin::Function;
 pub use class::{Class, Nested, Opaque, Simple};
-pub use elements::{Array, Elements};
+pub use elements::{Array, Elements, Lend};
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
 pub(crate) use scalar::misfit;

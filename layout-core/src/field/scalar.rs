@@ -133,7 +133,8 @@ impl<T: Primitive> Scalar<T> {
 #[inline(always)]
 #[track_caller]
 pub(super) const fn refuse<P: Position>() -> ! {
-    panic!("{}", const { P::FIELD.refusal })
+    let message = const { P::FIELD.refusal };
+    panic!("{}", message)
 }
 
 #[inline(always)]

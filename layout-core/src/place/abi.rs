@@ -9,6 +9,7 @@ use super::{Rules, Spec, max, min, round_up};
 use crate::layout::{Abi, Type};
 
 /// The bitfield rules of the target being built for, where they have been compared with a compiler.
+#[allow(unexpected_cfgs, reason = "Rust 1.85 does not know Cygwin")]
 const NATIVE_BITFIELDS: Option<Abi> = if cfg!(target_env = "msvc") {
     Some(Abi::Msvc)
 } else if cfg!(any(windows, target_os = "uefi", target_os = "cygwin", target_os = "aix")) {

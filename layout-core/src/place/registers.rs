@@ -28,7 +28,8 @@ impl Spec {
         }
         let is_number =
             !matches!(self.shape.class, Class::Bytes) && self.shape.dimensions <= self.written_as_array as usize;
-        if !self.field.reserved && !(is_number && width % 8 == 0 && width <= 64) {
+        let is_register = is_number && width % 8 == 0 && width <= 64;
+        if !is_register && !self.field.reserved {
             self.lose(Fault::NoRegister { width });
         }
         if indexed { 8 } else { width }

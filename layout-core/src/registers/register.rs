@@ -55,7 +55,6 @@ impl<T: Field, D: Details> Contents<T, D> {
     const SIZE: usize = register_size::<T, D>();
     const PLACE: Place = Place::whole(Self::SIZE * 8, false);
     const SITE: &'static Site = &Site { record: "the register", field: "", rule: "" };
-    const SPOT: Spot = Spot { place: Self::PLACE, site: Self::SITE, word: Self::SIZE.next_power_of_two() };
     pub const REQUEST: Request = Request {
         address: 0,
         size: Self::SIZE,
@@ -89,18 +88,23 @@ impl<T: Field, D: Details> Contents<T, D> {
     }
 
     #[inline(always)]
+    const fn spot() -> Spot {
+        Spot { place: Self::PLACE, site: Self::SITE, word: const { Self::SIZE.next_power_of_two() } }
+    }
+
+    #[inline(always)]
     pub fn decode(bits: u64) -> Read<T> {
-        Written::<T>::copy(&bits.to_le_bytes(), Self::SPOT)
+        Written::<T>::copy(&bits.to_le_bytes(), Self::spot())
     }
 
     #[inline(always)]
     #[track_caller]
     pub fn encode(value: &Written<T>) -> u64 {
         let (raw, mut bytes) = (value.unwrap(), [0; 8]);
-        if <Written<T> as Value>::Store::check(&raw, Self::SPOT).is_err() {
+        if <Written<T> as Value>::Store::check(&raw, Self::spot()).is_err() {
             panic!("the value does not fit in the `bits` of its register");
         }
-        <Written<T> as Value>::Store::write(&mut bytes, Self::SPOT, &raw);
+        <Written<T> as Value>::Store::write(&mut bytes, Self::spot(), &raw);
         u64::from_le_bytes(bytes)
     }
 

@@ -5,11 +5,14 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::bits::position::Spot;
+use crate::bits::position::{Locate, Spot};
 use crate::error::{Cause, Error};
 use crate::field::{self, Store, Value};
 
 /// An array field of `N` values, read in place.
+///
+/// `P` is the field's position, which makes each access as cheap as one by hand. To name the type
+/// without it, call [`erased`](Self::erased).
 ///
 /// ```
 /// use layout_core::Overlay;
@@ -24,29 +27,29 @@ use crate::field::{self, Store, Value};
 /// assert_eq!(samples.values().get(1), Some(0xFFF));
 /// assert_eq!(samples.values().get(2), None);
 /// ```
-pub struct ArrayRef<'a, V, const N: usize> {
+pub struct ArrayRef<'a, V, const N: usize, P = Spot> {
     bytes: &'a [u8],
-    spot: Spot,
+    at: P,
     values: PhantomData<fn() -> V>,
 }
 
 /// An array field of `N` values, changed in place.
-pub struct ArrayMut<'a, V, const N: usize> {
+pub struct ArrayMut<'a, V, const N: usize, P = Spot> {
     bytes: &'a mut [u8],
-    spot: Spot,
+    at: P,
     values: PhantomData<fn() -> V>,
 }
 
 /// The iterator over an [`ArrayRef`].
-pub struct ArrayIter<'a, V, const N: usize> {
-    array: ArrayRef<'a, V, N>,
+pub struct ArrayIter<'a, V, const N: usize, P = Spot> {
+    array: ArrayRef<'a, V, N, P>,
     indices: Range<usize>,
 }
 
-impl<'a, V: Value, const N: usize> ArrayRef<'a, V, N> {
+impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
     #[inline(always)]
-    pub(crate) const fn new(bytes: &'a [u8], spot: Spot) -> Self {
-        Self { bytes, spot, values: PhantomData }
+    pub(crate) const fn new(bytes: &'a [u8], at: P) -> Self {
+        Self { bytes, at, values: PhantomData }
     }
 
     /// The number of elements.
@@ -65,35 +68,54 @@ impl<'a, V: Value, const N: usize> ArrayRef<'a, V, N> {
     #[inline(always)]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<V::Get<'a>> {
-        if index < N { Some(field::get::<V>(self.bytes, self.spot.element(index, V::Store::STEP))) } else { None }
+        // The length is right by construction. Saying so leaves no panic where this is not inlined.
+        if index < N && self.bytes.len() >= P::KNOWN_BYTES {
+            Some(field::get::<V>(self.bytes, self.at.spot().element(index, V::Store::STEP)))
+        } else {
+            None
+        }
     }
 
     /// The elements in order.
     #[inline(always)]
     #[must_use]
-    pub fn iter(&self) -> ArrayIter<'a, V, N> {
+    pub fn iter(&self) -> ArrayIter<'a, V, N, P> {
         ArrayIter { array: *self, indices: 0..N }
+    }
+
+    /// The same array with its position as a value, so that its type is `ArrayRef<'a, V, N>`.
+    #[inline(always)]
+    #[must_use]
+    pub fn erased(self) -> ArrayRef<'a, V, N> {
+        ArrayRef::new(self.bytes, self.at.spot())
     }
 
     /// A copy of all the elements.
     #[inline(always)]
     #[must_use]
     pub fn to_array(&self) -> [V::Copied; N] {
-        <[V; N]>::copy(self.bytes, self.spot)
+        <[V; N]>::copy(self.bytes, self.at.spot())
     }
 }
 
-impl<'a, V: Value, const N: usize> ArrayMut<'a, V, N> {
+impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     #[inline(always)]
-    pub(crate) const fn new(bytes: &'a mut [u8], spot: Spot) -> Self {
-        Self { bytes, spot, values: PhantomData }
+    pub(crate) const fn new(bytes: &'a mut [u8], at: P) -> Self {
+        Self { bytes, at, values: PhantomData }
+    }
+
+    /// The same array with its position as a value, so that its type is `ArrayMut<'a, V, N>`.
+    #[inline(always)]
+    #[must_use]
+    pub fn erased(self) -> ArrayMut<'a, V, N> {
+        ArrayMut::new(self.bytes, self.at.spot())
     }
 
     /// The array, for reading.
     #[inline(always)]
     #[must_use]
-    pub const fn as_ref(&self) -> ArrayRef<'_, V, N> {
-        ArrayRef::new(self.bytes, self.spot)
+    pub const fn as_ref(&self) -> ArrayRef<'_, V, N, P> {
+        ArrayRef::new(self.bytes, self.at)
     }
 
     /// The number of elements.
@@ -119,7 +141,7 @@ impl<'a, V: Value, const N: usize> ArrayMut<'a, V, N> {
     #[inline(always)]
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<<V::Store as Store>::Mut<'_, V>> {
-        if index < N { Some(V::Store::borrow(self.bytes, self.spot.element(index, V::Store::STEP))) } else { None }
+        if index < N { Some(V::Store::borrow(self.bytes, self.at.spot().element(index, V::Store::STEP))) } else { None }
     }
 
     /// Sets the element at `index`.
@@ -141,9 +163,9 @@ impl<'a, V: Value, const N: usize> ArrayMut<'a, V, N> {
     #[inline(always)]
     pub fn try_set(&mut self, index: usize, value: V) -> Result<(), Error> {
         if index >= N {
-            return Err(Error::new(self.spot.site, Cause::Index, [index as u64, N as u64, 0]));
+            return Err(Error::new(self.at.spot().site, Cause::Index, [index as u64, N as u64, 0]));
         }
-        field::put(self.bytes, self.spot.element(index, V::Store::STEP), &value)
+        field::put(self.bytes, self.at.spot().element(index, V::Store::STEP), &value)
     }
 
     /// Sets all the elements, from an array, a reference to one, or a slice.
@@ -166,11 +188,11 @@ impl<'a, V: Value, const N: usize> ArrayMut<'a, V, N> {
     pub fn try_copy_from(&mut self, values: impl AsRef<[V]>) -> Result<(), Error> {
         let values = values.as_ref();
         if values.len() != N {
-            return Err(Error::new(self.spot.site, Cause::WrongCount, [N as u64, values.len() as u64, 0]));
+            return Err(Error::new(self.at.spot().site, Cause::WrongCount, [N as u64, values.len() as u64, 0]));
         }
-        values.iter().try_for_each(|value| V::Store::check(&value.unwrap(), self.spot))?;
+        values.iter().try_for_each(|value| V::Store::check(&value.unwrap(), self.at.spot()))?;
         for (index, value) in values.iter().enumerate() {
-            V::Store::write(self.bytes, self.spot.element(index, V::Store::STEP), &value.unwrap());
+            V::Store::write(self.bytes, self.at.spot().element(index, V::Store::STEP), &value.unwrap());
         }
         Ok(())
     }
@@ -184,55 +206,57 @@ pub(crate) fn or_panic(result: Result<(), Error>) {
     }
 }
 
-impl<V, const N: usize> Clone for ArrayRef<'_, V, N> {
+impl<V, const N: usize, P: Locate> Clone for ArrayRef<'_, V, N, P> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V, const N: usize> Copy for ArrayRef<'_, V, N> {}
+impl<V, const N: usize, P: Locate> Copy for ArrayRef<'_, V, N, P> {}
 
-impl<V, const N: usize> Clone for ArrayIter<'_, V, N> {
+impl<V, const N: usize, P: Locate> Clone for ArrayIter<'_, V, N, P> {
     fn clone(&self) -> Self {
         Self { array: self.array, indices: self.indices.clone() }
     }
 }
 
-impl<V: Value<Copied: Debug>, const N: usize> Debug for ArrayRef<'_, V, N> {
+impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayRef<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list()
-            .entries((0..N).map(|index| V::copy(self.bytes, self.spot.element(index, V::Store::STEP))))
+            .entries((0..N).map(|index| V::copy(self.bytes, self.at.spot().element(index, V::Store::STEP))))
             .finish()
     }
 }
 
-impl<V: Value<Copied: Debug>, const N: usize> Debug for ArrayMut<'_, V, N> {
+impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayMut<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_ref().fmt(f)
     }
 }
 
-impl<V, const N: usize> Debug for ArrayIter<'_, V, N> {
+impl<V, const N: usize, P: Locate> Debug for ArrayIter<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ArrayIter").field("indices", &self.indices).finish_non_exhaustive()
     }
 }
 
-impl<V: Value<Copied: PartialEq>, const N: usize> PartialEq for ArrayRef<'_, V, N> {
-    fn eq(&self, other: &Self) -> bool {
+impl<V: Value<Copied: PartialEq>, const N: usize, P: Locate, Q: Locate> PartialEq<ArrayRef<'_, V, N, Q>>
+    for ArrayRef<'_, V, N, P>
+{
+    fn eq(&self, other: &ArrayRef<'_, V, N, Q>) -> bool {
         self.to_array() == other.to_array()
     }
 }
 
-impl<T, V: Value<Copied: PartialEq<T>>, const N: usize> PartialEq<[T; N]> for ArrayRef<'_, V, N> {
+impl<T, V: Value<Copied: PartialEq<T>>, const N: usize, P: Locate> PartialEq<[T; N]> for ArrayRef<'_, V, N, P> {
     fn eq(&self, other: &[T; N]) -> bool {
         self.to_array() == *other
     }
 }
 
-impl<'a, V: Value, const N: usize> IntoIterator for ArrayRef<'a, V, N> {
+impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for ArrayRef<'a, V, N, P> {
     type Item = V::Get<'a>;
-    type IntoIter = ArrayIter<'a, V, N>;
+    type IntoIter = ArrayIter<'a, V, N, P>;
 
     #[inline(always)]
     fn into_iter(self) -> Self::IntoIter {
@@ -240,9 +264,9 @@ impl<'a, V: Value, const N: usize> IntoIterator for ArrayRef<'a, V, N> {
     }
 }
 
-impl<'a, V: Value, const N: usize> IntoIterator for &ArrayRef<'a, V, N> {
+impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for &ArrayRef<'a, V, N, P> {
     type Item = V::Get<'a>;
-    type IntoIter = ArrayIter<'a, V, N>;
+    type IntoIter = ArrayIter<'a, V, N, P>;
 
     #[inline(always)]
     fn into_iter(self) -> Self::IntoIter {
@@ -250,7 +274,7 @@ impl<'a, V: Value, const N: usize> IntoIterator for &ArrayRef<'a, V, N> {
     }
 }
 
-impl<'a, V: Value, const N: usize> Iterator for ArrayIter<'a, V, N> {
+impl<'a, V: Value, const N: usize, P: Locate> Iterator for ArrayIter<'a, V, N, P> {
     type Item = V::Get<'a>;
 
     #[inline(always)]
@@ -269,13 +293,13 @@ impl<'a, V: Value, const N: usize> Iterator for ArrayIter<'a, V, N> {
     }
 }
 
-impl<V: Value, const N: usize> DoubleEndedIterator for ArrayIter<'_, V, N> {
+impl<V: Value, const N: usize, P: Locate> DoubleEndedIterator for ArrayIter<'_, V, N, P> {
     #[inline(always)]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next_back()?)
     }
 }
 
-impl<V: Value, const N: usize> ExactSizeIterator for ArrayIter<'_, V, N> {}
+impl<V: Value, const N: usize, P: Locate> ExactSizeIterator for ArrayIter<'_, V, N, P> {}
 
-impl<V: Value, const N: usize> FusedIterator for ArrayIter<'_, V, N> {}
+impl<V: Value, const N: usize, P: Locate> FusedIterator for ArrayIter<'_, V, N, P> {}

@@ -16,7 +16,7 @@ mod writer;
 pub use inspect::{Inspector, Variable, debug_record, hash_record, same_record};
 pub(crate) use list_wire::count_fixed;
 pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
-pub use number::{Number, apply, cast, const_number, length, number, require, require_of, wrapped};
+pub use number::{Number, Wide, const_number, number, require, require_of, wrapped};
 pub use parts::{Parsed, Part};
 pub use reader::{Bound, Reader};
 pub use tagged::*;
@@ -82,7 +82,19 @@ pub trait Wire {
     fn digest<O: ByteOrder>(value: Parsed<'_, Self::Marks>, state: &mut impl Hasher);
 }
 
-/// A [`Wire`] that has an owned form, which borrows its variable parts for `'a`.
+/// A type that has `decode` and `encode`, and that borrows its variable parts for `'a`.
+///
+/// The derive implements it. Generic code names it beside [`Record`](crate::Record):
+///
+/// ```
+/// use layout_core::{Error, Owned, Record};
+///
+/// fn to_vec<'a, T: Record + Owned<'a>>(record: &T) -> Result<Vec<u8>, Error> {
+///     let mut bytes = vec![0; record.encoded_len()?];
+///     record.encode(&mut bytes)?;
+///     Ok(bytes)
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no owned form, so there is no `decode` or `encode`",
     note = "an alias, a union or a function pointer lies inside; use `view`, or copy the view, which is the value"
@@ -154,6 +166,15 @@ impl Context {
 #[inline(always)]
 pub(crate) fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
     bytes.split_at_checked(size).unwrap_or((bytes, &[]))
+}
+
+/// `bytes[start..end]`, without its panic.
+#[inline(always)]
+fn slice(bytes: &[u8], start: usize, end: usize) -> &[u8] {
+    match bytes.get(start..end) {
+        Some(part) => part,
+        None => &[],
+    }
 }
 
 /// `split_at_mut`, without its panic.

@@ -1,12 +1,10 @@
-//! The arithmetic of `len`, `count`, `when` and `require`: in `i128`, where overflow is an error.
-//!
-//! The optimiser sees how narrow the operands are, and so drops the width and the checks.
+//! The arithmetic of `len`, `count`, `when` and `require`: as if in `i128`, where overflow is an error.
 
 use crate::UnknownValue;
 use crate::bits::position::Position;
 use crate::bits::{dynamic, fixed};
 use crate::error::{Cause, Error};
-use crate::field::{Cast, Integer, Value};
+use crate::field::{Cast, Integer, Raw, Value};
 use crate::layout::{Operator, Type};
 
 /// An operand of an expression.
@@ -15,11 +13,16 @@ use crate::layout::{Operator, Type};
     note = "an operand is an integer, `bool`, enum, word or newtype of one; for another type, call a function or a method"
 )]
 pub trait Number {
+    /// The size of its number in bytes.
+    const SIZE: usize;
+
     /// The number and whether it wrapped around, or `None` for an absent field.
     fn integer(&self) -> Option<(i128, bool)>;
 }
 
 impl<V: Value<Store: Integer>> Number for V {
+    const SIZE: usize = size_of::<Raw<V>>();
+
     #[inline(always)]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(V::Store::integer(self.unwrap()))
@@ -27,6 +30,8 @@ impl<V: Value<Store: Integer>> Number for V {
 }
 
 impl<const N: usize> Number for &[u8; N] {
+    const SIZE: usize = N;
+
     #[inline(always)]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(Cast::<[u8; N], u8>::integer(**self))
@@ -34,6 +39,8 @@ impl<const N: usize> Number for &[u8; N] {
 }
 
 impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
+    const SIZE: usize = <E as Number>::SIZE;
+
     #[inline(always)]
     fn integer(&self) -> Option<(i128, bool)> {
         match self {
@@ -44,17 +51,107 @@ impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
 }
 
 impl<T: Number> Number for Option<T> {
+    const SIZE: usize = T::SIZE;
+
     #[inline(always)]
     fn integer(&self) -> Option<(i128, bool)> {
         self.as_ref()?.integer()
     }
 }
 
+/// A number, and a width in bits, with the sign, that is known to hold it.
+///
+/// The width follows from types and constants alone, so it is a constant once this is inlined. Each
+/// operation then takes the narrowest integer in which it cannot overflow, and no check is left.
+#[derive(Clone, Copy)]
+pub struct Wide {
+    /// The number.
+    pub value: i128,
+    bits: u32,
+}
+
+impl Wide {
+    /// A literal, or another value that is constant.
+    #[inline(always)]
+    #[must_use]
+    pub const fn constant(value: i128) -> Self {
+        Self { value, bits: 129 - if value < 0 { !value } else { value }.leading_zeros() }
+    }
+
+    /// The value of a condition.
+    #[inline(always)]
+    #[must_use]
+    pub const fn truth(holds: bool) -> Self {
+        Self { value: holds as i128, bits: 2 }
+    }
+
+    /// The value of an `if`, whose width is not a constant.
+    #[inline(always)]
+    #[must_use]
+    pub const fn chosen(self) -> Self {
+        Self { bits: 128, ..self }
+    }
+
+    /// The result of an operator.
+    #[inline(always)]
+    pub fn apply<P: Position>(self, operator: Operator, right: Self) -> Result<Self, Error> {
+        let widest = if self.bits > right.bits { self.bits } else { right.bits };
+        let bits = match operator {
+            Operator::Mul => self.bits + right.bits,
+            Operator::Shl if right.bits <= 7 => self.bits + (1 << (right.bits - 1)),
+            Operator::Shl => 128,
+            Operator::Add | Operator::Sub | Operator::Div => widest + 1,
+            _ => widest,
+        };
+        macro_rules! within {
+            ($int:ident) => {{
+                let (left, right) = (self.value as $int, right.value as $int);
+                match operator {
+                    Operator::Add => Some(left.wrapping_add(right) as i128),
+                    Operator::Sub => Some(left.wrapping_sub(right) as i128),
+                    Operator::Mul => Some(left.wrapping_mul(right) as i128),
+                    Operator::Div if right != 0 => Some(left.wrapping_div(right) as i128),
+                    Operator::Rem if right != 0 => Some(left.wrapping_rem(right) as i128),
+                    _ => operator.apply(left as i128, right as i128),
+                }
+            }};
+        }
+        let result = match bits {
+            ..=32 if usize::BITS <= 32 => within!(i32),
+            ..=64 => within!(i64),
+            _ => operator.apply(self.value, right.value),
+        };
+        match result {
+            Some(value) => Ok(Self { value, bits: if bits < 128 { bits } else { 128 } }),
+            None if right.value == 0 => Err(Error::plain(P::SITE, Cause::DivisionByZero)),
+            None => Err(Error::plain(P::SITE, Cause::Overflow)),
+        }
+    }
+
+    /// The result of `value as T`, which may not cut the value short.
+    #[inline(always)]
+    pub fn cast<P: Position, T: TryFrom<i128>>(self) -> Result<T, Error> {
+        match T::try_from(self.value) {
+            Ok(value) => Ok(value),
+            Err(_) => Err(Error::plain(P::SITE, Cause::Overflow)),
+        }
+    }
+
+    /// A `len` or a `count`.
+    #[inline(always)]
+    pub fn length<P: Position>(self) -> Result<u64, Error> {
+        if self.value < 0 || (self.bits > 65 && self.value > u64::MAX as i128) {
+            return Err(Error::wide(P::SITE, Cause::Length, self.value, 0));
+        }
+        Ok(self.value as u64)
+    }
+}
+
 /// The value of an operand in an attribute of the field at `P`.
 #[inline(always)]
-pub fn number<P: Position>(operand: &impl Number) -> Result<i128, Error> {
+pub fn number<P: Position, T: Number>(operand: &T) -> Result<Wide, Error> {
     match operand.integer() {
-        Some((number, false)) => Ok(number),
+        Some((value, false)) => Ok(Wide { value, bits: if T::SIZE < 16 { T::SIZE as u32 * 8 + 1 } else { 128 } }),
         Some((_, true)) => Err(Error::plain(P::SITE, Cause::Overflow)),
         None => Err(Error::plain(P::SITE, Cause::Absent)),
     }
@@ -62,33 +159,10 @@ pub fn number<P: Position>(operand: &impl Number) -> Result<i128, Error> {
 
 /// The value of an operand that is only tested for equality, so that all of `u128` is allowed.
 #[inline(always)]
-pub fn wrapped<P: Position>(operand: &impl Number) -> Result<i128, Error> {
-    operand.integer().map(|(number, _)| number).ok_or_else(|| Error::plain(P::SITE, Cause::Absent))
-}
-
-/// The result of an operator.
-#[inline(always)]
-pub fn apply<P: Position>(left: i128, operator: Operator, right: i128) -> Result<i128, Error> {
-    match operator.apply(left, right) {
-        Some(result) => Ok(result),
-        None if right == 0 => Err(Error::plain(P::SITE, Cause::DivisionByZero)),
-        None => Err(Error::plain(P::SITE, Cause::Overflow)),
-    }
-}
-
-/// The result of `value as T`, which may not cut the value short.
-#[inline(always)]
-pub fn cast<P: Position, T: TryFrom<i128>>(value: i128) -> Result<T, Error> {
-    T::try_from(value).map_err(|_| Error::plain(P::SITE, Cause::Overflow))
-}
-
-/// A `len` or a `count`.
-#[inline(always)]
-pub fn length<P: Position>(value: i128) -> Result<u64, Error> {
-    if value < 0 || value > u64::MAX as i128 {
-        Err(Error::wide(P::SITE, Cause::Length, value, 0))
-    } else {
-        Ok(value as u64)
+pub fn wrapped<P: Position, T: Number>(operand: &T) -> Result<i128, Error> {
+    match operand.integer() {
+        Some((number, _)) => Ok(number),
+        None => Err(Error::plain(P::SITE, Cause::Absent)),
     }
 }
 

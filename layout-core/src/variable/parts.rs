@@ -42,7 +42,7 @@ impl<M: Copy> Part<M> {
     /// The value, in the bytes of its record.
     #[inline(always)]
     pub fn of(self, record: &[u8]) -> Parsed<'_, M> {
-        Parsed { bytes: record.get(self.start..self.end).unwrap_or_default(), marks: self.marks }
+        Parsed { bytes: super::slice(record, self.start, self.end), marks: self.marks }
     }
 
     /// The value's bytes, for writing.

@@ -1,6 +1,6 @@
 //! Steps through a variable record, checking each length.
 
-use super::{Context, Given, Part, Wire, cut};
+use super::{Context, Given, Part, Wire, cut, slice};
 use crate::bits::position::Position;
 use crate::cast::{Plain, one};
 use crate::error::{Error, Site};
@@ -20,7 +20,7 @@ pub enum Bound {
 
 /// The progress through one record.
 pub struct Reader<'a> {
-    rest: &'a [u8],
+    bytes: &'a [u8],
     position: usize,
     cx: Context,
 }
@@ -29,23 +29,26 @@ impl<'a> Reader<'a> {
     /// Starts at the record's first byte.
     #[inline(always)]
     pub fn new(bytes: &'a [u8], cx: Context) -> Self {
-        Self { rest: bytes, position: 0, cx }
+        Self { bytes, position: 0, cx }
     }
 
-    /// The offset of the next byte.
     #[inline(always)]
-    pub fn position(&self) -> usize {
-        self.position
+    fn rest(&self) -> &'a [u8] {
+        cut(self.bytes, self.position).1
     }
 
+    /// The test here is of the end against the whole length. Accessors make the same one, which
+    /// the optimiser can then drop.
     #[inline(always)]
     fn take(&mut self, size: u64, site: &'static Site) -> Result<&'a [u8], Error> {
-        if size > self.rest.len() as u64 {
-            return Err(Error::short(site, size, self.position, self.rest.len()));
+        let start = self.position;
+        match (start as u64).checked_add(size) {
+            Some(end) if end <= self.bytes.len() as u64 => {
+                self.position = end as usize;
+                Ok(slice(self.bytes, start, self.position))
+            }
+            _ => Err(Error::short(site, size, start, self.rest().len())),
         }
-        let (taken, rest) = cut(self.rest, size as usize);
-        (self.rest, self.position) = (rest, self.position + taken.len());
-        Ok(taken)
     }
 
     /// Takes the fixed fields that start the record `T`.
@@ -70,10 +73,10 @@ impl<'a> Reader<'a> {
     ) -> Result<Part<T::Marks>, Error> {
         let start = self.position;
         let room = match bound {
-            Bound::Own => self.rest,
+            Bound::Own => self.rest(),
             Bound::Len(size) => self.take(size, P::SITE)?,
             // If too little is left for the fields that follow, they will say so.
-            Bound::Rest(kept) => self.take(self.rest.len().saturating_sub(kept) as u64, P::SITE)?,
+            Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::SITE)?,
         };
         let (size, marks) = T::parse::<O>(room, self.cx.inside(P::SITE, start, given))?;
         if matches!(bound, Bound::Own) {
@@ -85,7 +88,7 @@ impl<'a> Reader<'a> {
     /// Returns the size of the record `T`, with as much of its padding as is there.
     #[inline(always)]
     pub fn finish<T: Overlay>(self) -> usize {
-        self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest.len())
+        self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest().len())
     }
 }
 

@@ -101,12 +101,8 @@ impl<'a> Access<'a> {
     pub fn new(item: &'a Item, member: &'a Member, inherited: &TokenStream) -> Self {
         let (ty, order) = (item.member_type(&member.path), order_type(member.order, inherited));
         let field = &item.fields[member.path[0]];
-        let store_of = |store: &TokenStream| quote!(<#store as __p::Store>::IT);
-        let store = match member.form {
-            _ if member.is_bare() => quote!(__p::Flag),
-            Form::Spread => store_of(&field.hidden_type("SpreadStore", &quote!(#ty, #order))),
-            _ => store_of(&field.hidden_type("StoreOf", &quote!(#ty, #order))),
-        };
+        let store = field
+            .hidden_type(if member.form == Form::Spread { "SpreadStore" } else { "StoreOf" }, &quote!(#ty, #order));
         Self { member, position: item.member_position(member, inherited), ty, order, store, field }
     }
 
@@ -118,12 +114,17 @@ impl<'a> Access<'a> {
             return quote!(__p::#name::<#position, _, #ty>);
         }
         let name = format_ident!("{name}");
-        quote!(#store.#name::<#position, _>)
+        if self.member.is_bare() {
+            quote!(__p::Flag.#name::<#position, _>)
+        } else {
+            quote!(<#store as __p::Store>::IT.#name::<#position, _>)
+        }
     }
 
     /// Reads the member from `bytes`. A `raw` field is read as what is stored.
     pub fn read(&self, bytes: &TokenStream) -> TokenStream {
-        let (Self { ty, order, .. }, get) = (self, self.function("get"));
+        let (Self { ty, order, .. }, get) =
+            (self, self.function(if self.member.dimensions > 0 { "get_array" } else { "get" }));
         let stored = quote!(#get(#bytes));
         if self.member.is_bare() || self.member.dimensions > 0 {
             return stored;
@@ -145,11 +146,11 @@ impl<'a> Access<'a> {
                     quote!(<#ty as __p::Convert>::get(__p::bytes_of(#bytes), <#position as __p::Position>::HERE)),
                 )
             }
-            form => {
-                let output = match form {
-                    _ if self.member.is_bare() => ty.clone(),
-                    Form::Spread => self.field.hidden_type("Spread", &quote!(#lifetime, #ty, #order)),
-                    _ => self.field.hidden_type("Get", &quote!(#lifetime, #ty, #order)),
+            _ => {
+                let output = match member.dimensions {
+                    _ if member.is_bare() => ty.clone(),
+                    1.. => self.field.hidden_type("GetArray", &quote!(#lifetime, #store, #position)),
+                    0 => self.field.hidden_type("Get", &quote!(#lifetime, #ty, #order)),
                 };
                 (Some(quote!(const)), output, self.read(&host.run(run)))
             }
@@ -166,12 +167,18 @@ impl<'a> Access<'a> {
         if member.lends {
             let (method, doc) =
                 (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
-            let output = match member.form {
-                Form::Spread => self.field.hidden_type("SpreadMut", &quote!('_, #ty, #order)),
-                _ => self.field.hidden_type("GetMut", &quote!('_, #ty, #order)),
+            let (output, function) = if member.dimensions > 0 {
+                (self.field.hidden_type("GetArrayMut", &quote!('_, #store, #position)), self.function("get_array_mut"))
+            } else {
+                let value = self.field.hidden_type("ValueOf", &quote!(#ty, #order));
+                (
+                    self.field.hidden_type("GetMut", &quote!('_, #ty, #order)),
+                    quote!(<#store as __p::Store>::IT.get_mut::<#position, #value, _>),
+                )
             };
-            let value = self.field.hidden_type("ValueOf", &quote!(#ty, #order));
-            methods.extend(quote!(#doc #[inline(always)] #vis const fn #method(&mut self) -> #output { #store.get_mut::<#position, #value, _>(#bytes) }));
+            methods.extend(
+                quote!(#doc #[inline(always)] #vis const fn #method(&mut self) -> #output { #function(#bytes) }),
+            );
         }
         methods
     }

@@ -50,39 +50,49 @@ impl<'a> Scope<'a> {
 }
 
 impl Evaluator<'_> {
-    /// An `i128`.
-    pub fn number(&self, node: &Node) -> TokenStream {
+    /// A `Wide`.
+    fn wide(&self, node: &Node) -> TokenStream {
         let position = &self.position;
-        let apply = |left: TokenStream, operator: &str, right: TokenStream| {
-            let operator = Ident::new(operator, Span::call_site());
-            quote!(__p::apply::<#position>(#left, __p::Operator::#operator, #right)?)
+        let apply = |left: &Node, operator: &str, right: &Node| {
+            let (left, operator, right) = (self.wide(left), Ident::new(operator, Span::call_site()), self.wide(right));
+            quote!(#left.apply::<#position>(__p::Operator::#operator, #right)?)
         };
         match node {
-            Node::Integer(number) => quote!(#number),
+            Node::Integer(number) => quote!(__p::Wide::constant(#number)),
             _ if node.is_condition() => {
                 let condition = self.condition(node);
-                quote!(((#condition) as __p::primitive::i128))
+                quote!(__p::Wide::truth(#condition))
             }
-            Node::Binary(left, operator, right) => apply(self.number(left), operator, self.number(right)),
-            Node::Negate(inner) => apply(quote!(0), "Sub", self.number(inner)),
-            Node::Not(inner) => apply(self.number(inner), "BitXor", quote!(-1)),
+            Node::Binary(left, operator, right) => apply(left, operator, right),
+            Node::Negate(inner) => apply(&Node::Integer(0), "Sub", inner),
+            Node::Not(inner) => apply(inner, "BitXor", &Node::Integer(-1)),
             Node::Cast(inner, ty) => {
-                let inner = self.number(inner);
-                quote!(__p::number::<#position>(&__p::cast::<#position, #ty>(#inner)?)?)
+                let inner = self.wide(inner);
+                quote!(__p::number::<#position, #ty>(&#inner.cast::<#position, _>()?)?)
             }
             Node::If(parts) => {
                 let (condition, then, otherwise) =
-                    (self.condition(&parts[0]), self.number(&parts[1]), self.number(&parts[2]));
-                quote!((if #condition { #then } else { #otherwise }))
+                    (self.condition(&parts[0]), self.wide(&parts[1]), self.wide(&parts[2]));
+                quote!(__p::Wide::chosen(if #condition { #then } else { #otherwise }))
+            }
+            Node::Code(..) if node.fields().is_empty() => {
+                let number = self.converted(node, "number");
+                quote!(__p::Wide::constant(#number.value))
             }
             Node::Field(_) | Node::Code(..) => self.converted(node, "number"),
         }
     }
 
+    /// An `i128`.
+    pub fn number(&self, node: &Node) -> TokenStream {
+        let wide = self.wide(node);
+        quote!(#wide.value)
+    }
+
     /// A `u64` that is a length or a count.
     pub fn length(&self, node: &Node) -> TokenStream {
-        let (position, number) = (&self.position, self.number(node));
-        quote!(__p::length::<#position>(#number)?)
+        let (position, wide) = (&self.position, self.wide(node));
+        quote!(#wide.length::<#position>()?)
     }
 
     /// A `bool`.
@@ -137,7 +147,7 @@ impl Evaluator<'_> {
             _ => syn::spanned::Spanned::span(&value),
         });
         let function = Ident::new(function, span);
-        quote_spanned!(span=> __p::#function::<#position>(&(#value))?)
+        quote_spanned!(span=> __p::#function::<#position, _>(&(#value))?)
     }
 
     /// The operand in its own type.
@@ -161,11 +171,11 @@ impl Evaluator<'_> {
             Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
             Fragment::Arithmetic { node, .. } if node.is_condition() => self.condition(node),
             Fragment::Arithmetic { node, argument } => {
-                let number = self.number(node);
+                let wide = self.wide(node);
                 match node {
-                    Node::Cast(_, ty) => quote!(__p::cast::<#position, #ty>(#number)?),
-                    _ if *argument => quote!(__p::cast::<#position, _>(#number)?),
-                    _ => number,
+                    Node::Cast(_, ty) => quote!(#wide.cast::<#position, #ty>()?),
+                    _ if *argument => quote!(#wide.cast::<#position, _>()?),
+                    _ => quote!(#wide.value),
                 }
             }
         });
