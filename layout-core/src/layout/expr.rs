@@ -36,7 +36,7 @@ pub enum Expr {
 }
 
 /// An operator in an [`Expr`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Operator {
     /// `+`
