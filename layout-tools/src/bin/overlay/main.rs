@@ -1,0 +1,213 @@
+//! The `overlay` command.
+
+mod args;
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use args::{Cli, Command, DiagramArgs, DiffArgs, DumpArgs, Order, Output, Reading};
+use clap::Parser;
+use layout_tools::model::Endian;
+use layout_tools::{Compiler, DiagramOptions, DiffOptions, Dump, DumpOptions, Model, Style, Verdict};
+
+/// `Ok(false)` is a finding: a breaking change, or data that does not fit its layout.
+type Outcome<T = bool> = Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    match run(Cli::parse().command) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(error) => {
+            tell(&format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
+        Command::Show { input, reading } => {
+            let model = reading.narrowed(&input)?;
+            let shown = reading.names(model.listed()).map(|name| layout_tools::show(&model, name, style()));
+            print(&shown.collect::<Result<Vec<_>, _>>()?.join("\n"))
+        }
+        Command::Diff(args) => diff(&args),
+        Command::Lock { input, output, reading } => {
+            let model = reading.narrowed(&input)?;
+            match output.destination(&input)? {
+                Some(path) => Ok(layout_tools::update_lock(path, &model).map(|()| true)?),
+                None => print(&model.to_lock()),
+            }
+        }
+        Command::Diagram(args) => diagram(&args),
+        Command::Dump(args) => dump(&args),
+        Command::Export { input, output, reading } => {
+            let model = reading.narrowed(&input)?;
+            // The guard must differ from that of another header from the same input.
+            let stem = output.file.as_ref().unwrap_or(&input).file_stem().unwrap_or_default().to_string_lossy();
+            let name = reading
+                .types
+                .iter()
+                .filter(|_| output.file.is_none())
+                .fold(stem.into_owned(), |name, ty| name + "_" + ty);
+            output.write(&input, &layout_tools::export_c(&model, &name))
+        }
+    }
+}
+
+fn diff(args: &DiffArgs) -> Outcome {
+    let (mut old, mut new) = (args.reading.whole(&args.old)?, args.reading.whole(&args.new)?);
+    if !args.reading.types.is_empty() {
+        // A type that only one side has is a finding. One that neither has is a mistake.
+        let missing = args.reading.types.iter().find_map(|name| new.find(name).err().and(old.find(name).err()));
+        missing.map_or(Ok(()), Err)?;
+        for model in [&mut old, &mut new] {
+            *model =
+                model.narrow(&args.reading.types.iter().filter(|name| model.find(name).is_ok()).collect::<Vec<_>>())?;
+        }
+    }
+    let found = layout_tools::diff(&old, &new, &DiffOptions { ignore_order: args.ignore_order });
+    print(&if args.json { found.to_json() } else { found.to_text(style()) })?;
+    let tolerated = match (args.exact, args.allow_growth) {
+        (true, _) => Verdict::Same,
+        (_, true) => Verdict::BehindPointer,
+        _ => Verdict::Compatible,
+    };
+    Ok(found.verdict() <= tolerated)
+}
+
+fn diagram(args: &DiagramArgs) -> Outcome {
+    let (model, options) = (args.reading.narrowed(&args.input)?, DiagramOptions { row_bits: args.row_bits });
+    let extension = args.output.file.as_deref().and_then(Path::extension);
+    let picture = if args.svg || extension.is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+        layout_tools::diagram_svg(&model, args.reading.one(&model)?, &options)?
+    } else {
+        let drawable = |name: &&str| !model.types()[*name].fields.is_empty() && model.types()[*name].bits != 0;
+        let mut names: Vec<_> = args.reading.names(model.outermost().into_iter().filter(drawable).collect()).collect();
+        if names.is_empty() {
+            names.push(model.only()?);
+        }
+        let pictures = names.into_iter().map(|name| layout_tools::diagram_text(&model, name, &options));
+        pictures.collect::<Result<Vec<_>, _>>()?.join("\n")
+    };
+    args.output.write(&args.input, &picture)
+}
+
+fn dump(args: &DumpArgs) -> Outcome {
+    let model = args.reading.narrowed(&args.input)?;
+    let endian = args.endian.map(|order| if matches!(order, Order::Big) { Endian::Big } else { Endian::Little });
+    let options = DumpOptions { base: args.offset, count: args.count.0, endian, style: style() };
+    let dump = Dump::new(&model, args.reading.one(&model)?, options)?;
+    let bytes = read_data(&args.data, args.offset, dump.limit().unwrap_or(u64::MAX))
+        .map_err(|cause| format!("cannot read {}: {cause}", args.data.display()))?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    let stop = quietly(dump.write(&bytes, &mut out).and_then(|stop| out.flush().map(|()| stop)))?;
+    if let Some(stop) = &stop {
+        tell(&format!("stopped at offset {:#x}: {}", stop.offset, stop.reason));
+    }
+    Ok(stop.is_none())
+}
+
+fn read_data(path: &Path, offset: u64, limit: u64) -> io::Result<Vec<u8>> {
+    let (mut source, skipped): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let mut file = File::open(path)?;
+        let about = file.metadata()?;
+        // A pipe cannot seek, and is read up to the offset instead.
+        let skipped =
+            file.seek(SeekFrom::Start(if about.is_file() { offset.min(about.len()) } else { offset })).unwrap_or(0);
+        (Box::new(file), skipped)
+    };
+    let reached = skipped + io::copy(&mut source.by_ref().take(offset - skipped), &mut io::sink())?;
+    if reached < offset {
+        return Err(io::Error::other(format!("--offset is {offset}, but the data ends at {reached}")));
+    }
+    let mut bytes = Vec::new();
+    source.take(limit).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+impl Reading {
+    fn whole(&self, input: &Path) -> Outcome<Model> {
+        // A type that is asked for by name may be in any of the included files.
+        let included = self.included || !self.types.is_empty();
+        let model = Model::read(input, &Compiler { program: self.cc.clone(), flags: self.flags.clone(), included })?;
+        model.warnings.iter().for_each(|warning| tell(&format!("warning: {}: {warning}", input.display())));
+        if model.listed().is_empty() && self.types.is_empty() {
+            let hint =
+                "a compiler leaves out the types that no code uses, unless given -fno-eliminate-unused-debug-types";
+            let is_elf = model.target.as_ref().is_some_and(|target| target.machine.is_some())
+                && input.extension().is_none_or(|e| e != "h");
+            let hint = if is_elf { format!("; {hint}") } else { String::new() };
+            return Err(format!("{} defines no struct, union or enum{hint}", input.display()).into());
+        }
+        Ok(model)
+    }
+
+    fn narrowed(&self, input: &Path) -> Outcome<Model> {
+        let model = self.whole(input)?;
+        Ok(if self.types.is_empty() { model } else { model.narrow(&self.types)? })
+    }
+
+    /// The types that were asked for, or else `otherwise`.
+    fn names<'a>(&'a self, otherwise: Vec<&'a str>) -> impl Iterator<Item = &'a str> {
+        self.types.iter().map(String::as_str).chain(otherwise.into_iter().filter(|_| self.types.is_empty()))
+    }
+
+    fn one<'a>(&'a self, model: &'a Model) -> Outcome<&'a str> {
+        match &self.types[..] {
+            [] => Ok(model.only()?),
+            [name] => Ok(name),
+            _ => Err("this takes one --type".into()),
+        }
+    }
+}
+
+impl Output {
+    /// The file to write, which must not be the input.
+    fn destination(&self, input: &Path) -> Outcome<Option<&Path>> {
+        match self.file.as_deref().filter(|path| *path != Path::new("-")) {
+            Some(path)
+                if fs::canonicalize(path)
+                    .is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path)) =>
+            {
+                Err(format!("{} is the input; name another file to write", path.display()).into())
+            }
+            path => Ok(path),
+        }
+    }
+
+    fn write(&self, input: &Path, text: &str) -> Outcome {
+        match self.destination(input)? {
+            Some(path) => Ok(layout_tools::write_atomically(path, text).map(|()| true)?),
+            None => print(text),
+        }
+    }
+}
+
+fn style() -> Style {
+    let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    if io::stdout().is_terminal() && !refused && !dumb { Style::Colour } else { Style::Plain }
+}
+
+fn print(text: &str) -> Outcome {
+    let mut out = io::stdout().lock();
+    quietly(out.write_all(text.as_bytes()).and_then(|()| out.flush())).map(|()| true)
+}
+
+/// A reader that has seen enough, as `head` does, is no trouble.
+fn quietly<T: Default>(written: io::Result<T>) -> Outcome<T> {
+    match written {
+        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(T::default()),
+        written => written.map_err(|cause| format!("cannot write to standard output: {cause}").into()),
+    }
+}
+
+/// Unlike `eprintln!`, this does not panic where standard error is closed.
+fn tell(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}

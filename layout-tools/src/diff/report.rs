@@ -1,0 +1,190 @@
+//! What a comparison found, as data, text and JSON.
+
+use std::fmt::{self, Display, Formatter};
+
+use serde::Serialize;
+use serde_json::json;
+
+use crate::Style;
+use crate::model::Target;
+use crate::text::{Ink, counted, put};
+
+/// Whether users of the old layout work with the new one. The worse verdict is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// Nothing changed.
+    Same,
+    /// They do.
+    Compatible,
+    /// They do if they are handed a pointer, and neither allocate the type nor keep arrays of it.
+    BehindPointer,
+    /// They do not.
+    Breaking,
+}
+
+/// What changed about a type or a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ChangeKind {
+    /// It is new.
+    Added,
+    /// It is gone.
+    Removed,
+    /// Its name, and nothing else.
+    Renamed,
+    /// Its position.
+    Moved,
+    /// Its type, width or number of elements.
+    Type,
+    /// Whether it has a sign.
+    Sign,
+    /// Its byte order.
+    Order,
+    /// Its `access` or `read_effect`.
+    Access,
+    /// The size of a type.
+    Size,
+    /// The alignment of a type.
+    Align,
+    /// The number of an enum's value.
+    Value,
+    /// What decides its length or presence.
+    Length,
+    /// The field that holds its tag, or the tags that select it.
+    Tag,
+    /// Its `magic` or `require`.
+    Check,
+    /// Its default.
+    Default,
+}
+
+/// One difference.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// The path of the field or value, such as `header.flags` or `entries[].id`. `None` for the type itself.
+    pub field: Option<String>,
+    /// What changed.
+    pub kind: ChangeKind,
+    /// What that does to old users.
+    pub verdict: Verdict,
+    /// The change in words.
+    pub message: String,
+}
+
+/// The differences in one type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TypeDiff {
+    /// The type's old name, or its new one if it was added.
+    pub name: String,
+    /// Its name in the new model, if that is spelled differently.
+    pub new_name: Option<String>,
+    /// Whether either side depends on its target.
+    pub target_dependent: bool,
+    /// The differences.
+    pub changes: Vec<Change>,
+}
+
+/// The result of [`diff`](crate::diff()).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diff {
+    /// The types that differ, by name.
+    pub types: Vec<TypeDiff>,
+    /// How many pairs of types were compared.
+    pub compared: usize,
+    pub(super) targets: Option<(Target, Target)>,
+}
+
+impl TypeDiff {
+    pub(super) fn whole(name: &str, kind: ChangeKind, verdict: Verdict, message: String) -> Self {
+        let changes = vec![Change { field: None, kind, verdict, message }];
+        Self { name: name.to_owned(), new_name: None, target_dependent: false, changes }
+    }
+
+    /// The worst of its changes.
+    #[must_use]
+    pub fn verdict(&self) -> Verdict {
+        self.changes.iter().map(|change| change.verdict).max().unwrap_or(Verdict::Same)
+    }
+}
+
+impl Diff {
+    /// The worst of all the changes.
+    #[must_use]
+    pub fn verdict(&self) -> Verdict {
+        self.types.iter().map(TypeDiff::verdict).max().unwrap_or(Verdict::Same)
+    }
+
+    /// The report for people.
+    #[must_use]
+    pub fn to_text(&self, style: Style) -> String {
+        let mut out = String::new();
+        for changed in &self.types {
+            let name = changed.new_name.iter().fold(changed.name.clone(), |old, new| format!("{old} -> {new}"));
+            let verdict = changed.verdict();
+            put!(out, "{}: {}", style.paint(Ink::Bold, &name), style.paint(verdict.look().1, &verdict.to_string()));
+            for change in &changed.changes {
+                let (word, ink) = change.verdict.look();
+                let field = change.field.as_ref().map(|field| format!("{field}: ")).unwrap_or_default();
+                put!(out, "  {}  {field}{}", style.paint(ink, &format!("{word:10}")), change.message);
+            }
+            out.push('\n');
+        }
+        if let Some((old, new)) = self.targets.as_ref().filter(|_| self.types.iter().any(|own| own.target_dependent)) {
+            let [old, new] = [old, new].map(|target| format!("{}-bit {}-endian", target.pointer_bits, target.endian));
+            if old != new {
+                put!(out, "note: these layouts depend on the target, which was {old} and is now {new}");
+            }
+        }
+        let (verdict, compared) = (self.verdict(), counted(self.compared as u64, "type"));
+        let changes = counted(self.types.iter().map(|changed| changed.changes.len() as u64).sum(), "change");
+        let detail = if verdict == Verdict::Same {
+            format!("{compared} compared")
+        } else {
+            format!("{changes}, {compared} compared")
+        };
+        put!(out, "{} ({detail})", style.paint(verdict.look().1, &verdict.to_string()));
+        out
+    }
+
+    /// The report for programs.
+    #[must_use]
+    pub fn to_json(&self) -> String {
+        let of_type = |changed: &TypeDiff| {
+            json!({
+                "name": changed.name,
+                "new_name": changed.new_name,
+                "target_dependent": changed.target_dependent,
+                "verdict": changed.verdict(),
+                "changes": changed.changes,
+            })
+        };
+        let types: Vec<_> = self.types.iter().map(of_type).collect();
+        format!("{:#}\n", json!({ "verdict": self.verdict(), "compared": self.compared, "types": types }))
+    }
+}
+
+impl Verdict {
+    fn look(self) -> (&'static str, Ink) {
+        match self {
+            Self::Same | Self::Compatible => ("compatible", Ink::Green),
+            Self::BehindPointer => ("pointer", Ink::Yellow),
+            Self::Breaking => ("breaking", Ink::Red),
+        }
+    }
+}
+
+impl Display for Verdict {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Same => "no differences",
+            Self::Compatible => "compatible",
+            Self::BehindPointer => "compatible only behind a pointer",
+            Self::Breaking => "breaking",
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Compares what is not a matter of position: access, lengths, tags, defaults and enum values.
+
+use std::ops::RangeInclusive;
+
+use super::fields::join;
+use super::{ChangeKind, Comparison, Verdict};
+use crate::model::{Access, Definition, Expr, Extent, Field};
+use crate::names::folded;
+use crate::text::unspaced;
+
+fn or_none(text: Option<impl ToString>) -> String {
+    text.map_or_else(|| "none".into(), |text| format!("`{}`", text.to_string()))
+}
+
+fn numbers(values: &[i128]) -> Option<String> {
+    match values {
+        [] => None,
+        [one] => Some(one.to_string()),
+        many => Some(format!("{many:?}")),
+    }
+}
+
+/// Whether every tag of `wanted` is among `ranges`.
+fn covers(ranges: &[RangeInclusive<i128>], wanted: &RangeInclusive<i128>) -> bool {
+    let mut next = *wanted.start();
+    while let Some(range) = ranges.iter().find(|range| range.contains(&next)) {
+        if range.end() >= wanted.end() {
+            return true;
+        }
+        next = range.end() + 1;
+    }
+    false
+}
+
+impl Comparison<'_> {
+    fn rule(&mut self, path: &str, what: &str, (was, now): (String, String), kind: ChangeKind, verdict: Verdict) {
+        if unspaced(&was) != unspaced(&now) {
+            self.within_language(path, kind, verdict, format!("{what} was {was}, now {now}"));
+        }
+    }
+
+    pub(super) fn record_rules(&mut self, path: &str, old: &Definition, new: &Definition) {
+        let padding = (or_none(old.padded_to), or_none(new.padded_to));
+        self.rule(path, "the multiple that it is padded to", padding, ChangeKind::Length, Verdict::Breaking);
+        let unit = |definition: &Definition| if definition.indexed { "a register" } else { "a byte" }.to_owned();
+        self.rule(path, "what an address holds", (unit(old), unit(new)), ChangeKind::Moved, Verdict::Breaking);
+        let defaults = (old.default.to_string(), new.default.to_string());
+        self.rule(path, "the default", defaults, ChangeKind::Default, Verdict::Compatible);
+    }
+
+    /// `renames` gives each old field's new name, so that an expression that follows a rename is no change.
+    pub(super) fn field_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &[(&str, &str)]) {
+        use ChangeKind::{Check, Length, Tag};
+        use Verdict::{Breaking, Compatible};
+        let rename = |path: &str| {
+            let (head, _) = path.split_once('.').unwrap_or((path, ""));
+            let renamed = renames.iter().find(|pair| pair.0 == head).map_or(head, |pair| pair.1);
+            format!("{renamed}{}", &path[head.len()..])
+        };
+        let follow = |expr: &Expr| expr.renamed(&rename);
+        let extent = match &old.extent {
+            Extent::Len(len) => Extent::Len(follow(len)),
+            Extent::Count(count) => Extent::Count(follow(count)),
+            other => other.clone(),
+        };
+        let widened = new.access == Access::ReadWrite && matches!(old.access, Access::ReadOnly | Access::WriteOnly);
+        let lenient = |is_lenient: bool| if is_lenient { Compatible } else { Breaking };
+        let effect = |field: &Field| if field.read_effect { "a change in the device" } else { "none" }.to_owned();
+        let value_if = |field: &Field, magic: bool| or_none(numbers(&field.default).filter(|_| field.magic == magic));
+        let more_tags =
+            old.tags.is_empty() == new.tags.is_empty() && old.tags.iter().all(|tags| covers(&new.tags, tags));
+        let rules = [
+            ("access", (old.access.to_string(), new.access.to_string()), ChangeKind::Access, lenient(widened)),
+            ("the effect of a read", (effect(old), effect(new)), ChangeKind::Access, lenient(old.read_effect)),
+            ("the extent", (or_none(Some(extent)), or_none(Some(&new.extent))), Length, Breaking),
+            ("`when`", (or_none(old.when.as_ref().map(follow)), or_none(new.when.as_ref())), Length, Breaking),
+            ("`align`", (or_none(old.run_align), or_none(new.run_align)), ChangeKind::Moved, Breaking),
+            ("the tag", (or_none(old.tag.as_deref().map(rename)), or_none(new.tag.as_ref())), Tag, Breaking),
+            (
+                "the tag pattern",
+                (or_none(Some(old.tag_pattern())), or_none(Some(new.tag_pattern()))),
+                Tag,
+                lenient(more_tags),
+            ),
+            ("`magic`", (value_if(old, true), value_if(new, true)), Check, lenient(!new.magic)),
+            (
+                "`require`",
+                (or_none(old.require.as_ref()), or_none(new.require.as_ref())),
+                Check,
+                lenient(new.require.is_none()),
+            ),
+            ("the default", (value_if(old, false), value_if(new, false)), ChangeKind::Default, Compatible),
+            ("`flatten`", (old.flatten.to_string(), new.flatten.to_string()), ChangeKind::Renamed, Compatible),
+        ];
+        for (what, values, kind, verdict) in rules {
+            self.rule(path, what, values, kind, verdict);
+        }
+    }
+
+    pub(super) fn values(&mut self, path: &str, old: &Definition, new: &Definition) {
+        // C has one namespace for all values, so `Red` is `COLOUR_RED` there.
+        let keys = |definition: &Definition| -> Vec<Vec<String>> {
+            let tails = |name: &str| match self.across {
+                true => [0]
+                    .into_iter()
+                    .chain(name.match_indices('_').map(|found| found.0))
+                    .map(|at| folded(&name[at..]))
+                    .collect(),
+                false => vec![name.to_owned()],
+            };
+            definition.values.iter().map(|value| tails(&value.0)).collect()
+        };
+        let (old_keys, new_keys) = (keys(old), keys(new));
+        let mut taken = vec![false; new.values.len()];
+        for ((name, value), keys) in old.values.iter().zip(&old_keys) {
+            let path = join(path, name);
+            let is_namesake =
+                |index: &usize| new_keys[*index].contains(&keys[0]) || keys.contains(&new_keys[*index][0]);
+            let is_equal = |index: &usize| new.values[*index].1 == *value;
+            let namesakes: Vec<_> = (0..new.values.len()).filter(is_namesake).collect();
+            // `Red` is a tail of `DARK_RED` too, so a name that fits another value of this side does not count.
+            let is_claimed = |index: &usize| {
+                let (keys, number) = (&new_keys[*index], new.values[*index].1);
+                old.values
+                    .iter()
+                    .zip(&old_keys)
+                    .any(|(other, tails)| other.1 == number && (keys.contains(&tails[0]) || tails.contains(&keys[0])))
+            };
+            if let Some(index) = namesakes.iter().copied().find(is_equal) {
+                taken[index] = true;
+            } else if let Some(index) = namesakes.iter().copied().find(|index| !is_claimed(index)) {
+                taken[index] = true;
+                self.note(
+                    &path,
+                    ChangeKind::Value,
+                    Verdict::Breaking,
+                    format!("was {value}, now {}", new.values[index].1),
+                );
+            } else if let Some(index) =
+                (0..new.values.len()).filter(is_equal).find(|index| self.across || !is_claimed(index))
+            {
+                taken[index] = true;
+                self.within_language(
+                    &path,
+                    ChangeKind::Renamed,
+                    Verdict::Compatible,
+                    format!("renamed to `{}`", new.values[index].0),
+                );
+            } else {
+                self.note(&path, ChangeKind::Removed, Verdict::Breaking, format!("removed; it was {value}"));
+            }
+        }
+        for ((name, value), _) in new.values.iter().zip(taken).filter(|(_, taken)| !taken) {
+            // A Rust enum cannot give one number two names.
+            if !(self.across && old.values.iter().any(|known| known.1 == *value)) {
+                self.note(&join(path, name), ChangeKind::Added, Verdict::Compatible, format!("added, as {value}"));
+            }
+        }
+    }
+}

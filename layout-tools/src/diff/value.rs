@@ -1,0 +1,262 @@
+//! Compares two fields that are partners: their places, widths, types, signs and orders.
+
+use std::mem::discriminant;
+
+use super::{ChangeKind, Comparison, Verdict};
+use crate::model::member::{Dimension, Member, Place};
+use crate::model::{Endian, Kind, MAX_DEPTH, Type};
+use crate::text::{amount, bit_range, counted};
+
+/// How a field's bits are read, less what makes no difference to them.
+#[derive(Clone, Copy, PartialEq)]
+enum Class {
+    /// With a sign or without; `None` where either will do.
+    Integer(Option<bool>),
+    Float,
+    Fields,
+    Text,
+    Nothing,
+}
+
+/// A field as an array of some class, however its type is spelled: `str(4)`, `ipv4` and `[[u8; 2]; 2]` are four bytes.
+struct Shape {
+    class: Class,
+    /// The first element.
+    pieces: Vec<Place>,
+    width: u64,
+    dimensions: Vec<Dimension>,
+    open: bool,
+}
+
+impl Shape {
+    /// `as_number` makes a word a plain integer.
+    fn of(member: &Member<'_>, as_number: bool) -> Self {
+        let (mut pieces, mut lengths) = (member.pieces.clone(), member.dimensions.clone());
+        let class = match (member.leaf, member.named) {
+            (_, Some(named)) if named.kind == Kind::Enum => {
+                Class::Integer(named.values.iter().any(|value| value.1 < 0).then_some(true))
+            }
+            (_, Some(named)) if named.kind == Kind::Word && as_number => Class::Integer(Some(false)),
+            (_, Some(_)) => Class::Fields,
+            (Type::Str(_) | Type::Ipv4 | Type::Ipv6 | Type::Opaque(_), _) => {
+                lengths.push(Dimension { len: member.place.width / 8, stride: 8 });
+                pieces = vec![Place { width: 8, ..member.place }];
+                Class::Integer(None)
+            }
+            (Type::Bytes, _) => {
+                pieces = vec![Place { width: 8, ..member.place }];
+                Class::Integer(None)
+            }
+            (Type::Char { .. }, _) => Class::Integer(None),
+            (Type::Float(_), _) => Class::Float,
+            (Type::CStr | Type::List(_) | Type::Flexible(_), _) => Class::Text,
+            (Type::Unit, _) => Class::Nothing,
+            _ => Class::Integer(Some(member.is_signed())),
+        };
+        let width = pieces.iter().map(|piece| piece.width).sum();
+        Self { class, width, pieces, dimensions: lengths, open: member.open || *member.leaf == Type::Bytes }
+    }
+
+    /// Joins the levels of an array that has no gaps, and drops those of one element.
+    fn joined(&self) -> Vec<Dimension> {
+        let mut joined: Vec<Dimension> = Vec::new();
+        for inner in self.dimensions.iter().filter(|dimension| dimension.len != 1) {
+            match joined.last_mut() {
+                Some(outer) if outer.stride == inner.stride.saturating_mul(inner.len as i64) => {
+                    *outer = Dimension { len: outer.len.saturating_mul(inner.len), stride: inner.stride };
+                }
+                _ => joined.push(*inner),
+            }
+        }
+        joined
+    }
+
+    fn bits(&self, shift: i64) -> Vec<u64> {
+        self.pieces
+            .iter()
+            .flat_map(|piece| Place { width: piece.width.min(128), ..piece.shifted(shift) }.bits())
+            .collect()
+    }
+
+    /// C's `T x[0]` is an older way to write `T x[]`.
+    fn open_if_empty(&mut self) {
+        if !self.open && self.dimensions.first().is_some_and(|outer| outer.len == 0) {
+            self.dimensions.remove(0);
+            self.open = true;
+        }
+    }
+}
+
+/// Where a member starts. Part of a byte is given by the weights of its bits, which mean the same in any order.
+pub(super) fn position(member: &Member<'_>) -> String {
+    let piece = |place: &Place| {
+        let bytes = place.bytes();
+        if place.is_whole_bytes() || place.width == 0 {
+            return format!("byte {}", bytes.start);
+        }
+        let bytes_bits = (bytes.end - bytes.start) * 8;
+        let low = if place.endian == Endian::Big { bytes_bits - place.bit % 8 - place.width } else { place.bit % 8 };
+        let bits = format!("{} {}", if place.width == 1 { "bit" } else { "bits" }, bit_range(low, low + place.width));
+        match bytes_bits {
+            8 => format!("{bits} of byte {}", bytes.start),
+            _ => format!("{bits} of {}-endian bytes {}", place.endian, bit_range(bytes.start, bytes.end)),
+        }
+    };
+    let text = member.pieces.iter().map(piece).collect::<Vec<_>>().join(" and ");
+    if member.run == 0 { text } else { format!("{text} after {}", counted(member.run as u64, "variable field")) }
+}
+
+impl Comparison<'_> {
+    pub(super) fn value(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shift: i64) {
+        let as_number = a.composite().is_none() || b.composite().is_none();
+        let (mut old, mut new) = (Shape::of(a, as_number), Shape::of(b, as_number));
+        if old.open != new.open {
+            old.open_if_empty();
+            new.open_if_empty();
+        }
+        // Typedefs may hide the difference.
+        let retyped = match (a.field.ty.to_string(), b.field.ty.to_string()) {
+            (was, now) if was == now => format!("was `{}`, now `{}`", a.leaf, b.leaf),
+            (was, now) => format!("was `{was}`, now `{now}`"),
+        };
+        let starts_alike = a.run == b.run && a.place.shifted(shift).bit / 8 == b.place.bit / 8;
+        if starts_alike && a.hull().width == b.hull().width && (self.stands_for(a, b) || self.stands_for(b, a)) {
+            return self.within_language(path, ChangeKind::Type, Verdict::Compatible, retyped);
+        }
+        let comparable = discriminant(&old.class) == discriminant(&new.class) && old.open == new.open;
+        let resized = old.class != Class::Fields && old.width != new.width;
+        if comparable && !resized && old.class != Class::Fields && old.width != 0 && a.run == b.run {
+            self.same_bits(path, (a, &old), (b, &new), shift);
+        } else if !starts_alike
+            || (comparable && !resized && a.place.bit % 8 != b.place.bit % 8 && a.place.endian == b.place.endian)
+        {
+            self.moved(path, a, b);
+        }
+        if !comparable {
+            return self.note(path, ChangeKind::Type, Verdict::Breaking, retyped);
+        } else if resized && (a.leaf == b.leaf || a.field.ty == b.field.ty) {
+            let message = format!("was {} wide, now {}", amount(old.width), amount(new.width));
+            return self.note(path, ChangeKind::Type, Verdict::Breaking, message);
+        } else if resized {
+            return self.note(path, ChangeKind::Type, Verdict::Breaking, retyped);
+        }
+        let same_array = self.array(path, &old, &new, &retyped);
+        match (old.class, new.class) {
+            (Class::Integer(Some(was)), Class::Integer(Some(now))) if was != now => {
+                let message = format!("{} sign: {retyped}", if now { "gained a" } else { "lost its" });
+                self.note(path, ChangeKind::Sign, Verdict::Breaking, message);
+            }
+            _ if same_array
+                && (discriminant(a.leaf) != discriminant(b.leaf) || a.dimensions.len() != b.dimensions.len()) =>
+            {
+                self.within_language(
+                    path,
+                    ChangeKind::Type,
+                    Verdict::Compatible,
+                    format!("{retyped}, in the same bits"),
+                );
+            }
+            _ => {}
+        }
+        self.inside(path, a, b, &old);
+    }
+
+    /// Whether `other` is how C would hold `special`, given that they cover the same bytes.
+    fn stands_for(&self, special: &Member<'_>, other: &Member<'_>) -> bool {
+        let in_network_order = other.is_number() && (other.place.endian == Endian::Big || self.options.ignore_order);
+        match special.leaf {
+            Type::Ipv4 | Type::Ipv6 => {
+                other.composite().is_some_and(|_| self.across)
+                    || (in_network_order && other.place.width == special.place.width)
+            }
+            Type::Float(65..) => other.is_byte(),
+            _ => false,
+        }
+    }
+
+    fn moved(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>) {
+        self.note(path, ChangeKind::Moved, Verdict::Breaking, format!("moved from {} to {}", position(a), position(b)));
+    }
+
+    /// Compares the places of two numbers of one width.
+    fn same_bits(&mut self, path: &str, (a, old): (&Member<'_>, &Shape), (b, new): (&Member<'_>, &Shape), shift: i64) {
+        let (mut was, mut now) = (old.bits(shift), new.bits(0));
+        if was == now {
+            return;
+        }
+        was.sort_unstable();
+        now.sort_unstable();
+        let reordered = a.place.endian != b.place.endian && a.place.is_whole_bytes() && b.place.is_whole_bytes();
+        if was != now || !reordered {
+            self.moved(path, a, b);
+        }
+        if reordered && old.width > 8 && !self.options.ignore_order {
+            let message = format!("was {}-endian, now {}-endian", a.place.endian, b.place.endian);
+            self.note(path, ChangeKind::Order, Verdict::Breaking, message);
+        }
+    }
+
+    /// Compares lengths and strides, and returns whether they agree.
+    fn array(&mut self, path: &str, old: &Shape, new: &Shape, retyped: &str) -> bool {
+        let (was, now) = (old.joined(), new.joined());
+        // Where elements are parts of bytes, the two orders count from opposite ends.
+        let second = |shape: &Shape, dimension: &Dimension| {
+            let place = shape.pieces[0].shifted(dimension.stride);
+            Place { width: place.width.min(128), ..place }
+                .bits()
+                .map(|bit| bit.wrapping_sub(shape.pieces[0].bit / 8 * 8))
+                .min()
+        };
+        let same_stride = |a: &Dimension, b: &Dimension| {
+            if a.stride % 8 == 0 {
+                a.stride == b.stride
+            } else {
+                a.stride.abs() == b.stride.abs() && second(old, a) == second(new, b)
+            }
+        };
+        let (kind, verdict, message) = match (was.split_first(), now.split_first()) {
+            (None, None) => return true,
+            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && !same_stride(a, b) => {
+                let [was, now] = [a, b].map(|outer| amount(outer.stride.unsigned_abs()));
+                (
+                    ChangeKind::Moved,
+                    Verdict::Breaking,
+                    format!("its elements were {was} apart, now {now}, so all but the first moved"),
+                )
+            }
+            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len == b.len => return true,
+            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len < b.len && !old.open => {
+                (ChangeKind::Type, Verdict::BehindPointer, format!("grew: {retyped}"))
+            }
+            _ => (ChangeKind::Type, Verdict::Breaking, retyped.to_owned()),
+        };
+        self.note(path, kind, verdict, message);
+        false
+    }
+
+    /// Compares what the two types define: their values or their fields.
+    fn inside(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shape: &Shape) {
+        let (Some(old), Some(new)) = (a.named, b.named) else { return };
+        if old.kind == Kind::Enum && new.kind == Kind::Enum {
+            return self.values(path, old, new);
+        } else if shape.class != Class::Fields {
+            return;
+        }
+        let measured_by_contents =
+            shape.open || (a.field.extent == crate::model::Extent::Own && old.kind != Kind::Tagged);
+        if measured_by_contents && old.bits != new.bits {
+            let message =
+                format!("`{}` was {}, now {}, which moves what follows it", a.leaf, amount(old.bits), amount(new.bits));
+            self.note(path, ChangeKind::Size, Verdict::Breaking, message);
+        }
+        if shape.open && !self.entered.insert((old, new)) {
+            return;
+        } else if self.depth > 4 * MAX_DEPTH {
+            return self.note(path, ChangeKind::Type, Verdict::Breaking, "nests too deeply to be compared".into());
+        }
+        let path = if shape.open || !a.dimensions.is_empty() { format!("{path}[]") } else { path.to_owned() };
+        self.depth += 1;
+        self.fields(&path, (old, a.place), (new, b.place));
+        self.depth -= 1;
+    }
+}

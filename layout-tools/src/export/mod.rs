@@ -1,0 +1,143 @@
+//! Writes a C11 header for a model.
+//!
+//! It uses no C bitfield and no packing, since compilers differ on both. What a plain member cannot
+//! hold on every target is stored as bytes and reached through inline functions.
+
+mod accessors;
+mod identifiers;
+mod storage;
+
+use std::collections::{BTreeSet, HashMap};
+
+use crate::model::{Definition, Endian, Kind, Model};
+use crate::text::put;
+use identifiers::Namespace;
+
+/// The helpers that every exported header shares.
+const PRELUDE: &str = include_str!("prelude.h");
+
+/// Writes a header that declares every type of the model, for C11 and C++11.
+///
+/// `name`, such as the header's file name, gives the include guard.
+#[must_use]
+pub fn export_c(model: &Model, name: &str) -> String {
+    let mut header =
+        Header { model, out: String::new(), globals: Namespace::default(), types: HashMap::new(), native: false };
+    let mut tags = Namespace::default();
+    let mut done = BTreeSet::new();
+    for name in model.types().keys() {
+        header.declare(name, &mut tags, &mut done);
+    }
+    let guard = format!("OVERLAY_{}_INCLUDED", identifiers::letters(name).to_uppercase());
+    let mut out = String::new();
+    put!(out, "/* Written by `overlay export`. Change the layouts and export them again, rather than this file. */");
+    put!(out, "#ifndef {guard}\n#define {guard}\n\n{}", PRELUDE.replace("\r\n", "\n"));
+    if let Some(target) = model.target.as_ref().filter(|_| header.native) {
+        let order = if target.endian == Endian::Big { "BIG" } else { "LITTLE" };
+        put!(out, "#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_{order}_ENDIAN__");
+        put!(out, "#error \"these layouts were exported for a {}-endian target\"\n#endif\n", target.endian);
+    }
+    format!("{out}{}#endif\n", header.out)
+}
+
+struct Header<'m> {
+    model: &'m Model,
+    out: String,
+    /// The names of functions and constants.
+    globals: Namespace,
+    /// The structs and unions that have been declared.
+    types: HashMap<&'m str, Declared>,
+    /// Whether a member relies on the target's byte order.
+    native: bool,
+}
+
+#[derive(Clone)]
+struct Declared {
+    /// `struct Foo`.
+    spelling: String,
+    align: u64,
+}
+
+impl<'m> Header<'m> {
+    /// Declares a type after those that it holds.
+    fn declare(&mut self, name: &'m str, tags: &mut Namespace, done: &mut BTreeSet<&'m str>) {
+        if !done.insert(name) {
+            return;
+        }
+        let definition = &self.model.types()[name];
+        let by_value = definition.uses().filter(|ty| !matches!(ty, crate::model::Type::List(_)));
+        for inner in by_value.filter_map(|ty| ty.name()) {
+            self.declare(inner, tags, done);
+        }
+        let is_lifted = || {
+            let mut uses = self.model.types().values().flat_map(|outer| &outer.fields);
+            uses.any(|field| field.name.is_empty() && field.ty.name() == Some(name))
+        };
+        if definition.aliased.is_some() || (definition.anonymous && is_lifted()) {
+            return;
+        }
+        let tag = tags.claim(name);
+        put!(self.out, "/* {} {tag}: {} */", definition.kind, crate::show::summary(definition));
+        match definition.kind {
+            Kind::Enum => {
+                self.constants(definition.values.iter().map(|(name, value)| (format!("{tag}_{name}"), *value)))
+            }
+            Kind::Word => self.word_accessors(&tag, definition),
+            Kind::Registers if definition.indexed => self.addresses(&tag, definition),
+            _ => self.record(name, &tag, definition),
+        }
+        self.out.push('\n');
+    }
+
+    fn constants(&mut self, all: impl Iterator<Item = (String, i128)>) {
+        // An enumerator must fit an `int`, which may have 16 bits.
+        let (small, large): (Vec<_>, Vec<_>) = all.partition(|(_, value)| i16::try_from(*value).is_ok());
+        if !small.is_empty() {
+            let lines: Vec<_> =
+                small.iter().map(|(name, value)| format!("    {} = {value}", self.globals.claim(name))).collect();
+            put!(self.out, "enum {{\n{}\n}};", lines.join(",\n"));
+        }
+        for (name, value) in large {
+            let name = self.globals.claim(&name);
+            match (u64::try_from(value), i64::try_from(value)) {
+                (Ok(value), _) => {
+                    put!(self.out, "#define {name} UINT{}_C({value:#x})", if value >> 32 == 0 { 32 } else { 64 })
+                }
+                (_, Ok(value)) => put!(self.out, "#define {name} (INT64_C({}) - 1)", value + 1),
+                _ => put!(self.out, "/* {name} is {value}, which no C constant can hold. */"),
+            }
+        }
+    }
+
+    /// A block that is reached over a bus has addresses, but no place in memory.
+    fn addresses(&mut self, tag: &str, block: &Definition) {
+        let named = block.fields.iter().filter(|field| !field.reserved);
+        self.constants(named.map(|field| (format!("{tag}_{}_ADDRESS", field.name), (field.bit / 8).into())));
+    }
+
+    fn record(&mut self, name: &'m str, tag: &str, definition: &'m Definition) {
+        if definition.kind == Kind::Tagged {
+            let single = definition.fields.iter().filter_map(|variant| Some((variant, *variant.tags.first()?.start())));
+            self.constants(single.map(|(variant, first)| (format!("{tag}_{}_TAG", variant.name), first)));
+        }
+        let later = definition.fields.iter().filter(|field| field.run > 0 || field.is_variable());
+        let later: Vec<_> = later.map(|field| identifiers::letters(&field.name)).collect();
+        if !later.is_empty() {
+            put!(
+                self.out,
+                "/* Only the fixed start is declared. The data decides the size or place of: {}. */",
+                later.join(", ")
+            );
+        }
+        if definition.run_bits(0) == 0 {
+            return put!(self.out, "/* C has no type without bytes. */");
+        }
+        let (declared, direct) = self.storage(tag, definition);
+        if definition.kind != Kind::Registers {
+            self.record_accessors(tag, &declared.spelling, definition, &direct);
+        }
+        if !definition.variable {
+            self.types.insert(name, declared);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Reading text as people save it, and writing a file whole or not at all.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::error::{Error, Result, bail};
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).map_err(|cause| Error::io("read", path, &cause))
+}
+
+/// Decodes UTF-8, or the UTF-16 that PowerShell's `>` writes, and drops a byte-order mark.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    let (units, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xFF, 0xFE, rest @ ..] => (rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => (rest, u16::from_be_bytes),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => return Ok(text.trim_start_matches('\u{FEFF}').to_owned()),
+            Err(cause) => bail!("byte {} is not UTF-8; save the file as UTF-8", cause.valid_up_to()),
+        },
+    };
+    let (pairs, odd) = units.as_chunks();
+    match String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()) {
+        Ok(text) if odd.is_empty() => Ok(text),
+        _ => bail!("the file is marked as UTF-16, but is not; save it as UTF-8"),
+    }
+}
+
+/// Replaces the file in one step, so that a failure leaves the old one as it was.
+///
+/// The file keeps its permissions, and a symbolic link is followed.
+///
+/// # Errors
+///
+/// If the file or its folder cannot be written.
+pub fn write_atomically(path: impl AsRef<Path>, text: &str) -> Result<()> {
+    let path = path.as_ref();
+    replace(path, text).map_err(|cause| Error::io("write", path, &cause))
+}
+
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    match &old {
+        // A pipe or a device is written to. Renaming would put a plain file in its place.
+        Some(old) if !old.is_file() => return fs::write(path, text),
+        Some(old) if old.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        _ => {}
+    }
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    fs::metadata(folder)?;
+    // Unlike the default for a temporary file, this gives the permissions of any new file.
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(text.as_bytes())?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(&path).map(drop).map_err(|failure| failure.error)
+}

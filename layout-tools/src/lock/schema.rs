@@ -1,0 +1,250 @@
+//! Version 1 of the lock format. It is apart from the model so that the model can change.
+
+use serde::{Deserialize, Serialize};
+
+use super::values::{Formula, Number, Numbers, Spelled};
+use crate::error::{Result, bail};
+use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Kind, Language, Target, Type};
+
+pub(super) const FORMAT: &str = "overlay-lock";
+pub(super) const VERSION: u64 = 1;
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Defines an object whose keys after the `;` are left out where they have their default.
+macro_rules! object {
+    ($name:ident { $($key:ident: $ty:ty),*; $($optional:ident $(as $spelling:literal)?: $optional_ty:ty,)* }) => {
+        #[derive(Serialize, Deserialize, PartialEq)]
+        #[serde(deny_unknown_fields)]
+        pub(super) struct $name {
+            $(pub $key: $ty,)*
+            $(
+                #[serde(default, skip_serializing_if = "is_default" $(, rename = $spelling)?)]
+                pub $optional: $optional_ty,
+            )*
+        }
+    };
+}
+
+object!(Lock {
+    format: String, version: u64, language: Language;
+    target: Option<Target>,
+    types: Vec<LockedType>,
+});
+
+object!(LockedType {
+    name: String, kind: Kind;
+    aliased as "type": Option<Spelled>,
+    size: Option<u64>,
+    bits: Option<u64>,
+    align: Option<u64>,
+    align_inferred: bool,
+    endian: Option<Endian>,
+    abi: Option<Abi>,
+    msb0: bool,
+    signed: bool,
+    indexed: bool,
+    variable: bool,
+    padded_to: Option<u64>,
+    target_dependent: bool,
+    anonymous: bool,
+    default: Number,
+    other: Option<String>,
+    fields: Vec<LockedField>,
+    values: Vec<LockedValue>,
+});
+
+object!(LockedValue { name: String, value: Number; });
+
+object!(LockedField {
+    name: String;
+    ty as "type": Option<Spelled>,
+    run: usize,
+    run_align: Option<u64>,
+    offset: Option<u64>,
+    bit: Option<u64>,
+    bits: u64,
+    stride: u64,
+    span: Option<u64>,
+    pieces: Vec<[u64; 2]>,
+    endian: Option<Endian>,
+    alias: bool,
+    flatten: bool,
+    reserved: bool,
+    access: Access,
+    read_effect: bool,
+    default: Numbers,
+    magic: Numbers,
+    require: Option<String>,
+    len: Option<Formula>,
+    count: Option<Formula>,
+    ends: Option<Ends>,
+    when: Option<Formula>,
+    tag: Option<String>,
+    tags: Vec<Numbers>,
+});
+
+#[derive(Serialize, Deserialize, PartialEq, Clone, Copy)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Ends {
+    Rest,
+    Own,
+}
+
+/// The span of a field whose `span` is not written.
+fn usual_span(field: &Field) -> u64 {
+    match field.ty {
+        _ if field.is_variable() => 0,
+        Type::Flexible(_) => 0,
+        Type::Array(_, len) => field.stride.saturating_mul(len),
+        _ => field.width,
+    }
+}
+
+impl LockedType {
+    pub fn new(name: &str, definition: &Definition) -> Self {
+        let in_bits = matches!(definition.kind, Kind::Word | Kind::Enum) || !definition.bits.is_multiple_of(8);
+        let value = |(name, value): &(String, i128)| LockedValue { name: name.clone(), value: Number(*value) };
+        Self {
+            name: name.to_owned(),
+            kind: definition.kind,
+            aliased: definition.aliased.clone().map(Spelled),
+            size: (!in_bits).then_some(definition.size()),
+            bits: in_bits.then_some(definition.bits),
+            align: (definition.align != 1).then_some(definition.align),
+            align_inferred: definition.align_inferred,
+            endian: definition.endian,
+            abi: definition.abi,
+            msb0: definition.msb0,
+            signed: definition.signed,
+            indexed: definition.indexed,
+            variable: definition.variable,
+            padded_to: definition.padded_to,
+            target_dependent: definition.target_dependent,
+            anonymous: definition.anonymous,
+            default: Number(definition.default),
+            other: definition.other.clone(),
+            fields: definition.fields.iter().map(|field| LockedField::new(field, definition.kind)).collect(),
+            values: definition.values.iter().map(value).collect(),
+        }
+    }
+
+    pub fn unlock(self) -> Result<(String, Definition)> {
+        let bits = match (self.size, self.bits) {
+            (Some(size), None) => size.saturating_mul(8),
+            (None, Some(bits)) => bits,
+            _ => bail!("`{}` needs either `size` or `bits`", self.name),
+        };
+        let definition = Definition {
+            align: self.align.unwrap_or(1),
+            align_inferred: self.align_inferred,
+            endian: self.endian,
+            abi: self.abi,
+            msb0: self.msb0,
+            signed: self.signed,
+            indexed: self.indexed,
+            variable: self.variable,
+            padded_to: self.padded_to,
+            target_dependent: self.target_dependent,
+            anonymous: self.anonymous,
+            aliased: self.aliased.map(|ty| ty.0),
+            fields: self.fields.into_iter().map(|field| field.unlock(&self.name)).collect::<Result<_>>()?,
+            values: self.values.into_iter().map(|named| (named.name, named.value.0)).collect(),
+            other: self.other,
+            default: self.default.0,
+            ..Definition::new(self.kind, bits)
+        };
+        Ok((self.name, definition))
+    }
+}
+
+impl LockedField {
+    fn new(field: &Field, parent: Kind) -> Self {
+        let (offset, bit) = match parent {
+            Kind::Word => (None, Some(field.bit)),
+            _ => (Some(field.bit / 8), Some(field.bit % 8).filter(|bit| *bit != 0)),
+        };
+        let value_if = |wanted: bool| Numbers(if wanted { field.default.clone() } else { Vec::new() });
+        let tags = field.tags.iter().map(|tags| match (*tags.start(), *tags.end()) {
+            (first, last) if first == last => Numbers(vec![first]),
+            (first, last) => Numbers(vec![first, last]),
+        });
+        Self {
+            name: field.name.clone(),
+            ty: Some(Spelled(field.ty.clone())),
+            run: field.run,
+            run_align: field.run_align,
+            offset,
+            bit,
+            bits: field.width,
+            stride: field.stride,
+            span: (field.span != usual_span(field)).then_some(field.span),
+            pieces: field.pieces.iter().map(|piece| [piece.start, piece.end - 1]).collect(),
+            endian: field.endian,
+            alias: field.alias,
+            flatten: field.flatten,
+            reserved: field.reserved,
+            access: field.access,
+            read_effect: field.read_effect,
+            default: value_if(!field.magic),
+            magic: value_if(field.magic),
+            require: field.require.clone(),
+            len: if let Extent::Len(len) = &field.extent { Some(Formula(len.clone())) } else { None },
+            count: if let Extent::Count(count) = &field.extent { Some(Formula(count.clone())) } else { None },
+            ends: match field.extent {
+                Extent::Rest => Some(Ends::Rest),
+                Extent::Own => Some(Ends::Own),
+                _ => None,
+            },
+            when: field.when.clone().map(Formula),
+            tag: field.tag.clone(),
+            tags: tags.collect(),
+        }
+    }
+
+    fn unlock(self, parent: &str) -> Result<Field> {
+        let (Some(Spelled(ty)), Some(_)) = (self.ty, self.offset.or(self.bit)) else {
+            bail!("`{parent}.{}` needs a `type`, and an `offset` or a `bit`", self.name);
+        };
+        let extent = match (self.len, self.count, self.ends) {
+            (None, None, None) => Extent::Fixed,
+            (Some(len), None, None) => Extent::Len(len.0),
+            (None, Some(count), None) => Extent::Count(count.0),
+            (None, None, Some(Ends::Rest)) => Extent::Rest,
+            (None, None, Some(Ends::Own)) => Extent::Own,
+            _ => bail!("`{parent}.{}` has more than one of `len`, `count` and `ends`", self.name),
+        };
+        let tags = self.tags.iter().map(|tags| match tags.0[..] {
+            [tag] => Ok(tag..=tag),
+            [first, last] => Ok(first..=last),
+            _ => bail!("a tag of `{parent}.{}` is neither a number nor a pair", self.name),
+        });
+        let magic = !self.magic.0.is_empty();
+        let mut field = Field {
+            bit: self.offset.unwrap_or(0).saturating_mul(8).saturating_add(self.bit.unwrap_or(0)),
+            width: self.bits,
+            stride: self.stride,
+            pieces: self.pieces.iter().map(|[first, last]| *first..last.saturating_add(1)).collect(),
+            endian: self.endian,
+            alias: self.alias,
+            flatten: self.flatten,
+            reserved: self.reserved,
+            access: self.access,
+            read_effect: self.read_effect,
+            default: if magic { self.magic.0 } else { self.default.0 },
+            magic,
+            require: self.require,
+            run: self.run,
+            run_align: self.run_align,
+            extent,
+            when: self.when.map(|when| when.0),
+            tag: self.tag,
+            tags: tags.collect::<Result<_>>()?,
+            ..Field::new(self.name, ty)
+        };
+        field.span = self.span.unwrap_or_else(|| usual_span(&field));
+        Ok(field)
+    }
+}

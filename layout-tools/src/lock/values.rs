@@ -1,0 +1,116 @@
+//! How a lock file writes numbers, types and expressions.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::{Value, json};
+
+use crate::model::{Expr, Type};
+
+/// An integer. One that a JSON reader might round is written as a string of digits.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Number(pub i128);
+
+impl Number {
+    fn to_json(self) -> Value {
+        if self.0.unsigned_abs() < 1 << 53 { json!(self.0 as i64) } else { json!(self.0.to_string()) }
+    }
+
+    fn from_json(value: &Value) -> Option<Self> {
+        let number = value.as_i64().map(i128::from).or_else(|| value.as_u64().map(i128::from));
+        number.or_else(|| value.as_str()?.parse().ok()).map(Self)
+    }
+}
+
+/// One number, or a list of them.
+#[derive(Default, PartialEq)]
+pub(super) struct Numbers(pub Vec<i128>);
+
+impl Numbers {
+    fn to_json(&self) -> Value {
+        match self.0[..] {
+            [one] => Number(one).to_json(),
+            _ => self.0.iter().map(|number| Number(*number).to_json()).collect(),
+        }
+    }
+
+    fn from_json(value: &Value) -> Option<Self> {
+        let all = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+        all.iter().map(|value| Some(Number::from_json(value)?.0)).collect::<Option<_>>().map(Self)
+    }
+}
+
+/// An expression, with each operator before its operands: `["*", "words", 4]`.
+#[derive(PartialEq)]
+pub(super) struct Formula(pub Expr);
+
+impl Formula {
+    fn to_json(&self) -> Value {
+        write_expr(&self.0)
+    }
+
+    fn from_json(value: &Value) -> Option<Self> {
+        read_expr(value).map(Self)
+    }
+}
+
+fn write_expr(expr: &Expr) -> Value {
+    match expr {
+        Expr::Number(number) => Number(*number).to_json(),
+        Expr::Field(path) => json!(path),
+        Expr::Binary(left, operator, right) => {
+            json!([Expr::symbol(*operator).map(|symbol| symbol.0), write_expr(left), write_expr(right)])
+        }
+        Expr::If(parts) => json!(["if", write_expr(&parts[0]), write_expr(&parts[1]), write_expr(&parts[2])]),
+        Expr::Opaque(source) => json!(["rust", source]),
+    }
+}
+
+fn read_expr(value: &Value) -> Option<Expr> {
+    if let Some(number) = Number::from_json(value) {
+        return Some(Expr::Number(number.0));
+    } else if let Some(path) = value.as_str() {
+        return Some(Expr::Field(path.to_owned()));
+    }
+    let (head, operands) = value.as_array()?.split_first()?;
+    Some(match (head.as_str()?, operands) {
+        ("rust", [source]) => Expr::Opaque(source.as_str()?.to_owned()),
+        ("if", [a, b, c]) => Expr::If([read_expr(a)?, read_expr(b)?, read_expr(c)?].into()),
+        (symbol, [a, b]) => Expr::Binary(read_expr(a)?.into(), Expr::operator(symbol)?, read_expr(b)?.into()),
+        _ => return None,
+    })
+}
+
+macro_rules! through_json {
+    ($($name:ident $what:literal,)*) => {$(
+        impl Serialize for $name {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.to_json().serialize(serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let value = Value::deserialize(deserializer)?;
+                Self::from_json(&value).ok_or_else(|| D::Error::custom(format!("{value} is not {}", $what)))
+            }
+        }
+    )*};
+}
+
+through_json!(Number "an integer", Numbers "an integer or a list of integers", Formula "an expression",);
+
+/// A type, as a string.
+#[derive(PartialEq)]
+pub(super) struct Spelled(pub Type);
+
+impl Serialize for Spelled {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&format_args!("{:#}", self.0))
+    }
+}
+
+impl<'de> Deserialize<'de> for Spelled {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map(Self).map_err(D::Error::custom)
+    }
+}

@@ -1,0 +1,178 @@
+//! The rules that let every report trust a model, whatever file it came from.
+
+use std::collections::HashMap;
+
+use super::{Definition, Extent, Field, Kind, Model, Type};
+use crate::error::{Result, bail};
+
+/// How deep types may nest. The reports recurse that far.
+pub(crate) const MAX_DEPTH: usize = 64;
+/// The size of the largest type. Sums of many such still fit in a `u64`.
+const MAX_BITS: u64 = 1 << 48;
+/// How many fields one type may have when those of the types inside it are counted.
+const MAX_FIELDS: u64 = 1 << 20;
+
+pub(super) fn check(model: &Model) -> Result<()> {
+    let mut nesting = Nesting { model, done: HashMap::new(), path: Vec::new() };
+    for name in model.types.keys() {
+        nesting.measure(name)?;
+    }
+    for (name, definition) in &model.types {
+        check_text(name, definition)?;
+        check_shape(model, name, definition)?;
+        for field in &definition.fields {
+            if let Some(fault) = field_fault(model, definition, field) {
+                bail!("`{name}.{}` {fault}", field.name);
+            }
+        }
+    }
+    Ok(())
+}
+
+struct Nesting<'m> {
+    model: &'m Model,
+    /// The depth and the number of fields of each type that has been measured.
+    done: HashMap<&'m str, (usize, u64)>,
+    path: Vec<&'m str>,
+}
+
+impl<'m> Nesting<'m> {
+    fn measure(&mut self, name: &'m str) -> Result<(usize, u64)> {
+        if let Some(measured) = self.done.get(name) {
+            return Ok(*measured);
+        } else if let Some(start) = self.path.iter().position(|outer| *outer == name) {
+            bail!("`{name}` contains itself: {} -> {name}", self.path[start..].join(" -> "));
+        } else if self.path.len() > MAX_DEPTH {
+            bail!("`{}` nests types more than {MAX_DEPTH} deep", self.path[0]);
+        }
+        let definition = &self.model.types[name];
+        self.path.push(name);
+        let (mut depth, mut fields) = (0, definition.fields.len() as u64);
+        for ty in definition.uses() {
+            let Some(inner) = ty.name() else { continue };
+            if !self.model.types.contains_key(inner) {
+                bail!("`{name}` uses the type `{inner}`, which is not defined");
+            }
+            // A list may be empty, so a record may hold a list of its own kind.
+            if !matches!(ty, Type::List(_)) || definition.aliased.is_some() {
+                let measured = self.measure(inner)?;
+                (depth, fields) = (depth.max(measured.0 + 1), fields + measured.1);
+            }
+        }
+        if depth > MAX_DEPTH {
+            bail!("`{name}` nests types more than {MAX_DEPTH} deep");
+        } else if fields > MAX_FIELDS {
+            bail!("`{name}` has more than {MAX_FIELDS} fields, with those of the types inside it");
+        }
+        self.path.pop();
+        self.done.insert(name, (depth, fields));
+        Ok((depth, fields))
+    }
+}
+
+/// A control character would act on a terminal, and XML cannot hold one.
+fn check_text(name: &str, definition: &Definition) -> Result<()> {
+    let of_field = |field: &Field| {
+        let rules = [field.tag.clone(), field.require.clone(), field.when.as_ref().map(ToString::to_string)];
+        let extent = (field.extent != Extent::Fixed).then(|| field.extent.to_string());
+        rules.into_iter().chain([extent, Some(field.name.clone())]).flatten()
+    };
+    let values = definition.values.iter().map(|value| value.0.clone()).chain(definition.other.clone());
+    for text in definition.fields.iter().flat_map(of_field).chain(values).chain([name.to_owned()]) {
+        if text.chars().any(|c| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}')) {
+            bail!("{text:?} in the type {name:?} holds a control character");
+        }
+    }
+    Ok(())
+}
+
+fn is_alignment(align: u64) -> bool {
+    align.is_power_of_two() && align <= 1 << 32
+}
+
+fn check_shape(model: &Model, name: &str, definition: &Definition) -> Result<()> {
+    let Definition { kind, bits, .. } = *definition;
+    let mut aligns = [Some(definition.align), definition.padded_to, definition.explicit_align].into_iter().flatten();
+    let is_alias = matches!(kind, Kind::Typedef | Kind::Newtype);
+    if bits > MAX_BITS {
+        bail!("`{name}` is larger than {} bytes", MAX_BITS / 8);
+    } else if let Some(align) = aligns.find(|align| !is_alignment(*align)) {
+        bail!("`{name}` has the alignment {align}, which is not a power of two up to 2^32");
+    } else if matches!(kind, Kind::Word | Kind::Enum) && (!(1..=128).contains(&bits) || definition.variable) {
+        bail!("the {kind} `{name}` must have a fixed width of 1 to 128 bits, but has {bits}");
+    } else if is_alias != definition.aliased.is_some() {
+        bail!("`{name}` must stand for another type exactly if it is a typedef or a newtype");
+    } else if (is_alias || kind == Kind::Enum) && !definition.fields.is_empty() {
+        bail!("the {kind} `{name}` cannot have fields");
+    } else if definition.indexed && kind != Kind::Registers {
+        bail!("the {kind} `{name}` cannot be indexed; only registers can");
+    } else if is_alias && !definition.variable {
+        let body = model.body(definition);
+        if let Some(fault) =
+            body.fields.first().filter(|_| body.bits == bits).and_then(|f| field_fault(model, &body, f))
+        {
+            bail!("`{name}` {fault}");
+        }
+    }
+    Ok(())
+}
+
+fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<String> {
+    let element = match model.resolve(&field.ty) {
+        Type::List(element) | Type::Flexible(element) => element,
+        ty => ty,
+    };
+    let (leaf, lengths) = model.peel(element);
+    let natural = model.bits_of(leaf);
+    let inner = lengths.iter().skip(1).fold(field.width.max(1), |bits, len| bits.saturating_mul(*len.max(&1)));
+    let outer = lengths.first().map_or(0, |len| field.stride.max(inner).saturating_mul(*len));
+    let numbers = [field.bit, field.span, field.stride, natural, inner, outer];
+    if numbers.into_iter().chain(field.pieces.iter().map(|piece| piece.end)).any(|number| number > MAX_BITS) {
+        return Some(format!("is larger than {} bytes", MAX_BITS / 8));
+    }
+    let named = model.named(leaf);
+    let is_number = match named {
+        Some(named) => matches!(named.kind, Kind::Enum | Kind::Word),
+        None => {
+            matches!(leaf, Type::Int { .. } | Type::Size { .. } | Type::Char { .. } | Type::Bool | Type::Pointer { .. })
+        }
+    };
+    let may_narrow = is_number && named.is_none_or(|named| named.kind == Kind::Enum);
+    let end = match lengths.first() {
+        _ if field.is_variable() || parent.indexed || matches!(model.resolve(&field.ty), Type::Flexible(_)) => {
+            field.bit
+        }
+        _ if lengths.contains(&0) || field.width == 0 => field.bit,
+        Some(len) => field.bit + field.stride * (len - 1) + inner,
+        None => field.pieces.iter().map(|piece| piece.end).max().unwrap_or(field.bit + field.width),
+    };
+    let end = end.max(field.bit + field.span);
+    let in_pieces = field.pieces.iter().map(|piece| piece.end.saturating_sub(piece.start));
+    let varies = matches!(leaf, Type::Bytes | Type::CStr)
+        || matches!(field.ty, Type::List(_))
+        || named.is_some_and(|named| named.variable);
+    Some(if is_number && (field.width > 128 || natural > 128 || (field.width == 0 && !field.reserved)) {
+        format!("is {} bits wide, but a number has 1 to 128", field.width)
+    } else if !may_narrow && field.width != natural && !named.is_some_and(|named| named.indexed) {
+        format!("is {} bits wide, but `{leaf}` has {natural}", field.width)
+    } else if end > parent.bits && !(parent.variable && parent.is_union()) {
+        format!("ends at bit {end}, but its type has {} bits", parent.bits)
+    } else if !field.pieces.is_empty()
+        && (!is_number
+            || !lengths.is_empty()
+            || field.pieces.iter().any(|piece| piece.is_empty())
+            || in_pieces.fold(0, u64::saturating_add) != field.width)
+    {
+        format!("has pieces that do not make up a number of {} bits", field.width)
+    } else if (field.is_variable() || field.run != 0 || varies) && !parent.variable {
+        "is of variable size, but its type is not marked `variable`".into()
+    } else if field.run >= parent.fields.len() {
+        format!("is in run {}, but its type has {} fields", field.run, parent.fields.len())
+    } else if parent.kind == Kind::Word && !is_number && !matches!(leaf, Type::Float(_) | Type::Unit) {
+        format!("is a `{leaf}`, which a word cannot hold")
+    } else if [field.run_align, field.explicit_align].into_iter().flatten().any(|align| !is_alignment(align)) {
+        "has an alignment that is not a power of two up to 2^32".into()
+    } else {
+        return None;
+    })
+}

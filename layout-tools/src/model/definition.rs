@@ -1,0 +1,280 @@
+//! Named types and their fields.
+
+use std::fmt::{self, Display, Formatter};
+use std::ops::{Range, RangeInclusive};
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Expr, Extent, Type};
+
+/// One named type.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Definition {
+    /// What it is.
+    pub kind: Kind,
+    /// Its size in bits. For a variable record, that of its fixed fields.
+    pub bits: u64,
+    /// Its alignment in bytes.
+    pub align: u64,
+    /// Whether the alignment is inferred from the offsets, since debug information does not state it.
+    pub align_inferred: bool,
+    /// The alignment that the C source asks for, as the compiler reports it.
+    pub explicit_align: Option<u64>,
+    /// The byte order, or `None` where whatever holds the type supplies it.
+    pub endian: Option<Endian>,
+    /// The C rules that a Rust layout follows.
+    pub abi: Option<Abi>,
+    /// For a word, whether bit 0 is the highest.
+    pub msb0: bool,
+    /// For an enum, whether its number has a sign.
+    pub signed: bool,
+    /// For registers, whether each address holds one register. Positions then count 8 bits an address.
+    pub indexed: bool,
+    /// Whether the size depends on the data.
+    pub variable: bool,
+    /// For a variable record, the multiple of bytes to which it is padded.
+    pub padded_to: Option<u64>,
+    /// Whether another target could give another layout.
+    pub target_dependent: bool,
+    /// Whether the source gives the type no name.
+    pub anonymous: bool,
+    /// For a typedef or a newtype, the type that it stands for.
+    pub aliased: Option<Type>,
+    /// The fields, members or tagged variants, as they are declared.
+    pub fields: Vec<Field>,
+    /// The named values of an enum.
+    pub values: Vec<(String, i128)>,
+    /// The name of an enum's `other` variant.
+    pub other: Option<String>,
+    /// A word's own default.
+    pub default: i128,
+    /// Where a C type is declared. A lock file does not keep it.
+    pub origin: Option<Origin>,
+}
+
+/// Where and how a C type is declared.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The file, if the compiler names one.
+    pub file: Option<PathBuf>,
+    /// The line, or 0.
+    pub line: u64,
+    /// How C names the type at file scope, such as `struct stat` or `pid_t`, if it can.
+    pub spelling: Option<String>,
+}
+
+impl Definition {
+    /// A type of this size, with alignment 1 and nothing in it yet.
+    #[must_use]
+    pub fn new(kind: Kind, bits: u64) -> Self {
+        Self { kind, bits, align: 1, ..Self::default() }
+    }
+
+    /// The size in bytes, rounded up.
+    #[must_use]
+    pub fn size(&self) -> u64 {
+        self.bits.div_ceil(8)
+    }
+
+    /// Whether all the fields start at 0.
+    pub(crate) fn is_union(&self) -> bool {
+        matches!(self.kind, Kind::Union | Kind::Tagged)
+    }
+
+    /// The types of the fields, or the type that is aliased.
+    pub(crate) fn uses(&self) -> impl Iterator<Item = &Type> {
+        self.fields.iter().map(|field| &field.ty).chain(&self.aliased)
+    }
+
+    /// How many runs the fields fall into.
+    pub(crate) fn runs(&self) -> usize {
+        self.fields.iter().map(|field| field.run + 1).max().unwrap_or(1)
+    }
+
+    /// The size of the fixed part of one run.
+    pub(crate) fn run_bits(&self, run: usize) -> u64 {
+        if !self.variable {
+            return self.bits;
+        }
+        let ends = self.fields.iter().filter(|field| field.run == run).map(|field| field.bit + field.span);
+        ends.max().unwrap_or(0).next_multiple_of(8)
+    }
+}
+
+/// One field of a [`Definition`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Field {
+    /// The name. It is empty for an anonymous member of a C type.
+    pub name: String,
+    /// The declared type, with its typedef names.
+    pub ty: Type,
+    /// The first bit, from the start of the field's run.
+    pub bit: u64,
+    /// The width of the value; for an array or a list, of one innermost element. 0 if that varies.
+    pub width: u64,
+    /// The bits from the field's first to its last. 0 if variable.
+    pub span: u64,
+    /// For an array, the distance in bits from one element to the next.
+    pub stride: u64,
+    /// For a value in pieces, the pieces, lowest first.
+    pub pieces: Vec<Range<u64>>,
+    /// The byte order, where it is not that of the type that holds the field.
+    pub endian: Option<Endian>,
+    /// Whether the source gives the width.
+    pub bitfield: bool,
+    /// The alignment that the C source asks for, as the compiler reports it.
+    pub explicit_align: Option<u64>,
+    /// Whether the field lies over others and takes no room.
+    pub alias: bool,
+    /// Whether the field's own fields count as its parent's.
+    pub flatten: bool,
+    /// Whether the field has no accessors.
+    pub reserved: bool,
+    /// What may be done with the field.
+    pub access: Access,
+    /// Whether reading the register changes the device.
+    pub read_effect: bool,
+    /// The default: one number, or one for each element or byte. Empty if there is none.
+    pub default: Vec<i128>,
+    /// Whether any value but the default is refused.
+    pub magic: bool,
+    /// The source text of a condition on the field.
+    pub require: Option<String>,
+    /// The stretch of a variable record that the field is in. A variable field is the last of its run.
+    pub run: usize,
+    /// The multiple of bytes, counted from the record's start, to which the field's run skips first.
+    pub run_align: Option<u64>,
+    /// Where the field ends.
+    pub extent: Extent,
+    /// The condition under which the field is present.
+    pub when: Option<Expr>,
+    /// For a tagged union, the path of the field that holds its tag.
+    pub tag: Option<String>,
+    /// For a variant, the tags that select it. Empty for the `other` variant.
+    pub tags: Vec<RangeInclusive<i128>>,
+}
+
+impl Field {
+    /// A field at bit 0, of no width yet.
+    #[must_use]
+    pub fn new(name: impl Into<String>, ty: Type) -> Self {
+        Self { name: name.into(), ty, ..Self::default() }
+    }
+
+    /// Whether the data decides the field's size or presence.
+    #[must_use]
+    pub fn is_variable(&self) -> bool {
+        self.extent != Extent::Fixed || self.when.is_some()
+    }
+
+    /// The tags as a pattern: `1 | 3..=5`.
+    pub(crate) fn tag_pattern(&self) -> String {
+        let range = |tags: &RangeInclusive<i128>| match (*tags.start(), *tags.end()) {
+            (first, last) if first == last => first.to_string(),
+            (first, i128::MAX) => format!("{first}.."),
+            (i128::MIN, last) => format!("..={last}"),
+            (first, last) => format!("{first}..={last}"),
+        };
+        if self.tags.is_empty() { "other".into() } else { self.tags.iter().map(range).collect::<Vec<_>>().join(" | ") }
+    }
+}
+
+/// Defines an enum whose variants have one spelling in reports and lock files. The first is the default.
+macro_rules! keywords {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        pub enum $name {
+            $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)*
+        }
+
+        impl Display for $name {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                f.write_str(match self { $(Self::$variant => $word,)* })
+            }
+        }
+    };
+}
+
+keywords! {
+    /// What a [`Definition`] describes.
+    #[non_exhaustive]
+    Kind {
+        /// Fields one after another.
+        #[default]
+        Record = "record",
+        /// Members that all start at 0.
+        Union = "union",
+        /// The bits of one integer.
+        Word = "word",
+        /// Named values.
+        Enum = "enum",
+        /// A union of which a tag selects one variant.
+        Tagged = "tagged",
+        /// A device's registers.
+        Registers = "registers",
+        /// A Rust struct around one type.
+        Newtype = "newtype",
+        /// Another name for a C type.
+        Typedef = "typedef",
+    }
+}
+
+keywords! {
+    /// A byte order.
+    Endian {
+        /// The lowest byte first.
+        #[default]
+        Little = "little",
+        /// The highest byte first.
+        Big = "big",
+    }
+}
+
+keywords! {
+    /// The rules of a C compiler: see [`layout_core::layout::Abi`].
+    #[non_exhaustive]
+    Abi {
+        /// Those of the target that was built for.
+        #[default]
+        C = "c",
+        /// System V.
+        Sysv = "sysv",
+        /// System V on 32-bit x86.
+        I386 = "i386",
+        /// Arm.
+        Aapcs = "aapcs",
+        /// Microsoft's.
+        Msvc = "msvc",
+    }
+}
+
+keywords! {
+    /// What may be done with a field.
+    #[non_exhaustive]
+    Access {
+        /// Read and written.
+        #[default]
+        ReadWrite = "rw",
+        /// Only read.
+        ReadOnly = "ro",
+        /// Only written.
+        WriteOnly = "wo",
+        /// Read, and cleared by writing 1.
+        WriteOneToClear = "w1c",
+        /// Read, and cleared by writing 0.
+        WriteZeroToClear = "w0c",
+        /// Read, and set by writing 1.
+        WriteOneToSet = "w1s",
+    }
+}
+
+impl Endian {
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Big { Self::Little } else { Self::Big }
+    }
+}

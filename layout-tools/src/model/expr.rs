@@ -1,0 +1,113 @@
+//! The lengths and conditions of variable records.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::Operator;
+
+/// Where a field ends.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Extent {
+    /// After a fixed number of bits.
+    #[default]
+    Fixed,
+    /// After this many bytes.
+    Len(Expr),
+    /// After this many elements.
+    Count(Expr),
+    /// At the end of the buffer, less the fixed fields that follow.
+    Rest,
+    /// Where its own contents say: a NUL, a nested record's end, or the variant present.
+    Own,
+}
+
+/// The expression of a `len`, `count` or `when`. A condition is true where it is not 0.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Expr {
+    /// A constant.
+    Number(i128),
+    /// The value of the field with this dotted path.
+    Field(String),
+    /// Two operands and an operator.
+    Binary(Box<Expr>, Operator, Box<Expr>),
+    /// A condition, the value where it holds, and the value otherwise.
+    If(Box<[Expr; 3]>),
+    /// The source text of code that only the Rust compiler can evaluate.
+    Opaque(String),
+}
+
+/// Each operator, its symbol, and how tightly it binds in Rust.
+const OPERATORS: [(Operator, &str, u8); 18] = [
+    (Operator::Mul, "*", 9),
+    (Operator::Div, "/", 9),
+    (Operator::Rem, "%", 9),
+    (Operator::Add, "+", 8),
+    (Operator::Sub, "-", 8),
+    (Operator::Shl, "<<", 7),
+    (Operator::Shr, ">>", 7),
+    (Operator::BitAnd, "&", 6),
+    (Operator::BitXor, "^", 5),
+    (Operator::BitOr, "|", 4),
+    (Operator::Eq, "==", 3),
+    (Operator::Ne, "!=", 3),
+    (Operator::Lt, "<", 3),
+    (Operator::Le, "<=", 3),
+    (Operator::Gt, ">", 3),
+    (Operator::Ge, ">=", 3),
+    (Operator::And, "&&", 2),
+    (Operator::Or, "||", 1),
+];
+
+impl Expr {
+    /// The operator's symbol and strength, if this version knows it.
+    pub(crate) fn symbol(operator: Operator) -> Option<(&'static str, u8)> {
+        OPERATORS.iter().find(|known| known.0 == operator).map(|known| (known.1, known.2))
+    }
+
+    pub(crate) fn operator(symbol: &str) -> Option<Operator> {
+        OPERATORS.iter().find(|known| known.1 == symbol).map(|known| known.0)
+    }
+
+    /// The expression with each field's path replaced.
+    pub(crate) fn renamed(&self, rename: &dyn Fn(&str) -> String) -> Self {
+        match self {
+            Self::Field(path) => Self::Field(rename(path)),
+            Self::Binary(a, operator, b) => Self::Binary(a.renamed(rename).into(), *operator, b.renamed(rename).into()),
+            Self::If(parts) => Self::If(Box::new(parts.each_ref().map(|part| part.renamed(rename)))),
+            Self::Number(_) | Self::Opaque(_) => self.clone(),
+        }
+    }
+
+    /// The text, in brackets if it binds less tightly than `least`.
+    fn spell(&self, least: u8) -> String {
+        let (text, strength) = match self {
+            Self::Number(number) => return number.to_string(),
+            Self::Field(text) | Self::Opaque(text) => return text.clone(),
+            Self::Binary(left, operator, right) => {
+                let (symbol, strength) = Self::symbol(*operator).unwrap_or(("?", 0));
+                (format!("{} {symbol} {}", left.spell(strength), right.spell(strength + 1)), strength)
+            }
+            Self::If(parts) => (format!("if {} {{ {} }} else {{ {} }}", parts[0], parts[1], parts[2]), 0),
+        };
+        if strength < least { format!("({text})") } else { text }
+    }
+}
+
+impl Display for Expr {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spell(0))
+    }
+}
+
+impl Display for Extent {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Fixed => f.write_str("fixed size"),
+            Self::Len(len) => write!(f, "len = {len}"),
+            Self::Count(count) => write!(f, "count = {count}"),
+            Self::Rest => f.write_str("rest"),
+            Self::Own => f.write_str("variable"),
+        }
+    }
+}

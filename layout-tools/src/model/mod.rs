@@ -1,0 +1,130 @@
+//! The one description of layouts that every reader makes and every report reads.
+//!
+//! Types refer to each other by name. Bits are numbered as in [`layout_core::layout`]: in a
+//! big-endian record bit 0 is the highest bit of byte 0, in a little-endian one the lowest, and in a
+//! word the lowest unless it is `msb0`.
+
+mod check;
+mod definition;
+mod expr;
+pub(crate) mod member;
+pub(crate) mod merge;
+mod select;
+mod ty;
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+pub(crate) use check::MAX_DEPTH;
+pub use definition::{Abi, Access, Definition, Endian, Field, Kind, Origin};
+pub use expr::{Expr, Extent};
+pub use layout_core::layout::Operator;
+use serde::{Deserialize, Serialize};
+pub use ty::{Pointee, Type};
+
+use crate::Result;
+
+/// A set of named types. Every name in it is defined, and no type contains itself.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    /// The language in which the types were written.
+    pub language: Language,
+    /// What the types were laid out for, if any of them depends on that.
+    pub target: Option<Target>,
+    /// What the reader could not describe in full.
+    pub warnings: Vec<String>,
+    types: BTreeMap<String, Definition>,
+}
+
+/// Where a [`Model`] comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Language {
+    /// `#[derive(Overlay)]`.
+    Rust,
+    /// A header, or debug information.
+    C,
+}
+
+/// The machine for which types were laid out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Target {
+    /// Its byte order.
+    pub endian: Endian,
+    /// The width of its pointers.
+    pub pointer_bits: u64,
+    /// The `e_machine` of the ELF file, such as 40 for Arm. A lock file does not keep it.
+    #[serde(skip)]
+    pub machine: Option<u16>,
+}
+
+impl Model {
+    /// Checks the types and makes a model of them.
+    ///
+    /// # Errors
+    ///
+    /// If a type is missing, contains itself, nests too deeply or has a field outside itself.
+    pub fn new(language: Language, target: Option<Target>, types: BTreeMap<String, Definition>) -> Result<Self> {
+        let model = Self { language, target, warnings: Vec::new(), types };
+        check::check(&model)?;
+        Ok(model)
+    }
+
+    /// The types, by name.
+    ///
+    /// Where different types share a name, the later ones are `name#2`, `name#3` and so on. A C type
+    /// without a name has that of its typedef, or else is named for where it stands: `outer::member`,
+    /// `outer::0` for the first anonymous member, `enum::FIRST_VALUE`.
+    #[must_use]
+    pub fn types(&self) -> &BTreeMap<String, Definition> {
+        &self.types
+    }
+
+    /// Follows typedefs and newtypes to the type that they stand for.
+    #[must_use]
+    pub fn resolve<'m>(&'m self, mut ty: &'m Type) -> &'m Type {
+        while let Some(inner) = self.named(ty).and_then(|named| named.aliased.as_ref()) {
+            ty = inner;
+        }
+        ty
+    }
+
+    /// The definition that the type names, if it is a name.
+    #[must_use]
+    pub fn named(&self, ty: &Type) -> Option<&Definition> {
+        match ty {
+            Type::Named(name) => self.types.get(name),
+            _ => None,
+        }
+    }
+
+    /// The size of the type in bits where it stands alone: 0 if it varies.
+    #[must_use]
+    pub fn bits_of(&self, ty: &Type) -> u64 {
+        ty.bits(&|name| self.types.get(name).filter(|named| !named.variable).map_or(0, |named| named.bits))
+    }
+
+    /// What a report on the type lists: the record behind a typedef, or a plain value as a record of one field.
+    pub(crate) fn body<'m>(&'m self, definition: &'m Definition) -> Cow<'m, Definition> {
+        let Some(aliased) = &definition.aliased else { return Cow::Borrowed(definition) };
+        if let Some(named) = self.named(self.resolve(aliased)) {
+            return Cow::Borrowed(named);
+        }
+        let stride = if let Type::Array(element, _) = self.resolve(aliased) { self.bits_of(element) } else { 0 };
+        let width = self.bits_of(self.peel(aliased).0);
+        let value = Field { width, span: definition.bits, stride, ..Field::new("value", aliased.clone()) };
+        Cow::Owned(Definition { kind: Kind::Record, aliased: None, fields: vec![value], ..definition.clone() })
+    }
+
+    /// The innermost element of a type, and the lengths of the arrays around it, outermost first.
+    pub(crate) fn peel<'m>(&'m self, ty: &'m Type) -> (&'m Type, Vec<u64>) {
+        let (mut ty, mut lengths) = (self.resolve(ty), Vec::new());
+        while let Type::Array(element, len) = ty {
+            lengths.push(*len);
+            ty = self.resolve(element);
+        }
+        (ty, lengths)
+    }
+}

@@ -1,0 +1,30 @@
+//! Reads types from DWARF 2 to 5: first its entries as they stand, then their meaning.
+
+mod align;
+mod convert;
+mod entries;
+mod naming;
+mod records;
+
+use crate::error::{Error, Result, bail};
+use crate::model::merge::merge;
+use crate::model::{Language, Model, Target};
+
+type Slice<'a> = gimli::EndianSlice<'a, gimli::RunTimeEndian>;
+
+pub(super) fn read(dwarf: &gimli::Dwarf<Slice<'_>>, mut target: Target) -> Result<Model> {
+    let entries =
+        entries::read(dwarf).map_err(|cause| Error::new(format!("the debug information is damaged: {cause}")))?;
+    if entries.split && entries.all.is_empty() {
+        bail!("the types are in separate .dwo files; build without -gsplit-dwarf");
+    }
+    // A 16-bit machine has 32-bit ELF files, so a pointer type knows best.
+    let pointers = entries.all.values().filter(|entry| entry.tag == gimli::DW_TAG_pointer_type);
+    if let Some(size) = pointers.filter_map(|entry| entry.size).next().or(entries.address_size) {
+        target.pointer_bits = size.saturating_mul(8);
+    }
+    let (drafts, warnings) = convert::convert(&entries, &target)?;
+    let mut model = Model::new(Language::C, Some(target), merge(&drafts))?;
+    model.warnings = warnings;
+    Ok(model)
+}

@@ -1,0 +1,85 @@
+//! Places the members of a struct or union.
+
+use super::convert::{Converter, Measured};
+use super::entries::Entry;
+use crate::error::{Result, bail};
+use crate::model::{Definition, Endian, Field, Kind, Type};
+
+impl Converter<'_> {
+    pub fn record(&mut self, name: &str, entry: &Entry) -> Result<Definition> {
+        let kind = if entry.tag == gimli::DW_TAG_union_type { Kind::Union } else { Kind::Record };
+        let mut record = Definition::new(kind, entry.size.unwrap_or(0).saturating_mul(8));
+        let mut members = Vec::new();
+        // A static member of a C++ class is a declaration.
+        for member in entry.children.iter().filter(|member| !member.declaration) {
+            let label = member.name.as_deref().unwrap_or("a base or an unnamed member");
+            if member.tag == gimli::DW_TAG_variant_part {
+                record.fields.push(Field {
+                    width: record.bits,
+                    span: record.bits,
+                    ..Field::new("variants", Type::Opaque(record.size()))
+                });
+            } else if member.offset.is_none() {
+                self.warnings.insert(format!("`{name}`: {label} has no fixed offset, and is left out"));
+            } else if member.name.is_some() || member.bit_size.is_none() {
+                let measured = self.measure(member.ty)?;
+                if *self.resolve(&measured.ty) == Type::Opaque(0) {
+                    self.warnings
+                        .insert(format!("`{name}`: the type of {label} is only declared, so its size is unknown"));
+                }
+                members.push((member, measured));
+            }
+        }
+        let order = members.iter().find_map(|(_, measured)| measured.stored_order).unwrap_or(self.target.endian);
+        record.endian = Some(order);
+        let mut aligns = Vec::new();
+        for (member, measured) in members {
+            let Some(field) = self.field(member, &measured, order) else {
+                bail!("the debug information is damaged: a member of `{name}` lies outside it");
+            };
+            // An empty base class shares its byte with whatever comes first, or lies past the end.
+            if member.tag == gimli::DW_TAG_inheritance && field.bit.saturating_add(field.span) > record.bits {
+                continue;
+            }
+            aligns.push((field.clone(), member.align.unwrap_or(measured.align), self.bits(&measured.ty)));
+            record.fields.push(field);
+        }
+        record.align = super::align::infer(record.size(), &aligns);
+        Ok(record)
+    }
+
+    fn field(&self, member: &Entry, measured: &Measured, order: Endian) -> Option<Field> {
+        let whole = self.bits(&measured.ty);
+        let start = member.offset?.checked_mul(8)?;
+        let bit = match (member.data_bit_offset, member.bit_offset) {
+            (Some(bit), _) => bit,
+            (None, Some(from_top)) if self.target.endian == Endian::Big => start.checked_add_signed(from_top)?,
+            (None, Some(from_top)) => {
+                let top = start.checked_add(member.size.map_or(whole, |size| size.saturating_mul(8)))?;
+                top.checked_add_signed(from_top.checked_neg()?)?.checked_sub(member.bit_size?)?
+            }
+            (None, None) => start,
+        };
+        let outer = self.resolve(&measured.ty);
+        let mut leaf = outer;
+        while let Type::Array(element, _) | Type::Flexible(element) = leaf {
+            leaf = self.resolve(element);
+        }
+        let own_order = match leaf {
+            _ if member.bit_size.is_some() => None,
+            Type::Pointer { .. } => Some(self.target.endian),
+            _ => measured.named_order,
+        };
+        Some(Field {
+            bit,
+            width: member.bit_size.unwrap_or_else(|| self.bits(leaf)),
+            span: member.bit_size.unwrap_or(whole),
+            stride: if let Type::Array(element, _) = outer { self.bits(element) } else { 0 },
+            endian: own_order.filter(|own| *own != order),
+            bitfield: member.bit_size.is_some(),
+            explicit_align: member.align,
+            flatten: member.name.is_none(),
+            ..Field::new(member.name.clone().unwrap_or_default(), measured.ty.clone())
+        })
+    }
+}

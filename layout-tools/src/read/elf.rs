@@ -1,0 +1,103 @@
+//! Takes the debug sections out of an ELF file, decompressed and relocated.
+
+use gimli::{DwarfSections, EndianSlice, RunTimeEndian, SectionId};
+use object::{Object, ObjectKind, ObjectSection, ObjectSymbol, Relocation, RelocationKind, RelocationTarget};
+
+use super::dwarf;
+use crate::error::{Error, Result, bail};
+use crate::model::{Endian, Model, Target};
+
+/// The sections that types are read from. The others need not be sound.
+const NEEDED: [SectionId; 8] = [
+    SectionId::DebugAbbrev,
+    SectionId::DebugAddr,
+    SectionId::DebugInfo,
+    SectionId::DebugLine,
+    SectionId::DebugLineStr,
+    SectionId::DebugStr,
+    SectionId::DebugStrOffsets,
+    SectionId::DebugTypes,
+];
+
+impl Model {
+    /// Reads every type in the DWARF of an ELF object, library, program or firmware image.
+    ///
+    /// # Errors
+    ///
+    /// If the file is damaged or has no debug information.
+    pub fn from_elf(bytes: &[u8]) -> Result<Self> {
+        let file = object::File::parse(bytes).map_err(damaged)?;
+        let sections = DwarfSections::load(|id| load(&file, id))?;
+        let (endian, order) = if file.is_little_endian() {
+            (Endian::Little, RunTimeEndian::Little)
+        } else {
+            (Endian::Big, RunTimeEndian::Big)
+        };
+        let machine = bytes.get(18..20).map(|pair| number(pair, endian) as u16);
+        let target = Target { endian, pointer_bits: if file.is_64() { 64 } else { 32 }, machine };
+        let dwarf = sections.borrow(|section| EndianSlice::new(section, order));
+        if file.section_by_name(".gnu_debugaltlink").or_else(|| file.section_by_name(".debug_sup")).is_some() {
+            bail!(
+                "part of the debug information is in another file, as `dwz` leaves it; use the file from before that"
+            );
+        } else if matches!(dwarf.units().next(), Ok(None)) {
+            bail!("there is no debug information; build with -g, and do not strip the file");
+        }
+        dwarf::read(&dwarf, target)
+    }
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    Error::new(format!("the ELF file is damaged: {cause}"))
+}
+
+/// An object file may have many sections of one name, each with a type unit. They are joined as a linker would.
+fn load(file: &object::File<'_>, id: SectionId) -> Result<Vec<u8>> {
+    let mut joined = Vec::new();
+    if !NEEDED.contains(&id) {
+        return Ok(joined);
+    }
+    for section in file.sections() {
+        let name = section.name().map_err(damaged)?;
+        if name != id.name() && name.strip_prefix(".z") != id.name().strip_prefix('.') {
+            continue;
+        }
+        let mut data = section.uncompressed_data().map_err(|cause| damaged(format!("{name}: {cause}")))?.into_owned();
+        if file.kind() == ObjectKind::Relocatable {
+            // Other kinds fix up the addresses of code, which types do not need.
+            let (known, others): (Vec<_>, Vec<_>) =
+                section.relocations().partition(|(_, relocation)| relocation.kind() == RelocationKind::Absolute);
+            if known.is_empty() && !others.is_empty() && id == SectionId::DebugInfo {
+                bail!("the relocations of this machine are not known; link the object file first");
+            }
+            for (offset, relocation) in known {
+                relocate(file, &mut data, offset, &relocation)
+                    .ok_or_else(|| damaged(format!("{name} has a bad relocation at offset {offset}")))?;
+            }
+        }
+        joined.append(&mut data);
+    }
+    Ok(joined)
+}
+
+fn relocate(file: &object::File<'_>, data: &mut [u8], offset: u64, relocation: &Relocation) -> Option<()> {
+    let endian = if file.is_little_endian() { Endian::Little } else { Endian::Big };
+    let size = usize::from(relocation.size() / 8).min(8);
+    let slot = data.get_mut(usize::try_from(offset).ok()?..)?.get_mut(..size)?;
+    let base = match relocation.target() {
+        RelocationTarget::Symbol(index) => file.symbol_by_index(index).ok()?.address(),
+        _ => 0,
+    };
+    let stored = if relocation.has_implicit_addend() { number(slot, endian) } else { 0 };
+    let value = base.wrapping_add(stored).wrapping_add_signed(relocation.addend());
+    slot.copy_from_slice(&value.to_le_bytes()[..size]);
+    if endian == Endian::Big {
+        slot.reverse();
+    }
+    Some(())
+}
+
+fn number(bytes: &[u8], endian: Endian) -> u64 {
+    let push = |number: u64, byte: &u8| number << 8 | u64::from(*byte);
+    if endian == Endian::Big { bytes.iter().fold(0, push) } else { bytes.iter().rev().fold(0, push) }
+}

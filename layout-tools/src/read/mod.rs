@@ -1,0 +1,50 @@
+//! The readers. Each makes a [`Model`].
+
+mod dwarf;
+mod elf;
+mod header;
+mod rust;
+
+use std::path::Path;
+
+pub use header::Compiler;
+
+use crate::error::{Result, bail};
+use crate::{Model, file};
+
+impl Model {
+    /// Reads a lock file, an ELF file with debug information, or a C or C++ source file.
+    ///
+    /// The contents tell the first two, and the extension the last.
+    ///
+    /// # Errors
+    ///
+    /// If the file is none of these, or its reader fails.
+    pub fn read(path: impl AsRef<Path>, compiler: &Compiler) -> Result<Self> {
+        let path = path.as_ref();
+        let bytes = file::read(path)?;
+        if bytes.starts_with(b"\x7fELF") {
+            Self::from_elf(&bytes).map_err(|error| error.in_file(path))
+        } else if header::language_of(path).is_some() {
+            Self::from_header(path, compiler)
+        } else {
+            read_lock(path, &bytes).map_err(|error| error.in_file(path))
+        }
+    }
+}
+
+fn read_lock(path: &Path, bytes: &[u8]) -> Result<Model> {
+    let text = file::decode(bytes);
+    let named_so = path.extension().is_some_and(|extension| extension == "lock" || extension == "json");
+    if named_so || text.as_ref().is_ok_and(|text| text.trim_start().starts_with('{')) {
+        Model::from_lock(&text?)
+    } else if path.extension().is_some_and(|extension| extension == "rs") {
+        bail!(
+            "only the compiler knows a Rust layout; write a lock file with `layout_tools::assert_lock` and name that"
+        );
+    } else if bytes.starts_with(b"!<arch>") {
+        bail!("this is an archive; name an object file from it, or the linked program");
+    } else {
+        bail!("this is not a lock file, an ELF file or a C header (.h, .c, .hpp, .cpp)");
+    }
+}

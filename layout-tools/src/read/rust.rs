@@ -1,0 +1,211 @@
+//! Reads the [`Layout`]s that the derive makes.
+
+use std::collections::HashMap;
+use std::ptr;
+
+use layout_core::layout::{self as core, FieldLayout, Layout};
+
+use crate::error::{Error, Result};
+use crate::model::merge::{Drafts, merge, reference};
+use crate::model::{Abi, Access, Definition, Endian, Expr, Extent, Field, Kind, Language, Model, Target, Type};
+
+const POINTER_BITS: u64 = usize::BITS as u64;
+
+impl Model {
+    /// Describes these layouts and all the types inside them.
+    ///
+    /// # Errors
+    ///
+    /// If they nest more than 64 deep, or use a feature that is newer than this crate.
+    pub fn from_layouts(layouts: &[&'static Layout]) -> Result<Self> {
+        let mut reader = Reader::default();
+        for layout in layouts {
+            reader.refer(layout);
+        }
+        let mut drafts = Drafts::new();
+        while let Some(layout) = reader.layouts.get(drafts.len()).copied() {
+            drafts.push((layout.name.to_owned(), reader.definition(layout)?));
+        }
+        let native = Target { endian: endian(layout_core::Endian::NATIVE), pointer_bits: POINTER_BITS, machine: None };
+        let target = drafts.iter().any(|draft| draft.1.target_dependent).then_some(native);
+        Self::new(Language::Rust, target, merge(&drafts))
+    }
+}
+
+/// The layouts met so far. A const may have many addresses, but not endlessly many, and `merge` joins the copies.
+#[derive(Default)]
+struct Reader {
+    layouts: Vec<&'static Layout>,
+    positions: HashMap<*const Layout, usize>,
+}
+
+impl Reader {
+    fn refer(&mut self, layout: &'static Layout) -> Type {
+        reference(*self.positions.entry(ptr::from_ref(layout)).or_insert_with(|| {
+            self.layouts.push(layout);
+            self.layouts.len() - 1
+        }))
+    }
+
+    fn definition(&mut self, layout: &Layout) -> Result<Definition> {
+        let mut definition = Definition {
+            align: layout.align as u64,
+            endian: layout.endian.map(endian),
+            abi: layout.abi.map(abi).transpose()?,
+            variable: layout.variable,
+            padded_to: (layout.padded_to > 1).then_some(layout.padded_to as u64),
+            target_dependent: layout.target_dependent,
+            fields: layout.fields.iter().map(|field| self.field(layout, field)).collect::<Result<_>>()?,
+            values: layout.values.iter().map(|named| (named.name.to_owned(), named.value)).collect(),
+            other: layout.other.map(str::to_owned),
+            default: layout.default as i128,
+            ..Definition::new(Kind::Record, layout.bits)
+        };
+        match layout.kind {
+            core::Kind::Record => {}
+            core::Kind::Union => definition.kind = Kind::Union,
+            core::Kind::Tagged => definition.kind = Kind::Tagged,
+            core::Kind::Word { msb0 } => (definition.kind, definition.msb0) = (Kind::Word, msb0),
+            core::Kind::Enum { signed, .. } => (definition.kind, definition.signed) = (Kind::Enum, signed),
+            core::Kind::Registers { indexed } => (definition.kind, definition.indexed) = (Kind::Registers, indexed),
+            core::Kind::Newtype => {
+                let inner = definition.fields.pop().unwrap_or_default();
+                (definition.kind, definition.aliased) = (Kind::Newtype, Some(inner.ty));
+                definition.endian = inner.endian.or(definition.endian);
+            }
+            other => return Err(unknown(&other)),
+        }
+        Ok(definition)
+    }
+
+    fn field(&mut self, parent: &Layout, field: &FieldLayout) -> Result<Field> {
+        let extent = match field.extent {
+            core::Extent::Fixed => Extent::Fixed,
+            core::Extent::Len(len) => Extent::Len(expr(len)?),
+            core::Extent::Count(count) => Extent::Count(expr(count)?),
+            core::Extent::Rest => Extent::Rest,
+            core::Extent::Own => Extent::Own,
+            other => return Err(unknown(&other)),
+        };
+        let default = field.default.map(|value| match value.bytes() {
+            Some(bytes) => bytes.iter().copied().map(i128::from).collect(),
+            None => (0..).map_while(|index| value.number(index)).collect(),
+        });
+        let mut made = Field {
+            bit: field.bit_offset,
+            width: field.bit_width,
+            span: field.bit_span,
+            stride: field.stride,
+            pieces: field.pieces.iter().map(|piece| piece.start..piece.end).collect(),
+            endian: field.endian.filter(|own| Some(*own) != parent.endian).map(endian),
+            bitfield: field.bitfield,
+            alias: field.alias,
+            flatten: field.flatten,
+            reserved: field.reserved,
+            access: access(field.access)?,
+            read_effect: field.read_effect,
+            default: default.unwrap_or_default(),
+            magic: field.magic,
+            require: field.require.map(one_line),
+            run: field.run,
+            run_align: (field.run_align > 1).then_some(field.run_align as u64),
+            extent,
+            when: field.when.map(expr).transpose()?,
+            tag: field.tag.map(str::to_owned),
+            tags: field.tags.iter().map(|tags| tags.first..=tags.last).collect(),
+            ..Field::new(field.name, self.ty(&field.ty)?)
+        };
+        if made.is_variable() {
+            made.width = self.element_bits(&made.ty);
+        }
+        Ok(made)
+    }
+
+    /// The width of the innermost elements of a variable field, which a `Layout` leaves at 0.
+    fn element_bits(&self, ty: &Type) -> u64 {
+        let mut leaf = if let Type::List(element) = ty { element } else { ty };
+        while let Type::Array(element, _) = leaf {
+            leaf = element;
+        }
+        leaf.bits(&|name| {
+            let layout = self.layouts[crate::model::merge::position(name)];
+            if layout.variable { 0 } else { layout.bits }
+        })
+    }
+
+    fn ty(&mut self, ty: &core::Type) -> Result<Type> {
+        Ok(match *ty {
+            core::Type::Int { bits, signed } => Type::Int { bits: bits.into(), signed },
+            core::Type::Size { signed } => Type::Size { bits: POINTER_BITS, signed },
+            core::Type::Pointer => Type::Pointer { bits: POINTER_BITS, to: None },
+            core::Type::Float { bits } => Type::Float(bits.into()),
+            core::Type::Bool => Type::Bool,
+            core::Type::Ipv4 => Type::Ipv4,
+            core::Type::Ipv6 => Type::Ipv6,
+            core::Type::Str { len } => Type::Str(len as u64),
+            core::Type::Unit => Type::Unit,
+            // The field repeats the order.
+            core::Type::Ordered { ty, .. } => self.ty(ty)?,
+            core::Type::Array { element, len } => Type::Array(self.ty(element)?.into(), len as u64),
+            core::Type::Described(layout) => self.refer(layout),
+            core::Type::Link(layout) => self.refer(layout()),
+            core::Type::Bytes => Type::Bytes,
+            core::Type::CStr => Type::CStr,
+            core::Type::List(element) => Type::List(self.ty(element)?.into()),
+            other => return Err(unknown(&other)),
+        })
+    }
+}
+
+fn unknown(what: &dyn std::fmt::Debug) -> Error {
+    Error::new(format!("this version of layout-tools does not know `{what:?}`; update it to match layout-core"))
+}
+
+fn one_line(source: &str) -> String {
+    source.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn endian(order: layout_core::Endian) -> Endian {
+    if order.is_big() { Endian::Big } else { Endian::Little }
+}
+
+fn abi(abi: core::Abi) -> Result<Abi> {
+    Ok(match abi {
+        core::Abi::C => Abi::C,
+        core::Abi::Sysv => Abi::Sysv,
+        core::Abi::I386 => Abi::I386,
+        core::Abi::Aapcs => Abi::Aapcs,
+        core::Abi::Msvc => Abi::Msvc,
+        other => return Err(unknown(&other)),
+    })
+}
+
+fn access(access: core::Access) -> Result<Access> {
+    Ok(match access {
+        core::Access::ReadWrite => Access::ReadWrite,
+        core::Access::ReadOnly => Access::ReadOnly,
+        core::Access::WriteOnly => Access::WriteOnly,
+        core::Access::WriteOneToClear => Access::WriteOneToClear,
+        core::Access::WriteZeroToClear => Access::WriteZeroToClear,
+        core::Access::WriteOneToSet => Access::WriteOneToSet,
+        other => return Err(unknown(&other)),
+    })
+}
+
+fn expr(source: &core::Expr) -> Result<Expr> {
+    Ok(match *source {
+        core::Expr::Number(number) => Expr::Number(number),
+        core::Expr::Const(value) => {
+            value().map_or_else(|| Expr::Opaque("a constant out of range".into()), Expr::Number)
+        }
+        core::Expr::Field(path) => Expr::Field(path.to_owned()),
+        core::Expr::Binary(left, operator, right) if Expr::symbol(operator).is_some() => {
+            Expr::Binary(expr(left)?.into(), operator, expr(right)?.into())
+        }
+        core::Expr::If(condition, then, otherwise) => {
+            Expr::If([expr(condition)?, expr(then)?, expr(otherwise)?].into())
+        }
+        core::Expr::Opaque(text) => Expr::Opaque(one_line(text)),
+        other => return Err(unknown(&other)),
+    })
+}
