@@ -14,9 +14,7 @@ pub(super) struct Cell {
     pub reserved: bool,
 }
 
-/// Adds the cells of some fields of `definition`, from `lane` down, and returns how many lanes they take.
-///
-/// Bits are numbered as in a record of the order `order`.
+/// Gathers cells, whose bits are numbered as in a record of the order `order`.
 pub(super) struct Collector<'m> {
     pub model: &'m Model,
     pub order: Endian,
@@ -24,11 +22,16 @@ pub(super) struct Collector<'m> {
 }
 
 impl Collector<'_> {
+    /// Adds the cells of these members of `parent`, from `lane` down, and returns how many lanes they take.
     pub fn fields(&mut self, parent: &Definition, members: &[Member<'_>], prefix: &str, lane: usize) -> usize {
         let (aliases, own): (Vec<_>, Vec<_>) = members.iter().partition(|member| member.field.alias);
         let mut lanes = 0;
         for member in own {
             let first = if parent.is_union() { lanes } else { 0 };
+            // Large records side by side would bury the picture, and each can be drawn by itself.
+            let is_large = |inner: &Definition| inner.kind == Kind::Record && !inner.anonymous && inner.bits > 64;
+            let closed = parent.is_union() && !member.field.flatten && member.composite().is_some_and(is_large);
+            let member = if closed { &Member { named: None, ..member.clone() } } else { member };
             lanes = lanes.max(first + self.member(member, prefix, lane + first));
         }
         // Aliases share a lane until two of them meet.

@@ -74,7 +74,7 @@ impl Grid {
         let mut grid = Self { title: format!("{name}: {size}, {order}"), ruler: ruler.collect(), rows: Vec::new() };
         let mut builder = Builder { model, width, colours: 0, rows: &mut grid.rows };
         if body.kind == Kind::Registers {
-            builder.registers(&members, "", body.indexed);
+            builder.registers(&members, "");
         } else {
             builder.record(body, &members, place.endian);
         }
@@ -123,7 +123,7 @@ impl Builder<'_> {
     }
 
     /// One row for each register, under the ruler's bit numbers.
-    fn registers(&mut self, members: &[Member<'_>], prefix: &str, indexed: bool) {
+    fn registers(&mut self, members: &[Member<'_>], prefix: &str) {
         let mut members: Vec<_> = members.iter().filter(|member| !member.field.reserved).collect();
         members.sort_by_key(|member| member.place.bit);
         for member in members {
@@ -134,7 +134,7 @@ impl Builder<'_> {
             let offset = format!("{:#04x} {name}", member.place.bit / 8);
             match member.composite() {
                 Some(inner) if inner.kind == Kind::Registers => {
-                    self.registers(&self.model.members(inner, member.place), &format!("{name}."), indexed);
+                    self.registers(&self.model.members(inner, member.place), &format!("{name}."));
                 }
                 _ if !member.is_number() => self.elastic(offset, name),
                 _ => {
@@ -173,7 +173,9 @@ fn cut(cells: &[Cell], bits: u64, width: u64, first_colour: usize, offset: &dyn 
                 cells.iter().enumerate().filter(|(_, cell)| cell.bits.start < end && start < cell.bits.end)
             {
                 let label = match cell.label.as_str() {
-                    label if elastic => format!("{label} ({})", amount(cell.bits.end - cell.bits.start)),
+                    label if elastic && !label.ends_with(']') => {
+                        format!("{label} ({})", amount(cell.bits.end - cell.bits.start))
+                    }
                     label => label.to_owned(),
                 };
                 let look = if cell.reserved { Look::Reserved } else { Look::Field(first_colour + index) };

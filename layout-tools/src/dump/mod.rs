@@ -112,6 +112,7 @@ impl<'m> Dump<'m> {
     }
 }
 
-fn shortage(what: &str, needed: u64, left: u64) -> String {
-    format!("`{what}` needs {}, but {left} remain{}", counted(needed, "byte"), if left == 1 { "s" } else { "" })
+fn shortage(path: &str, needed: u64, left: u64) -> String {
+    let what = if path.is_empty() { "the record".into() } else { format!("`{path}`") };
+    format!("{what} needs {}, but {left} remain{}", counted(needed, "byte"), if left == 1 { "s" } else { "" })
 }

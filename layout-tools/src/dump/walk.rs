@@ -75,8 +75,8 @@ impl<'m> Walker<'_, 'm> {
 
     /// Shows the record at the start of `room`, and returns where it ends.
     pub fn record(&mut self, record: &Definition, order: Endian, room: Range<u64>, path: &str) -> Step<u64> {
-        if self.depth >= 2 * MAX_DEPTH {
-            return self.halt(room.start, format!("records nest more than {} deep", 2 * MAX_DEPTH));
+        if self.depth >= MAX_DEPTH {
+            return self.halt(room.start, format!("records nest more than {MAX_DEPTH} deep"));
         }
         self.depth += 1;
         let (model, bytes) = (self.model, self.bytes);
@@ -92,8 +92,7 @@ impl<'m> Walker<'_, 'm> {
             for member in &fixed {
                 self.fixed(member, &Scope { model, members: &known, bytes }, room.end, &child(path, member))?;
             }
-            let what = if path.is_empty() { "the record" } else { path };
-            at = self.take(&(at..room.end), record.run_bits(run) / 8, what)?.end;
+            at = self.take(&(at..room.end), record.run_bits(run) / 8, path)?.end;
             for member in variable {
                 let (scope, kept) = (Scope { model, members: &known, bytes }, record.run_bits(run + 1) / 8);
                 let end = self.variable(&member, &scope, at..room.end, kept, &child(path, &member))?;

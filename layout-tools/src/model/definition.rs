@@ -272,9 +272,3 @@ keywords! {
         WriteOneToSet = "w1s",
     }
 }
-
-impl Endian {
-    pub(crate) fn opposite(self) -> Self {
-        if self == Self::Big { Self::Little } else { Self::Big }
-    }
-}

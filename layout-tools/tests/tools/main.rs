@@ -1,1 +1,13 @@
-//! x
+//! The tests of the library and the `overlay` command, in one binary.
+
+mod command;
+mod compilers;
+mod diagram;
+mod diff;
+mod dump;
+mod elf;
+mod export;
+mod layouts;
+mod lock;
+mod show;
+mod support;

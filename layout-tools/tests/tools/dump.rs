@@ -1,0 +1,115 @@
+//! Binary data through a layout.
+
+use layout_core::{Layout, Overlay};
+use layout_tools::model::Endian;
+use layout_tools::{Dump, DumpOptions, Model};
+
+use crate::layouts::{Attribute, Control, Device, Message, Mixed, Pair};
+use crate::support::{assert_text, hex, model};
+
+/// The bytes of a `Mixed`. Those of `p`, `x` and `s` are a nine-byte vector that was worked out bit by bit.
+pub const MIXED: &str = "4D42 B02468ACF13579BDF1 78563412 3FC00000 8D17 0102FF 030405 1234 61620000 C0A80001 00 \
+    0102030405060708090A0B0C0D0E0F10";
+
+/// The text, and the offset and reason of any stop. The model goes through a lock file, as the command's does.
+fn dumped(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> (String, Option<(u64, String)>) {
+    let (model, mut out) = (Model::from_lock(&model(&[layout]).to_lock()).unwrap(), Vec::new());
+    let dump = Dump::new(&model, layout.name, DumpOptions { endian, ..DumpOptions::default() }).unwrap();
+    let stop = dump.write(&hex(bytes), &mut out).unwrap();
+    (String::from_utf8(out).unwrap(), stop.map(|stop| (stop.offset, stop.reason)))
+}
+
+fn values(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> String {
+    let (text, stop) = dumped(layout, bytes, endian);
+    assert_eq!(stop, None, "{text}");
+    text.lines().filter_map(|line| line.get(35..)).collect::<Vec<_>>().join("; ")
+}
+
+#[test]
+fn bytes_stand_beside_names_and_values() {
+    assert_text(
+        &dumped(Device::LAYOUT, "95 A5 34 12", None).0,
+        "
+Device[0] at 0x0
+00000000  95 a5                    raw = 42389 (0xa595)
+00000000  95                       start = true
+00000000  95                       busy = false
+00000000  95                       mode = 5
+00000000  95                       irq = true
+00000001  a5                       divisor = 165 (0xa5)
+00000002  34 12                    data = 4660 (0x1234)
+00000003  12                       data_high = 18 (0x12)
+",
+    );
+}
+
+#[test]
+fn every_kind_of_value() {
+    let expected = "magic = 19778 (0x4d42); p = 5; x = 9305357566071262703 (0x8123456789abcdef); s = -15; \
+        little = 305419896 (0x12345678); ratio = 1.5; jump = 0x8d17; jump.offset = -3; jump.colour = DarkRed (2); \
+        pairs[0].a = 258 (0x102); pairs[0].b = -1; pairs[1].a = 772 (0x304); pairs[1].b = 5; \
+        nibbles[0] = 1; nibbles[1] = 2; nibbles[2] = 3; nibbles[3] = 4; name = \"ab\"; address = 192.168.0.1; \
+        _reserved = 0; wide = 1339673755198158349044581307228491536 (0x102030405060708090a0b0c0d0e0f10)";
+    assert_eq!(values(Mixed::LAYOUT, MIXED, None), expected);
+}
+
+#[test]
+fn lengths_counts_conditions_and_tags_are_followed() {
+    let bytes = "02 02 0001 61626364 0007FE 00000009 0005EEEE 0102 2A";
+    assert_eq!(Message::view(&hex(bytes)).unwrap().check(), 42);
+    let expected = "kind = 2; words = 2; n = 1; options = \"abcd\"; entries[0].a = 7; entries[0].b = -2; stamp = 9; \
+        body.Echo.id = 5; payload = (2 bytes); check = 42 (0x2a)";
+    assert_eq!(values(Message::LAYOUT, bytes, None), expected);
+    assert!(
+        values(Message::LAYOUT, "00 01 0000 00000000 2A", None)
+            .contains("entries = []; stamp = (absent); body = Empty")
+    );
+}
+
+#[test]
+fn recursive_records_are_padded_and_nested() {
+    let bytes = "0700 0300 6C6F00 00  0D00 1280 0900 0100 7665746800 000000  0800 0400 00000100";
+    let text = values(Attribute::LAYOUT, bytes, None);
+    for part in ["value.Name = \"lo\"", "flags = 2", "value.LinkInfo[0].value.Other = \"veth\"", "value.Mtu = 65536"] {
+        assert!(text.contains(part), "{text}");
+    }
+    let nests = (1..=4000_u16).rev().map(|level| format!("{:04x}1200", (4 * level).swap_bytes()));
+    assert_eq!(
+        dumped(Attribute::LAYOUT, &nests.collect::<String>(), None).1.unwrap().1,
+        "records nest more than 64 deep"
+    );
+}
+
+#[test]
+fn it_says_where_and_why_it_stopped() {
+    fn double(n: impl Into<i128>) -> usize {
+        2 * n.into() as usize
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Computed<'a> {
+        n: u8,
+        #[overlay(len = double(n))]
+        data: &'a [u8],
+    }
+    let stop = |layout, bytes: &str| dumped(layout, bytes, None).1.unwrap();
+    assert_eq!(stop(Device::LAYOUT, "95A53412 95A534"), (6, "`data` needs 2 bytes, but 1 remains".into()));
+    assert_eq!(stop(Message::LAYOUT, "00 09 0000 01"), (4, "`options` needs 32 bytes, but 1 remains".into()));
+    assert_eq!(
+        stop(Message::LAYOUT, "00 00 0000").1,
+        "`options` cannot have the length -4, which `words * 4 - 4` gives"
+    );
+    assert_eq!(stop(Mixed::LAYOUT, &MIXED.replace("4D42", "4D43")).1, "`magic` is 0x4d43, but its magic is 0x4d42");
+    let opaque = "`data` depends on `double(n)`, which only the Rust compiler can evaluate";
+    assert_eq!(stop(Computed::LAYOUT, "01 AABB"), (1, opaque.into()));
+}
+
+#[test]
+fn a_type_without_an_order_needs_one() {
+    let refusal = Dump::new(&model(&[Pair::LAYOUT]), "Pair", DumpOptions::default()).unwrap_err();
+    assert_eq!(refusal.to_string(), "`Pair` has no byte order of its own; give one with --endian");
+    assert_eq!(values(Pair::LAYOUT, "0100 03", Some(Endian::Little)), "a = 1; b = 3");
+    assert!(
+        values(Control::LAYOUT, "0714", Some(Endian::Big)).ends_with("mode = 5; value.irq = false; value.divisor = 7")
+    );
+}
