@@ -234,3 +234,17 @@ fn one_union_may_be_both_a_fixed_and_a_variable_field() {
     let moved = Twice::view_mut(&mut hex("01 0007 0000 0008")).unwrap().set_fixed(Body::Empty);
     assert_eq!(refusal(moved), "Twice.fixed needs the tag 0, which would change the length of a field");
 }
+
+#[test]
+fn the_layout_tells_whether_an_optional_union_shrinks() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Optional {
+        kind: u8,
+        #[overlay(when = kind != 9, tag = kind)]
+        whole: Option<Body>,
+        #[overlay(when = kind != 9, tag = kind, shrink)]
+        shrunk: Option<Body>,
+    }
+    assert_eq!(Optional::LAYOUT.fields.iter().map(|field| field.shrink).collect::<Vec<_>>(), [false, false, true]);
+}

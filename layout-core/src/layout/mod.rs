@@ -162,6 +162,8 @@ pub struct FieldLayout {
     pub when: Option<&'static Expr>,
     /// For a tagged union, the path of the field that holds its tag.
     pub tag: Option<&'static str>,
+    /// Whether a tagged union is as large as the variant present, rather than as its largest.
+    pub shrink: bool,
     /// For a variant of a tagged union, the tags that select it. Empty for the `other` variant.
     pub tags: &'static [TagRange],
     /// For an array, the bits from an element's first to its last.

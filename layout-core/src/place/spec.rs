@@ -40,7 +40,6 @@ pub struct Spec {
     pub(super) endian: Option<Endian>,
     pub(super) written_as_array: bool,
     pub(super) converted: bool,
-    pub(super) shrink: bool,
     /// Whether it has a key that only a register, and no nested block, can have.
     pub(super) register_keys: bool,
     /// Whether it starts before the end of an earlier field, so that it may overlap one.
@@ -84,6 +83,7 @@ pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     extent: Extent::Fixed,
     when: None,
     tag: None,
+    shrink: false,
     tags: &[],
     refusal: "the value does not fit its field",
 };
@@ -182,7 +182,6 @@ impl Spec {
         endian: None,
         written_as_array: false,
         converted: false,
-        shrink: false,
         register_keys: false,
         steps_back: false,
         adrift: false,
@@ -221,7 +220,7 @@ impl Spec {
         magic(value: Constant<'static>) field.default = Some(value), field.magic = true;
         require(rule: &'static str) field.require = Some(rule);
         raw() converted = true;
-        shrink() shrink = true;
+        shrink() field.shrink = true;
         register_keys() register_keys = true;
         read_effect() field.read_effect = true;
         run(index: usize) field.run = index;

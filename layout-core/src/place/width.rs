@@ -55,7 +55,7 @@ impl Spec {
         if !self.is_variable() {
             self.field.extent = Extent::Own;
         }
-        let is_bounded = self.shrink || !matches!(self.field.extent, Extent::Own);
+        let is_bounded = self.field.shrink || !matches!(self.field.extent, Extent::Own);
         if self.field.tag.is_some() && matches!(shape.class, Class::Variable) && !is_bounded {
             self.fail(Fault::NeedsExtent);
         }
