@@ -51,3 +51,7 @@ pub use model::Model;
 pub use read::Compiler;
 pub use show::show;
 pub use text::Style;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/command.md")]
+struct Manual;

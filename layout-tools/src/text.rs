@@ -42,9 +42,13 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// A number of bits, as bytes where it is whole bytes.
+/// `4 bytes`, `13 bits`, `7 bytes and 5 bits`.
 pub(crate) fn amount(bits: u64) -> String {
-    if bits.is_multiple_of(8) { counted(bits / 8, "byte") } else { counted(bits, "bit") }
+    match (bits / 8, bits % 8) {
+        (bytes, 0) => counted(bytes, "byte"),
+        (0..4, _) => counted(bits, "bit"),
+        (bytes, bits) => format!("{} and {}", counted(bytes, "byte"), counted(bits, "bit")),
+    }
 }
 
 /// `7` or `4..=6`, of the bits from `start` up to `end`.

@@ -36,6 +36,10 @@ fn overlap(a: &Member<'_>, b: &Member<'_>) -> bool {
     a.run == b.run && first.bit < second.bit + second.width && second.bit < first.bit + first.width
 }
 
+fn covers_same_bytes(old: &Member<'_>, new: &Member<'_>, shift: i64) -> bool {
+    old.run == new.run && old.shifted(shift).hull().bytes() == new.hull().bytes()
+}
+
 pub(super) fn join(path: &str, name: &str) -> String {
     if path.is_empty() { name.to_owned() } else { format!("{path}.{name}") }
 }
@@ -57,40 +61,22 @@ impl Comparison<'_> {
             .collect();
         self.record_rules(path, old.0, new.0);
         for (a, partner) in before.iter().zip(&partners) {
-            let path = join(path, &a.field.name);
+            let (parent, path) = (path, join(path, &a.field.name));
             match partner.map(|index| &after[index]) {
-                Some(b) if is_spare(a) && is_spare(b) => {}
-                // One language may leave a field without accessors, but it must still be in its place.
-                Some(b)
-                    if self.across
-                        && (is_spare(a) || is_spare(b))
-                        && a.shifted(shift).hull().bytes() == b.hull().bytes() => {}
-                Some(b) if is_spare(a) && !self.across => self.added(&path, b, &before, shift),
-                Some(b) if b.field.reserved && !self.across => {
-                    self.note(&path, ChangeKind::Removed, Verdict::Breaking, "is now reserved".into());
-                }
-                Some(b) => {
-                    let same = if self.across {
-                        folded(&a.field.name) == folded(&b.field.name)
-                    } else {
-                        a.field.name == b.field.name
-                    };
-                    if !same {
-                        self.note(
-                            &path,
-                            ChangeKind::Renamed,
-                            Verdict::Compatible,
-                            format!("renamed to `{}`", b.field.name),
-                        );
-                    }
-                    self.value(&path, a, b, shift);
-                    self.field_rules(&path, a.field, b.field, &renames);
-                }
-                None if is_spare(a) && !a.field.is_variable() => {}
+                None if is_spare(a) && !a.field.is_variable() => self.spare(&path, a, None, shift),
                 None => {
                     let message = format!("removed; it was `{}` at {}", a.field.ty, position(a));
                     self.note(&path, ChangeKind::Removed, Verdict::Breaking, message);
                 }
+                Some(b) if a.field.is_variable() || b.field.is_variable() => self.partner(&path, a, b, shift, &renames),
+                Some(b) if is_spare(a) && is_spare(b) => self.spare(&path, a, Some(b), shift),
+                // One language may leave a field without accessors, but it must still be in its place.
+                Some(b) if self.across && (is_spare(a) || is_spare(b)) && covers_same_bytes(a, b, shift) => {}
+                Some(b) if is_spare(a) && !self.across => self.added(&join(parent, &b.field.name), b, &before, shift),
+                Some(b) if b.field.reserved && !self.across => {
+                    self.note(&path, ChangeKind::Removed, Verdict::Breaking, "is now reserved".into());
+                }
+                Some(b) => self.partner(&path, a, b, shift, &renames),
             }
         }
         let taken: HashSet<_> = partners.iter().flatten().collect();
@@ -101,20 +87,38 @@ impl Comparison<'_> {
         }
     }
 
+    fn partner(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shift: i64, renames: &[(&str, &str)]) {
+        let (was, now) = (&a.field.name, &b.field.name);
+        if was != now && !(self.across && folded(was) == folded(now)) {
+            self.note(path, ChangeKind::Renamed, Verdict::Compatible, format!("renamed to `{now}`"));
+        }
+        self.value(path, a, b, shift);
+        self.field_rules(path, a.field, b.field, renames);
+    }
+
+    /// A field that only its name marks as spare might be in use, so a change to it is told.
+    fn spare(&mut self, path: &str, a: &Member<'_>, b: Option<&Member<'_>>, shift: i64) {
+        let (kind, now) = match b {
+            _ if a.field.reserved => return,
+            Some(b) if covers_same_bytes(a, b, shift) && a.hull().width == b.hull().width => return,
+            Some(b) => (ChangeKind::Moved, format!("is now `{}` at {}", b.field.ty, position(b))),
+            None => (ChangeKind::Removed, "is gone".into()),
+        };
+        let message = format!("reserved, by its name; it was `{}` at {}, and {now}", a.field.ty, position(a));
+        self.within_language(path, kind, Verdict::Compatible, message);
+    }
+
     /// Pairs by name. Of those left over, one that is the same in all but its name was renamed.
     fn partners(&mut self, before: &[Member<'_>], after: &[Member<'_>], shift: i64) -> Vec<Option<usize>> {
-        let [old_names, new_names] =
-            [before, after].map(|all| all.iter().map(|m| m.field.name.clone()).collect::<Vec<_>>());
-        let [old_names, new_names] =
-            [&old_names, &new_names].map(|all| all.iter().map(String::as_str).collect::<Vec<_>>());
+        let old_names: Vec<_> = before.iter().map(|member| member.field.name.as_str()).collect();
+        let new_names: Vec<_> = after.iter().map(|member| member.field.name.as_str()).collect();
         let mut partners = pair(&old_names, &new_names, &FIELD_KEYS);
         let mut taken: HashSet<_> = partners.iter().flatten().copied().collect();
         for (a, partner) in before.iter().zip(&mut partners).filter(|(a, partner)| partner.is_none() && !is_spare(a)) {
-            let start = a.shifted(shift).hull().bytes();
             *partner = (0..after.len()).find(|index| {
                 let b = &after[*index];
                 !taken.contains(index)
-                    && b.hull().bytes() == start
+                    && covers_same_bytes(a, b, shift)
                     && !is_spare(b)
                     && a.field.tags == b.field.tags
                     && self.alike(a, b, shift)

@@ -161,7 +161,11 @@ impl Comparison<'_> {
         let (was, now) = (amount(old.bits), amount(new.bits));
         // What follows a `rest` field is found from the end, which moves.
         let anchored = old.fields.iter().any(|field| field.extent == crate::model::Extent::Rest);
-        if new.bits < old.bits {
+        // C pads a register block to its alignment, and Rust ends it at its last register.
+        let rounded = |body: &Definition| body.size().next_multiple_of(old.align.max(new.align));
+        if self.across && (old.kind == Kind::Registers || new.kind == Kind::Registers) && rounded(old) == rounded(new) {
+            return;
+        } else if new.bits < old.bits {
             self.note("", ChangeKind::Size, Verdict::Breaking, format!("shrank from {was} to {now}"));
         } else if new.bits > old.bits && (anchored || is_number(old)) {
             self.note("", ChangeKind::Size, Verdict::Breaking, format!("grew from {was} to {now}"));

@@ -4,6 +4,7 @@
 //! hold on every target is stored as bytes and reached through inline functions.
 
 mod accessors;
+mod body;
 mod identifiers;
 mod storage;
 
@@ -55,6 +56,7 @@ struct Header<'m> {
 struct Declared {
     /// `struct Foo`.
     spelling: String,
+    size: u64,
     align: u64,
 }
 
@@ -112,7 +114,12 @@ impl<'m> Header<'m> {
     /// A block that is reached over a bus has addresses, but no place in memory.
     fn addresses(&mut self, tag: &str, block: &Definition) {
         let named = block.fields.iter().filter(|field| !field.reserved);
-        self.constants(named.map(|field| (format!("{tag}_{}_ADDRESS", field.name), (field.bit / 8).into())));
+        self.constants(named.flat_map(|field| {
+            let constant = |what: &str, bits: u64| (format!("{tag}_{}_{what}", field.name), (bits / 8).into());
+            [constant("ADDRESS", field.bit)]
+                .into_iter()
+                .chain((field.stride != 0).then(|| constant("STRIDE", field.stride)))
+        }));
     }
 
     fn record(&mut self, name: &'m str, tag: &str, definition: &'m Definition) {
@@ -136,7 +143,7 @@ impl<'m> Header<'m> {
         if definition.kind != Kind::Registers {
             self.record_accessors(tag, &declared.spelling, definition, &direct);
         }
-        if !definition.variable {
+        if !definition.variable && declared.size == definition.size() {
             self.types.insert(name, declared);
         }
     }

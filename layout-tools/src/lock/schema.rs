@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::values::{Formula, Number, Numbers, Spelled};
+use super::values::{Formula, Number, Numbers, Spelled, Tags};
 use crate::error::{Result, bail};
 use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Kind, Language, Target, Type};
 
@@ -83,7 +83,7 @@ object!(LockedField {
     ends: Option<Ends>,
     when: Option<Formula>,
     tag: Option<String>,
-    tags: Vec<Numbers>,
+    tags: Vec<Tags>,
 });
 
 #[derive(Serialize, Deserialize, PartialEq, Clone, Copy)]
@@ -167,10 +167,6 @@ impl LockedField {
             _ => (Some(field.bit / 8), Some(field.bit % 8).filter(|bit| *bit != 0)),
         };
         let value_if = |wanted: bool| Numbers(if wanted { field.default.clone() } else { Vec::new() });
-        let tags = field.tags.iter().map(|tags| match (*tags.start(), *tags.end()) {
-            (first, last) if first == last => Numbers(vec![first]),
-            (first, last) => Numbers(vec![first, last]),
-        });
         Self {
             name: field.name.clone(),
             ty: Some(Spelled(field.ty.clone())),
@@ -200,7 +196,7 @@ impl LockedField {
             },
             when: field.when.clone().map(Formula),
             tag: field.tag.clone(),
-            tags: tags.collect(),
+            tags: field.tags.iter().cloned().map(Tags).collect(),
         }
     }
 
@@ -216,11 +212,6 @@ impl LockedField {
             (None, None, Some(Ends::Own)) => Extent::Own,
             _ => bail!("`{parent}.{}` has more than one of `len`, `count` and `ends`", self.name),
         };
-        let tags = self.tags.iter().map(|tags| match tags.0[..] {
-            [tag] => Ok(tag..=tag),
-            [first, last] => Ok(first..=last),
-            _ => bail!("a tag of `{parent}.{}` is neither a number nor a pair", self.name),
-        });
         let magic = !self.magic.0.is_empty();
         let mut field = Field {
             bit: self.offset.unwrap_or(0).saturating_mul(8).saturating_add(self.bit.unwrap_or(0)),
@@ -241,7 +232,7 @@ impl LockedField {
             extent,
             when: self.when.map(|when| when.0),
             tag: self.tag,
-            tags: tags.collect::<Result<_>>()?,
+            tags: self.tags.into_iter().map(|tags| tags.0).collect(),
             ..Field::new(self.name, ty)
         };
         field.span = self.span.unwrap_or_else(|| usual_span(&field));

@@ -1,5 +1,7 @@
 //! How a lock file writes numbers, types and expressions.
 
+use std::ops::RangeInclusive;
+
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Value, json};
@@ -36,6 +38,28 @@ impl Numbers {
     fn from_json(value: &Value) -> Option<Self> {
         let all = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
         all.iter().map(|value| Some(Number::from_json(value)?.0)).collect::<Option<_>>().map(Self)
+    }
+}
+
+/// One tag, or the first and last of a range. `null` is an end that is left open.
+#[derive(PartialEq)]
+pub(super) struct Tags(pub RangeInclusive<i128>);
+
+impl Tags {
+    fn to_json(&self) -> Value {
+        let end = |tag: i128, open: i128| if tag == open { Value::Null } else { Number(tag).to_json() };
+        match (*self.0.start(), *self.0.end()) {
+            (first, last) if first == last => Number(first).to_json(),
+            (first, last) => json!([end(first, i128::MIN), end(last, i128::MAX)]),
+        }
+    }
+
+    fn from_json(value: &Value) -> Option<Self> {
+        let end = |tag: &Value, open: i128| if tag.is_null() { Some(open) } else { Some(Number::from_json(tag)?.0) };
+        match value.as_array().map(Vec::as_slice) {
+            Some([first, last]) => Some(Self(end(first, i128::MIN)?..=end(last, i128::MAX)?)),
+            _ => Number::from_json(value).map(|tag| Self(tag.0..=tag.0)),
+        }
     }
 }
 
@@ -97,7 +121,12 @@ macro_rules! through_json {
     )*};
 }
 
-through_json!(Number "an integer", Numbers "an integer or a list of integers", Formula "an expression",);
+through_json! {
+    Number "an integer",
+    Numbers "an integer or a list of integers",
+    Tags "a tag or a range of tags",
+    Formula "an expression",
+}
 
 /// A type, as a string.
 #[derive(PartialEq)]

@@ -143,7 +143,7 @@ fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<Stri
             field.bit
         }
         _ if lengths.contains(&0) || field.width == 0 => field.bit,
-        Some(len) => field.bit + field.stride * (len - 1) + inner,
+        Some(len) => field.bit + field.stride.max(inner) * (len - 1) + inner,
         None => field.pieces.iter().map(|piece| piece.end).max().unwrap_or(field.bit + field.width),
     };
     let end = end.max(field.bit + field.span);
@@ -155,6 +155,8 @@ fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<Stri
         format!("is {} bits wide, but a number has 1 to 128", field.width)
     } else if !may_narrow && field.width != natural && !named.is_some_and(|named| named.indexed) {
         format!("is {} bits wide, but `{leaf}` has {natural}", field.width)
+    } else if lengths.first().is_some_and(|len| *len > 1) && (1..inner).contains(&field.stride) && !parent.indexed {
+        format!("has elements of {inner} bits, but a stride of {}", field.stride)
     } else if end > parent.bits && !(parent.variable && parent.is_union()) {
         format!("ends at bit {end}, but its type has {} bits", parent.bits)
     } else if !field.pieces.is_empty()

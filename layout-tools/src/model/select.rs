@@ -79,6 +79,7 @@ impl Model {
     pub fn only(&self) -> Result<&str> {
         match self.outermost().into_iter().filter(|name| self.types[*name].kind != Kind::Enum).collect::<Vec<_>>()[..] {
             [name] => Ok(name),
+            [] => bail!("the input has no record, union or word"),
             _ => bail!("name the type with --type; {}", self.choices("")),
         }
     }

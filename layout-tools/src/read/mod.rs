@@ -24,13 +24,23 @@ impl Model {
         let path = path.as_ref();
         let bytes = file::read(path)?;
         if bytes.starts_with(b"\x7fELF") {
-            Self::from_elf(&bytes).map_err(|error| error.in_file(path))
+            read_elf(&bytes).map_err(|error| error.in_file(path))
         } else if header::language_of(path).is_some() {
             Self::from_header(path, compiler)
         } else {
             read_lock(path, &bytes).map_err(|error| error.in_file(path))
         }
     }
+}
+
+fn read_elf(bytes: &[u8]) -> Result<Model> {
+    let model = Model::from_elf(bytes)?;
+    if model.types().is_empty() {
+        bail!(
+            "the debug information has no types; build with -g, and for unused ones -fno-eliminate-unused-debug-types"
+        );
+    }
+    Ok(model)
 }
 
 fn read_lock(path: &Path, bytes: &[u8]) -> Result<Model> {

@@ -117,6 +117,11 @@ impl Reader {
         };
         if made.is_variable() {
             made.width = self.element_bits(&made.ty);
+            // A `Layout` gives every optional field its own extent, even where the type fixes the size.
+            let is_fixed = made.width != 0 && !matches!(made.ty, Type::List(_)) && !field.shrink;
+            if made.when.is_some() && made.extent == Extent::Own && is_fixed {
+                made.extent = Extent::Fixed;
+            }
         }
         Ok(made)
     }

@@ -191,8 +191,13 @@ impl Table<'_> {
             Type::Array(element, _) if !parent.indexed => {
                 self.model.peel(element).1.iter().fold(field.width, |bits, len| bits.saturating_mul(*len))
             }
+            Type::Array(..) if self.model.named(self.model.peel(&field.ty).0).is_some_and(|inner| inner.indexed) => {
+                field.width
+            }
+            Type::Array(..) => 8,
             _ => field.stride,
         };
+        let apart = if parent.indexed { format!("{} addresses", field.stride / 8) } else { amount(field.stride) };
         let value = match field.default[..] {
             [] => None,
             [one] if one > 9 => Some(format!("{one:#x}")),
@@ -203,7 +208,7 @@ impl Table<'_> {
             field.alias.then(|| "alias".into()),
             (field.flatten && !field.name.is_empty()).then(|| "flatten".into()),
             field.endian.map(|order| format!("{order}-endian")),
-            (field.stride != packed).then(|| format!("{} apart", amount(field.stride))),
+            (field.stride != packed).then(|| format!("{apart} apart")),
             (field.access != Access::ReadWrite).then(|| field.access.to_string()),
             field.read_effect.then(|| "read_effect".into()),
             field.run_align.map(|align| format!("align = {align}")),

@@ -118,6 +118,12 @@ fn sizes_widths_and_lengths() {
 }
 
 #[test]
+fn a_field_that_only_its_name_marks_as_spare_is_not_changed_in_silence() {
+    let found = records!({ a: u8, pad: [u8; 3] } { a: u8, b: u8, pad: [u8; 2] });
+    assert_changes(&found, &[("pad", Moved, Compatible), ("b", Added, Compatible)]);
+}
+
+#[test]
 fn bits_are_compared_where_they_lie_however_they_are_declared() {
     let same = versions!({
         #[overlay(endian = big)] struct T { #[overlay(bits = 3)] high: u8, #[overlay(bits = 5)] low: u8 }

@@ -4,10 +4,10 @@ use layout_core::{Layout, Overlay};
 use layout_tools::model::Endian;
 use layout_tools::{Dump, DumpOptions, Model};
 
-use crate::layouts::{Attribute, Control, Device, Message, Mixed, Pair};
+use crate::layouts::{Attribute, Body, Control, Device, Message, Mixed, Pair};
 use crate::support::{assert_text, hex, model};
 
-/// The bytes of a `Mixed`. Those of `p`, `x` and `s` are a nine-byte vector that was worked out bit by bit.
+/// The bytes of a `Mixed`. `x` lies across nine of them.
 pub const MIXED: &str = "4D42 B02468ACF13579BDF1 78563412 3FC00000 8D17 0102FF 030405 1234 61620000 C0A80001 00 \
     0102030405060708090A0B0C0D0E0F10";
 
@@ -102,6 +102,22 @@ fn it_says_where_and_why_it_stopped() {
     assert_eq!(stop(Mixed::LAYOUT, &MIXED.replace("4D42", "4D43")).1, "`magic` is 0x4d43, but its magic is 0x4d42");
     let opaque = "`data` depends on `double(n)`, which only the Rust compiler can evaluate";
     assert_eq!(stop(Computed::LAYOUT, "01 AABB"), (1, opaque.into()));
+}
+
+#[test]
+fn an_optional_union_is_as_large_as_its_largest_variant_unless_it_shrinks() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Optional {
+        kind: u8,
+        #[overlay(when = kind != 9, tag = kind)]
+        whole: Option<Body>,
+        #[overlay(when = kind != 9, tag = kind, shrink)]
+        shrunk: Option<Body>,
+        end: u8,
+    }
+    let expected = "kind = 1; whole.Echo.id = 2; shrunk.Echo.id = 3; end = 4";
+    assert_eq!(values(Optional::LAYOUT, "01 0002EEEE 0003 04", None), expected);
 }
 
 #[test]

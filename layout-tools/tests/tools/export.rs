@@ -4,6 +4,7 @@ use layout_core::Overlay;
 use layout_tools::{Compiler, Model, export_c};
 
 use crate::dump::MIXED;
+use crate::field_types::{Rare, Unnamed};
 use crate::layouts::{ALL, Colour, Device, DeviceView, Mixed};
 use crate::support::{Folder, assert_same, data, hex, lock_of, model};
 
@@ -27,7 +28,7 @@ struct Native {
 
 fn awkward() -> Model {
     let names =
-        ["class", "EOF", "a<b", "a>b", "int", "9lives", "linux", "*/", "uint8_t", "größe", "NULL", "_at12", "union"];
+        ["class", "EOF", "a<b", "a>b", "int", "9lives", "linux", "*/", "uint8_t", "größe", "NULL", "_pad13", "union"];
     let fields = names
         .iter()
         .enumerate()
@@ -49,14 +50,14 @@ OVERLAY_EXTENSION struct Device {
     union {
         uint8_t raw[2];
         struct {
-            uint8_t _at0[1];
+            uint8_t _bits0[1];
             uint8_t divisor;
         };
     };
     union {
         uint8_t data[2];
         struct {
-            uint8_t _at2[1];
+            uint8_t _pad2[1];
             uint8_t data_high;
         };
     };
@@ -89,9 +90,13 @@ fn headers_compile_without_warnings_as_c_and_cpp() {
     folder.write("all.h", export_c(&model(ALL), "all"));
     folder.write("awkward.h", export_c(&awkward(), "awkward"));
     folder.write("native.h", export_c(&model(&[Native::LAYOUT]), "native"));
+    folder.write("blocks.h", export_c(&model(crate::registers::BLOCKS), "blocks"));
+    folder.write("rare.h", export_c(&model(&[Rare::LAYOUT, Unnamed::LAYOUT]), "rare").replace("Control", "Other"));
     folder.write(
         "use.c",
-        ["stdio", "all", "awkward", "native", "all"].map(|name| format!("#include \"{name}.h\"\n")).concat(),
+        ["stdio", "all", "awkward", "native", "blocks", "rare", "all"]
+            .map(|name| format!("#include \"{name}.h\"\n"))
+            .concat(),
     );
     let warnings = "-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wcast-qual -fsyntax-only";
     let cpp = "-x c++ -Wold-style-cast";
@@ -104,7 +109,7 @@ fn headers_compile_without_warnings_as_c_and_cpp() {
     ] {
         folder.tool(&format!("{compiler} {warnings} use.c"));
     }
-    folder.tool(&format!("arm-none-eabi-gcc -ffreestanding {warnings} all.h awkward.h"));
+    folder.tool(&format!("arm-none-eabi-gcc -ffreestanding {warnings} all.h awkward.h blocks.h"));
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::net::Ipv4Addr;
 
 use layout_core::{FixedStr, Layout, List, Overlay};
 
-pub const ALL: &[&Layout] = &[Device::LAYOUT, Mixed::LAYOUT, Message::LAYOUT, Attribute::LAYOUT, Pair::LAYOUT];
+pub const ALL: &[&Layout] =
+    &[Device::LAYOUT, Mixed::LAYOUT, Message::LAYOUT, Attribute::LAYOUT, Pair::LAYOUT, Sensor::LAYOUT];
 
 #[derive(Overlay, Clone, Copy)]
 #[overlay(word = u16)]
@@ -147,4 +148,24 @@ pub enum Value<'a> {
     LinkInfo(List<'a, Attribute<'a>>),
     #[overlay(other)]
     Other(&'a [u8]),
+}
+
+#[derive(Overlay, Clone, Copy)]
+#[overlay(word = u16, bit_order = msb0, default = 0x8000)]
+pub struct Alarm {
+    pub armed: bool,
+    #[overlay(bits = 4..=7, access = w1c)]
+    pub pending: u8,
+    #[overlay(bits = 2, stride = 4)]
+    pub levels: [u8; 2],
+}
+
+#[derive(Overlay)]
+#[overlay(registers, addressing = index, endian = big)]
+pub struct Sensor {
+    #[overlay(access = ro, read_effect)]
+    pub sample: i16,
+    pub alarm: Alarm,
+    #[overlay(at = 0x10, stride = 2)]
+    pub limits: [u32; 2],
 }

@@ -109,7 +109,7 @@ pub struct Reading {
 #[derive(Args)]
 pub struct Output {
     /// Write this file instead of standard output
-    #[arg(short, long = "output", value_name = "FILE")]
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub file: Option<PathBuf>,
 }
 

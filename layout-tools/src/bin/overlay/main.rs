@@ -137,12 +137,7 @@ impl Reading {
         let model = Model::read(input, &Compiler { program: self.cc.clone(), flags: self.flags.clone(), included })?;
         model.warnings.iter().for_each(|warning| tell(&format!("warning: {}: {warning}", input.display())));
         if model.listed().is_empty() && self.types.is_empty() {
-            let hint =
-                "a compiler leaves out the types that no code uses, unless given -fno-eliminate-unused-debug-types";
-            let is_elf = model.target.as_ref().is_some_and(|target| target.machine.is_some())
-                && input.extension().is_none_or(|e| e != "h");
-            let hint = if is_elf { format!("; {hint}") } else { String::new() };
-            return Err(format!("{} defines no struct, union or enum{hint}", input.display()).into());
+            return Err(format!("{} defines no named struct, union or enum", input.display()).into());
         }
         Ok(model)
     }

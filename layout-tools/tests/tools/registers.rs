@@ -1,0 +1,122 @@
+//! Register blocks in each report.
+
+use layout_core::{Layout, Overlay};
+use layout_tools::{Compiler, DiagramOptions, DiffOptions, Model, Style, diagram_text, diff, export_c, show};
+
+use crate::layouts::Sensor;
+use crate::support::{Folder, assert_same, assert_text, model};
+
+pub const BLOCKS: &[&Layout] = &[Uart::LAYOUT, Dma::LAYOUT];
+
+#[derive(Overlay, Clone, Copy)]
+#[overlay(word = u32)]
+struct Status {
+    enable: bool,
+    #[overlay(bits = 8..=11, access = w1c)]
+    pending: u8,
+}
+
+#[derive(Overlay)]
+#[overlay(registers)]
+struct Uart {
+    #[overlay(read_effect)]
+    data: u32,
+    status: Status,
+    #[overlay(at = 0x0C, access = ro)]
+    id: u16,
+}
+
+/// Five bytes, which C would round up to eight.
+#[derive(Overlay)]
+#[overlay(registers)]
+struct Channel {
+    address: u32,
+    mode: u8,
+}
+
+#[derive(Overlay)]
+#[overlay(registers)]
+struct Dma {
+    #[overlay(stride = 8)]
+    channels: [Channel; 2],
+    #[overlay(at = 16, endian = big)]
+    count: u32,
+}
+
+#[test]
+fn show_gives_addresses_and_access() {
+    let text = show(&model(BLOCKS), "Uart", Style::Plain).unwrap();
+    assert_text(
+        text.split_once('\n').unwrap().1,
+        "
+  offset     bits  size  field
+    0x00              4  data: u32  (read_effect)
+    0x04              4  status: Status
+                0    :1    enable: bool
+            1..=7    :7    (unused)
+           8..=11    :4    pending: u8  (w1c)
+          12..=31   :20    (unused)
+    0x08              4  (unused)
+    0x0c              2  id: u16  (ro)
+",
+    );
+    let indexed = show(&model(&[Sensor::LAYOUT]), "Sensor", Style::Plain).unwrap();
+    let rows = ["0x00  2  sample: i16", "0x01  2  alarm: Alarm", "0x10  8  limits: [u32; 2]  (2 addresses apart)"];
+    for row in rows.map(|row| row.replace(' ', "")) {
+        assert!(indexed.replace(' ', "").contains(&row), "{indexed}");
+    }
+}
+
+#[test]
+fn a_diagram_has_a_row_for_each_register() {
+    let text = diagram_text(&model(BLOCKS), "Uart", &DiagramOptions::default()).unwrap();
+    let rows: Vec<_> = text.lines().filter(|line| line.contains("0x")).collect();
+    let expected = [
+        "  0x00 data |                             data                              |",
+        "0x04 status |///////////////////////////////////////|pending|/////////////|e|",
+        "    0x0c id                                 |              id               |",
+    ];
+    assert_eq!(rows, expected, "\n{text}");
+}
+
+#[test]
+fn a_change_of_access_or_address_breaks_drivers() {
+    let text = model(&[Uart::LAYOUT]).to_lock();
+    assert_same(&Model::from_lock(&text).unwrap(), &model(&[Uart::LAYOUT]));
+    let edited =
+        text.replace("w1c", "w1s").replace(r#""offset": 12"#, r#""offset": 8"#).replace(r#", "read_effect": true"#, "");
+    let found = diff(&Model::from_lock(&edited).unwrap(), &model(&[Uart::LAYOUT]), &DiffOptions::default());
+    let expected = "
+Uart: breaking
+  breaking    data: the effect of a read was none, now a change in the device
+  breaking    status.pending: access was w1s, now w1c
+  breaking    id: moved from byte 8 to byte 12
+";
+    assert!(found.to_text(Style::Plain).contains(expected), "{}", found.to_text(Style::Plain));
+}
+
+#[test]
+fn each_register_is_exported_as_a_volatile_member_of_its_own_width() {
+    let header = export_c(&model(BLOCKS), "blocks") + &export_c(&model(&[Sensor::LAYOUT]), "sensor");
+    let lines = [
+        "volatile uint32_t data; /* a read changes the device */",
+        "const volatile uint16_t id;",
+        "volatile uint32_t channels_1_address;",
+        "OVERLAY_ASSERT(offsetof(struct Dma, channels_1_mode) == 12);",
+        "uint8_t Status_get_pending(uint32_t word)",
+        "Sensor_limits_ADDRESS = 16,\n    Sensor_limits_STRIDE = 2",
+    ];
+    for line in lines {
+        assert!(header.contains(line), "{line} in {header}");
+    }
+}
+
+#[test]
+#[ignore = "needs arm-none-eabi-gcc"]
+fn a_block_agrees_with_a_vendors_style_of_header() {
+    let folder = Folder::new();
+    let header = "typedef struct { volatile unsigned DATA, STATUS; unsigned RESERVED0; \
+        const volatile unsigned short ID; unsigned short RESERVED1; } UART_TypeDef;";
+    let compiler = Compiler { program: Some("arm-none-eabi-gcc".into()), ..Compiler::default() };
+    assert_same(&model(&[Uart::LAYOUT]), &Model::from_header(folder.write("uart.h", header), &compiler).unwrap());
+}
