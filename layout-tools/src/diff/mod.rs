@@ -10,7 +10,7 @@ use std::collections::HashSet;
 pub use report::{Change, ChangeKind, Diff, TypeDiff, Verdict};
 
 use crate::model::member::Place;
-use crate::model::{Definition, Endian, Kind, Language, Model, Type};
+use crate::model::{Definition, Endian, Extent, Kind, Language, Model, Type};
 use crate::names::{TYPE_KEYS, pair};
 use crate::text::amount;
 
@@ -115,7 +115,10 @@ fn compare(old: &Model, old_name: &str, new: &Model, new_name: &str, options: &D
     let is_plain = |model: &Model, name: &str| model.types()[behind(model, name)].aliased.is_some();
     let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
     let (a_plain, b_plain) = (is_plain(old, old_name), is_plain(new, new_name));
-    comparison.size(&a, &b);
+    // A C enum is often only a list of constants for a narrower field. Where a field has the type, its width is compared.
+    if !(across && a.kind == Kind::Enum && b.kind == Kind::Enum) {
+        comparison.size(&a, &b);
+    }
     match (a.kind, b.kind) {
         (Kind::Enum, Kind::Enum) => comparison.values("", &a, &b),
         _ if (is_number(&a) && b_plain) || (a_plain && is_number(&b)) => {
@@ -160,7 +163,7 @@ impl Comparison<'_> {
         let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
         let (was, now) = (amount(old.bits), amount(new.bits));
         // What follows a `rest` field is found from the end, which moves.
-        let anchored = old.fields.iter().any(|field| field.extent == crate::model::Extent::Rest);
+        let anchored = old.fields.iter().any(|field| field.extent == Extent::Rest);
         // C pads a register block to its alignment, and Rust ends it at its last register.
         let rounded = |body: &Definition| body.size().next_multiple_of(old.align.max(new.align));
         if self.across && (old.kind == Kind::Registers || new.kind == Kind::Registers) && rounded(old) == rounded(new) {

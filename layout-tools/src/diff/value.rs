@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::{ChangeKind, Comparison, Verdict};
 use crate::model::member::{Dimension, Member, Place};
-use crate::model::{Endian, Kind, MAX_DEPTH, Type};
+use crate::model::{Endian, Extent, Kind, MAX_DEPTH, Type};
 use crate::text::{amount, bit_range, counted};
 
 /// How a field's bits are read, less what makes no difference to them.
@@ -242,8 +242,7 @@ impl Comparison<'_> {
         } else if shape.class != Class::Fields {
             return;
         }
-        let measured_by_contents =
-            shape.open || (a.field.extent == crate::model::Extent::Own && old.kind != Kind::Tagged);
+        let measured_by_contents = shape.open || (a.field.extent == Extent::Own && old.kind != Kind::Tagged);
         if measured_by_contents && old.bits != new.bits {
             let message =
                 format!("`{}` was {}, now {}, which moves what follows it", a.leaf, amount(old.bits), amount(new.bits));

@@ -8,7 +8,7 @@ use super::value::{blob, number, quoted, spell};
 use super::{Stop, shortage};
 use crate::Style;
 use crate::model::member::{Member, Place};
-use crate::model::{Definition, Endian, Extent, Kind, MAX_DEPTH, Model, Type};
+use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Model, Type};
 use crate::text::Ink;
 
 const BYTES_PER_LINE: usize = 8;
@@ -215,7 +215,7 @@ impl<'m> Walker<'_, 'm> {
             return self.record(inner, member.place.endian, room, path);
         }
         // Now that its place is known, it is a field like any other.
-        let field = crate::model::Field { extent: Extent::Fixed, when: None, ..member.field.clone() };
+        let field = Field { extent: Extent::Fixed, when: None, ..member.field.clone() };
         let place = Place { bit: room.start * 8, ..member.place };
         let placed = Member { field: &field, place, pieces: vec![place], ..member.clone() };
         self.fixed(&placed, &Scope { model: self.model, members: &[], bytes: self.bytes }, room.end, path)?;

@@ -10,7 +10,7 @@ mod storage;
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::model::{Definition, Endian, Kind, Model};
+use crate::model::{Definition, Endian, Kind, Model, Type};
 use crate::text::put;
 use identifiers::Namespace;
 
@@ -67,7 +67,7 @@ impl<'m> Header<'m> {
             return;
         }
         let definition = &self.model.types()[name];
-        let by_value = definition.uses().filter(|ty| !matches!(ty, crate::model::Type::List(_)));
+        let by_value = definition.uses().filter(|ty| !matches!(ty, Type::List(_)));
         for inner in by_value.filter_map(|ty| ty.name()) {
             self.declare(inner, tags, done);
         }

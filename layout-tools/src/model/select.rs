@@ -91,8 +91,17 @@ impl Model {
     /// As for [`find`](Self::find).
     pub fn narrow(&self, names: &[impl AsRef<str>]) -> Result<Self> {
         let found = names.iter().map(|name| Ok(self.find(name.as_ref())?.0)).collect::<Result<Vec<_>>>()?;
-        let kept = self.closure(found.into_iter()).into_iter().map(|name| (name.to_owned(), self.types[name].clone()));
-        Ok(Self { types: kept.collect(), target: self.target.clone(), warnings: self.warnings.clone(), ..*self })
+        let kept = self.closure(found.into_iter());
+        // A warning starts with its type's name in the source, which has no `#2`.
+        let starts: Vec<_> =
+            kept.iter().map(|name| format!("`{}`: ", name.split('#').next().unwrap_or(name))).collect();
+        let warnings = self.warnings.iter().filter(|warning| starts.iter().any(|start| warning.starts_with(start)));
+        Ok(Self {
+            language: self.language,
+            target: self.target.clone(),
+            warnings: warnings.cloned().collect(),
+            types: kept.into_iter().map(|name| (name.to_owned(), self.types[name].clone())).collect(),
+        })
     }
 
     /// These names, and those of all the types inside them.

@@ -138,9 +138,9 @@ impl Compiler {
             Ok(bytes) if bytes.starts_with(b"\x7fELF") => {
                 Model::from_elf(&bytes).map_err(|error| error.in_file(header))
             }
-            _ => bail!(
-                "`{program}` wrote no ELF object; with clang, name an ELF target, such as `-- -target aarch64-linux-gnu`"
-            ),
+            _ => {
+                bail!("`{program}` wrote no ELF object; give clang an ELF target, as in `-- -target aarch64-linux-gnu`")
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use std::ptr;
 use layout_core::layout::{self as core, FieldLayout, Layout};
 
 use crate::error::{Error, Result};
-use crate::model::merge::{Drafts, merge, reference};
+use crate::model::merge::{Drafts, merge, position, reference};
 use crate::model::{Abi, Access, Definition, Endian, Expr, Extent, Field, Kind, Language, Model, Target, Type};
 
 const POINTER_BITS: u64 = usize::BITS as u64;
@@ -133,7 +133,7 @@ impl Reader {
             leaf = element;
         }
         leaf.bits(&|name| {
-            let layout = self.layouts[crate::model::merge::position(name)];
+            let layout = self.layouts[position(name)];
             if layout.variable { 0 } else { layout.bits }
         })
     }

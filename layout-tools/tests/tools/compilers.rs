@@ -77,6 +77,42 @@ fn a_rust_layout_agrees_with_the_header_that_it_was_written_from() {
 
 #[test]
 #[ignore = "needs gcc"]
+fn the_two_languages_may_divide_the_same_bits_differently() {
+    #[derive(Overlay, Clone, Copy)]
+    #[overlay(bits = 2)]
+    enum Mode {
+        Off,
+        On,
+    }
+    #[derive(Overlay, Clone, Copy)]
+    #[overlay(word = u8)]
+    struct Flags {
+        #[overlay(bits = 2)]
+        mode: Mode,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Header {
+        #[overlay(bits = 4)]
+        version: u8,
+        #[overlay(bits = 4)]
+        ihl: u8,
+        #[overlay(flatten)]
+        named: Flags,
+        whole: Flags,
+        ready: bool,
+        source: std::net::Ipv4Addr,
+        destination: std::net::Ipv4Addr,
+    }
+    let header = "typedef unsigned __be32; enum mode { MODE_OFF, MODE_ON }; struct header { unsigned char ihl:4, version:4; \
+        struct { enum mode mode:2; } __attribute__((packed)) named; unsigned char whole, ready; \
+        __be32 source; struct { unsigned s_addr; } destination; };";
+    let folder = Folder::new();
+    assert_same(&model(&[Header::LAYOUT]), &Model::from_header(folder.write("h.h", header), &compiler("gcc")).unwrap());
+}
+
+#[test]
+#[ignore = "needs gcc"]
 fn any_slip_between_the_two_languages_is_found() {
     let (folder, header) = (Folder::new(), std::fs::read_to_string(data("sample.h")).unwrap());
     let slips = [

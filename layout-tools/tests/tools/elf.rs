@@ -182,6 +182,23 @@ fn a_type_that_contains_itself_or_nests_too_deeply_is_refused() {
 }
 
 #[test]
+fn a_member_past_the_end_is_left_out_with_a_warning_that_stays_with_its_type() {
+    let mut unit = Unit::new(Architecture::X86_64, 4);
+    let byte = unit.add(DW_TAG_base_type, false, &[(DW_AT_byte_size, Byte(1))]);
+    for (name, size) in [("unsized", 0), ("sound", 1)] {
+        unit.add(DW_TAG_structure_type, true, &[(DW_AT_name, Text(name)), (DW_AT_byte_size, Byte(size))]);
+        unit.add(DW_TAG_member, false, &[(DW_AT_name, Text("tail")), (DW_AT_type, Entry(byte))]);
+        unit.close();
+    }
+    let model = Model::from_elf(&unit.object()).unwrap();
+    assert_eq!(
+        model.narrow(&["unsized"]).unwrap().warnings,
+        ["`unsized`: `tail` reaches past the end, and is left out"]
+    );
+    assert!(model.narrow(&["sound"]).unwrap().warnings.is_empty());
+}
+
+#[test]
 fn an_object_without_debug_information_says_how_to_get_it() {
     let bare = Object::new(BinaryFormat::Elf, Architecture::X86_64, Endianness::Little).write().unwrap();
     assert!(

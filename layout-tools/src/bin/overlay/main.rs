@@ -68,6 +68,8 @@ fn diff(args: &DiffArgs) -> Outcome {
                 model.narrow(&args.reading.types.iter().filter(|name| model.find(name).is_ok()).collect::<Vec<_>>())?;
         }
     }
+    warn(&args.old, &old);
+    warn(&args.new, &new);
     let found = layout_tools::diff(&old, &new, &DiffOptions { ignore_order: args.ignore_order });
     print(&if args.json { found.to_json() } else { found.to_text(style()) })?;
     let tolerated = match (args.exact, args.allow_growth) {
@@ -135,7 +137,6 @@ impl Reading {
         // A type that is asked for by name may be in any of the included files.
         let included = self.included || !self.types.is_empty();
         let model = Model::read(input, &Compiler { program: self.cc.clone(), flags: self.flags.clone(), included })?;
-        model.warnings.iter().for_each(|warning| tell(&format!("warning: {}: {warning}", input.display())));
         if model.listed().is_empty() && self.types.is_empty() {
             return Err(format!("{} defines no named struct, union or enum", input.display()).into());
         }
@@ -144,7 +145,9 @@ impl Reading {
 
     fn narrowed(&self, input: &Path) -> Outcome<Model> {
         let model = self.whole(input)?;
-        Ok(if self.types.is_empty() { model } else { model.narrow(&self.types)? })
+        let model = if self.types.is_empty() { model } else { model.narrow(&self.types)? };
+        warn(input, &model);
+        Ok(model)
     }
 
     /// The types that were asked for, or else `otherwise`.
@@ -180,6 +183,12 @@ impl Output {
             Some(path) => Ok(layout_tools::write_atomically(path, text).map(|()| true)?),
             None => print(text),
         }
+    }
+}
+
+fn warn(input: &Path, model: &Model) {
+    for warning in &model.warnings {
+        tell(&format!("warning: {}: {warning}", input.display()));
     }
 }
 

@@ -212,6 +212,9 @@ impl Converter<'_> {
                 let bits = if bits == 0 { self.target.pointer_bits } else { bits };
                 Type::Pointer { bits, to: (depth < 8).then(|| self.pointee(entry, depth + 1).into()) }
             }
+            (gimli::DW_TAG_unspecified_type, _) if entry.name.as_deref() == Some("decltype(nullptr)") => {
+                Type::Pointer { bits: self.target.pointer_bits, to: None }
+            }
             // The Itanium ABI adds an adjustment to a pointer to a method.
             (gimli::DW_TAG_ptr_to_member_type, _) if bits == 0 => {
                 let to = peel(self.entries, entry.ty, is_qualifier).map(|(_, to)| to.tag);

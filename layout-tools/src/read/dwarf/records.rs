@@ -5,6 +5,14 @@ use super::entries::Entry;
 use crate::error::{Result, bail};
 use crate::model::{Definition, Endian, Field, Kind, Type};
 
+fn label(member: &Entry) -> String {
+    match &member.name {
+        Some(name) => format!("`{}`", name.escape_debug()),
+        None if member.tag == gimli::DW_TAG_inheritance => "a base class".into(),
+        None => "an anonymous member".into(),
+    }
+}
+
 impl Converter<'_> {
     pub fn record(&mut self, name: &str, entry: &Entry) -> Result<Definition> {
         let kind = if entry.tag == gimli::DW_TAG_union_type { Kind::Union } else { Kind::Record };
@@ -12,7 +20,7 @@ impl Converter<'_> {
         let mut members = Vec::new();
         // A static member of a C++ class is a declaration.
         for member in entry.children.iter().filter(|member| !member.declaration) {
-            let label = member.name.as_deref().unwrap_or("a base or an unnamed member");
+            let label = label(member);
             if member.tag == gimli::DW_TAG_variant_part {
                 record.fields.push(Field {
                     width: record.bits,
@@ -37,8 +45,9 @@ impl Converter<'_> {
             let Some(field) = self.field(member, &measured, order) else {
                 bail!("the debug information is damaged: a member of `{name}` lies outside it");
             };
-            // An empty base class shares its byte with whatever comes first, or lies past the end.
-            if member.tag == gimli::DW_TAG_inheritance && field.bit.saturating_add(field.span) > record.bits {
+            // Rust's unsized tails do this. One such type must not make a whole firmware image unreadable.
+            if field.bit.saturating_add(field.span) > record.bits {
+                self.warnings.insert(format!("`{name}`: {} reaches past the end, and is left out", label(member)));
                 continue;
             }
             aligns.push((field.clone(), member.align.unwrap_or(measured.align), self.bits(&measured.ty)));
