@@ -124,13 +124,13 @@ pub const fn bytes_of_mut<T: Plain>(value: &mut T) -> &mut [u8] {
     unsafe { core::slice::from_raw_parts_mut((&raw mut *value).cast(), size_of::<T>()) }
 }
 
-/// Stops unless `count` values of `T` lie at `offset` in `len` bytes, at any address.
+/// Whether `count` values of `T` lie at `offset` in `len` bytes, at any address.
 #[inline(always)]
-const fn require_room<T>(len: usize, offset: usize, count: usize) {
+pub(crate) const fn has_room<T>(len: usize, offset: usize, count: usize) -> bool {
     const { assert!(align_of::<T>() == 1) };
-    if offset > len || (size_of::<T>() != 0 && count > (len - offset) / size_of::<T>()) {
-        out_of_bounds();
-    }
+    let (size, too_large) = count.overflowing_mul(size_of::<T>());
+    let (end, wrapped) = offset.overflowing_add(size);
+    !too_large && !wrapped && end <= len
 }
 
 /// Reached only through a wrong hand-written implementation of the hidden traits.
@@ -143,8 +143,10 @@ pub(crate) const fn out_of_bounds() -> ! {
 /// `count` values at `offset`. Callers have checked the length, so the check here folds away.
 #[inline(always)]
 pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
-    require_room::<T>(bytes.len(), offset, count);
-    // SAFETY: `require_room` has shown the range to be inside `bytes` and `T` to have alignment 1.
+    if !has_room::<T>(bytes.len(), offset, count) {
+        out_of_bounds();
+    }
+    // SAFETY: `has_room` has shown the range to be inside `bytes` and `T` to have alignment 1.
     // `Plain` makes these bytes valid values that cannot be changed through `&`.
     unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(offset).cast(), count) }
 }
@@ -152,7 +154,9 @@ pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) ->
 /// Like [`many`], for writing.
 #[inline(always)]
 pub(crate) const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -> &mut [T] {
-    require_room::<T>(bytes.len(), offset, count);
+    if !has_room::<T>(bytes.len(), offset, count) {
+        out_of_bounds();
+    }
     // SAFETY: as in `many`; and a `T` has no padding, so writing one leaves `bytes` initialised.
     unsafe { core::slice::from_raw_parts_mut(bytes.as_mut_ptr().add(offset).cast(), count) }
 }

@@ -68,7 +68,10 @@ pub trait Overlay: Sized {
         Self: Record,
     {
         let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
-        let (record, rest) = variable::cut(bytes, size);
+        // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
+        let Some((record, rest)) = bytes.split_at_checked(size) else {
+            return Err(Error::short(site_of::<Self>(), size as u64, 0, bytes.len()));
+        };
         Ok((Self::Item::open(record, marks), rest))
     }
 
@@ -93,7 +96,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        Records { rest: bytes, failed: false, record: PhantomData }
+        Records { bytes, last: 0, record: PhantomData }
     }
 
     /// All of `bytes` as records of fixed size.
@@ -257,36 +260,37 @@ impl<T: Generic, E: ByteOrder> Ordered<T, E> {
 
 /// The iterator that [`Overlay::iter`] returns.
 pub struct Records<'a, T> {
-    rest: &'a [u8],
-    failed: bool,
+    bytes: &'a [u8],
+    /// The size of the record at their front that has been returned, or `usize::MAX` if it was bad.
+    last: usize,
     record: PhantomData<fn() -> T>,
 }
 
 impl<'a, T> Records<'a, T> {
     /// The bytes that have not been read yet. After an error, they start with the bad record.
     #[must_use]
-    pub const fn rest(&self) -> &'a [u8] {
-        self.rest
+    pub fn rest(&self) -> &'a [u8] {
+        self.bytes.get(self.last..).unwrap_or(self.bytes)
     }
 }
 
 impl<'a, T: Record> Iterator for Records<'a, T> {
     type Item = Result<Ref<'a, T>, Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.failed || self.rest.is_empty() {
-            return None;
-        }
-        let error = match T::split(self.rest) {
-            Ok((_, rest)) if rest.len() == self.rest.len() => Error::plain(site_of::<T>(), Cause::NoSize),
-            Ok((record, rest)) => {
-                self.rest = rest;
-                return Some(Ok(record));
+        // Stepping over a record is put off until now. With no test between a tagged union's check and
+        // its use, the optimiser makes one dispatch of the two.
+        self.bytes = self.bytes.get(self.last..).filter(|rest| !rest.is_empty())?;
+        let error = match T::Item::parse::<T::Order>(self.bytes, Context::top::<T>()) {
+            Ok((0, _)) if T::Item::HEAD == 0 => Error::plain(site_of::<T>(), Cause::NoSize),
+            Ok((size, marks)) => {
+                self.last = size;
+                return Some(Ok(T::Item::open(&self.bytes[..size.min(self.bytes.len())], marks)));
             }
             Err(error) => error,
         };
-        self.failed = true;
+        self.last = usize::MAX;
         Some(Err(error))
     }
 }
@@ -301,7 +305,7 @@ impl<T> Clone for Records<'_, T> {
 
 impl<T> fmt::Debug for Records<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Records").field("remaining", &self.rest.len()).finish()
+        f.debug_struct("Records").field("remaining", &self.rest().len()).finish()
     }
 }
 

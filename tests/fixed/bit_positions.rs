@@ -27,6 +27,7 @@ struct Case {
     width: usize,
     big: bool,
     get: fn(&Bytes) -> u128,
+    get_signed: fn(&Bytes) -> i128,
     set: fn(&mut Bytes, u128),
 }
 
@@ -36,6 +37,7 @@ const fn case<const BIT: u64, const WIDTH: u64, const SPARE: u64, E: ByteOrder>(
         width: WIDTH as usize,
         big: Endian::of::<E>().is_big(),
         get: get_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, u128>,
+        get_signed: get_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, i128>,
         set: set_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, u128>,
     }
 }
@@ -49,7 +51,7 @@ macro_rules! cases {
 }
 
 fn check(case: &Case, rng: &mut fastrand::Rng) {
-    let Case { bit, width, big, get, set } = *case;
+    let Case { bit, width, big, get, get_signed, set } = *case;
     for _ in 0..8 {
         let before: Bytes = crate::support::random_bytes(rng);
         let value = rng.u128(..) >> (128 - width);
@@ -61,6 +63,8 @@ fn check(case: &Case, rng: &mut fastrand::Rng) {
             after[byte] = after[byte] & !mask | if value >> index & 1 == 1 { mask } else { 0 };
         }
         assert_eq!(get(&before), old, "reading {width} bits at {bit}, big: {big}");
+        let sign = if old >> (width - 1) == 1 { u128::MAX << (width - 1) } else { 0 };
+        assert_eq!(get_signed(&before) as u128, old | sign, "reading {width} signed bits at {bit}, big: {big}");
         let mut bytes = before;
         set(&mut bytes, value);
         assert_eq!(bytes, after, "writing {width} bits at {bit}, big: {big}");

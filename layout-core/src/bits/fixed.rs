@@ -76,10 +76,11 @@ struct Access<P, const WRITING: bool>(P);
 
 impl<P: Position, const WRITING: bool> Access<P, WRITING> {
     const WINDOW: Window = Window::of::<P>(WRITING);
+    const IS_SINGLE: bool = Self::WINDOW.len.is_power_of_two() && !Self::WINDOW.bytewise && !P::MORE;
 }
 
 macro_rules! chunks {
-    ($($int:ident $size:literal $index:literal,)*) => {
+    ($($int:ident $signed:ident $size:literal $index:literal,)*) => {
         /// Reads the field at `P`.
         #[inline(always)]
         pub(crate) const fn read<P: Position>(bytes: &[u8]) -> u128 {
@@ -94,6 +95,20 @@ macro_rules! chunks {
                 raw |= read::<P::Next>(bytes) << P::PLACE.width;
             }
             raw
+        }
+
+        /// Reads a signed field, with its sign carried to all 128 bits, if it lies in one integer.
+        /// That takes two shifts and no mask.
+        #[inline(always)]
+        pub(crate) const fn read_signed<P: Position>(bytes: &[u8]) -> Option<u128> {
+            $(if const { Step::<P, false, $size, $index>::USED && Access::<P, false>::IS_SINGLE } {
+                let Chunk { offset, down, mask, .. } = Step::<P, false, $size, $index>::CHUNK;
+                let stored = *one::<[u8; $size]>(bytes, offset);
+                let int = if P::PLACE.big { $signed::from_be_bytes(stored) } else { $signed::from_le_bytes(stored) };
+                let above = (mask as $int).leading_zeros();
+                return Some(((int << above) >> (above + down)) as u128);
+            })*
+            None
         }
 
         /// Writes the lowest bits of `raw` to the field at `P`, and changes no other bit.
@@ -115,6 +130,6 @@ macro_rules! chunks {
 }
 
 #[cfg(all(target_has_atomic = "32", not(target_arch = "riscv32"), not(layout_bytewise)))]
-chunks!(u128 16 0, u64 8 0, u32 4 0, u16 2 0, u8 1 0,);
+chunks!(u128 i128 16 0, u64 i64 8 0, u32 i32 4 0, u16 i16 2 0, u8 i8 1 0,);
 #[cfg(any(not(target_has_atomic = "32"), target_arch = "riscv32", layout_bytewise))]
-chunks!(u128 16 0, u64 8 0, u32 4 0, u16 2 0, u8 1 0, u8 1 1, u8 1 2, u8 1 3,);
+chunks!(u128 i128 16 0, u64 i64 8 0, u32 i32 4 0, u16 i16 2 0, u8 i8 1 0, u8 i8 1 1, u8 i8 1 2, u8 i8 1 3,);

@@ -16,14 +16,7 @@ pub fn check_magic<P: Position>(bytes: &[u8]) -> Result<(), Error> {
     let mask = const { ones(P::WIDTH) };
     if let Some(number) = const { single_magic::<P>() } {
         let (found, expected) = (P::HERE.read(bytes), number as u128 & mask);
-        // Comparing in the field's own size lets one instruction do it.
-        let is_right = match P::WIDTH {
-            ..=8 => found as u8 == expected as u8,
-            9..=16 => found as u16 == expected as u16,
-            17..=32 => found as u32 == expected as u32,
-            _ => found == expected,
-        };
-        return if is_right { Ok(()) } else { Err(wrong(found, expected)) };
+        return if found == expected { Ok(()) } else { Err(wrong(found, expected)) };
     }
     let magic = const { P::FIELD.default.unwrap() };
     let (leaves, step) = const { (P::FIELD.ty.leaves() as usize, P::FIELD.ty.step()) };

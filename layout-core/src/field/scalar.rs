@@ -77,6 +77,11 @@ by_size!(1 u8 i8, 2 u16 i16, 4 u32 i32, 8 u64 i64, 16 u128 i128,);
 
 #[inline(always)]
 pub const fn get_number<P: Position, B: Plain, T: Primitive>(bytes: &B) -> T {
+    if T::SIGNED {
+        if let Some(extended) = fixed::read_signed::<P>(bytes_of(bytes)) {
+            return Scalar::from_raw(extended, 128);
+        }
+    }
     Scalar::from_raw(fixed::read::<P>(bytes_of(bytes)), P::WIDTH)
 }
 

@@ -22,7 +22,7 @@ pub(super) fn next<'a, T: Wire, O: ByteOrder>(bytes: &mut &'a [u8], limit: &mut 
 
 #[inline(always)]
 pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], limit: &mut usize) -> Option<(usize, T::Marks)> {
-    let found = if *limit == 0 { None } else { T::find::<O>(bytes).filter(|(size, _)| *size != 0) };
+    let found = if *limit == 0 { None } else { T::find::<O>(bytes).filter(|(size, _)| T::HEAD != 0 || *size != 0) };
     *limit = if found.is_some() { *limit - 1 } else { 0 };
     found
 }
@@ -85,7 +85,7 @@ impl<T: Wire> Wire for List<'_, T> {
         while count.map_or(!rest.is_empty(), |count| (len as u64) < count) {
             let inner = Context { offset: cx.offset + bytes.len() - rest.len(), ..deeper(cx)? };
             let (size, _) = T::parse::<O>(rest, inner)?;
-            if size == 0 {
+            if T::HEAD == 0 && size == 0 {
                 return Err(Error::plain(cx.site, Cause::NoSize));
             }
             (rest, len) = (cut(rest, size).1, len + 1);

@@ -168,15 +168,6 @@ pub(crate) fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
     bytes.split_at_checked(size).unwrap_or((bytes, &[]))
 }
 
-/// `bytes[start..end]`, without its panic.
-#[inline(always)]
-fn slice(bytes: &[u8], start: usize, end: usize) -> &[u8] {
-    match bytes.get(start..end) {
-        Some(part) => part,
-        None => &[],
-    }
-}
-
 /// `split_at_mut`, without its panic.
 #[inline(always)]
 pub(crate) fn cut_mut(bytes: &mut [u8], size: usize) -> (&mut [u8], &mut [u8]) {

@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 
 use super::{Context, Given, OwnedAs, Wire, Writer};
 use crate::bits::position::Spot;
-use crate::cast::{bytes_of, bytes_of_mut, many, zeroed};
+use crate::cast::{bytes_of, bytes_of_mut, has_room, many, many_mut, zeroed};
 use crate::error::{Cause, Error, Site};
 use crate::field::{self, Decode, Field, Store, Value};
 use crate::layout::Type;
@@ -28,7 +28,7 @@ pub struct Parsed<'a, M> {
 #[derive(Clone, Copy)]
 pub struct Part<M> {
     pub(super) start: usize,
-    pub(super) end: usize,
+    pub(super) size: usize,
     pub(super) marks: M,
 }
 
@@ -39,16 +39,23 @@ impl<M: Copy> Part<M> {
         Self { marks, ..self }
     }
 
+    /// It always is. `Reader` has made this very test, so the optimiser drops it, and with it any panic.
+    #[inline(always)]
+    fn is_inside(self, record: &[u8]) -> bool {
+        has_room::<u8>(record.len(), self.start, self.size)
+    }
+
     /// The value, in the bytes of its record.
     #[inline(always)]
     pub fn of(self, record: &[u8]) -> Parsed<'_, M> {
-        Parsed { bytes: super::slice(record, self.start, self.end), marks: self.marks }
+        let bytes = if self.is_inside(record) { many(record, self.start, self.size) } else { &[] };
+        Parsed { bytes, marks: self.marks }
     }
 
     /// The value's bytes, for writing.
     #[inline(always)]
     pub fn bytes_mut(self, record: &mut [u8]) -> &mut [u8] {
-        record.get_mut(self.start..self.end).unwrap_or_default()
+        if self.is_inside(record) { many_mut(record, self.start, self.size) } else { &mut [] }
     }
 
     /// Lends the value.

@@ -1,8 +1,8 @@
 //! Steps through a variable record, checking each length.
 
-use super::{Context, Given, Part, Wire, cut, slice};
+use super::{Context, Given, Part, Wire, cut};
 use crate::bits::position::Position;
-use crate::cast::{Plain, one};
+use crate::cast::{Plain, has_room, many, one};
 use crate::error::{Error, Site};
 use crate::overlay::site_of;
 use crate::{ByteOrder, Overlay};
@@ -37,18 +37,14 @@ impl<'a> Reader<'a> {
         cut(self.bytes, self.position).1
     }
 
-    /// The test here is of the end against the whole length. Accessors make the same one, which
-    /// the optimiser can then drop.
     #[inline(always)]
     fn take(&mut self, size: u64, site: &'static Site) -> Result<&'a [u8], Error> {
         let start = self.position;
-        match (start as u64).checked_add(size) {
-            Some(end) if end <= self.bytes.len() as u64 => {
-                self.position = end as usize;
-                Ok(slice(self.bytes, start, self.position))
-            }
-            _ => Err(Error::short(site, size, start, self.rest().len())),
+        if size > usize::MAX as u64 || !has_room::<u8>(self.bytes.len(), start, size as usize) {
+            return Err(Error::short(site, size, start, self.rest().len()));
         }
+        self.position = start + size as usize;
+        Ok(many(self.bytes, start, size as usize))
     }
 
     /// Takes the fixed fields that start the record `T`.
@@ -80,9 +76,9 @@ impl<'a> Reader<'a> {
         };
         let (size, marks) = T::parse::<O>(room, self.cx.inside(P::SITE, start, given))?;
         if matches!(bound, Bound::Own) {
-            self.take(size as u64, P::SITE)?;
+            self.position = start + size;
         }
-        Ok(Part { start, end: start + size, marks })
+        Ok(Part { start, size, marks })
     }
 
     /// Returns the size of the record `T`, with as much of its padding as is there.

@@ -82,7 +82,7 @@ pub const fn write_tag<P: Position>(bytes: &mut [u8], tag: i128) {
 #[inline(always)]
 pub fn fixed_union<P: Position>(tag: i128) -> Part<i128> {
     let start = const { P::PLACE.bit / 8 };
-    Part { start, end: start + const { (P::FIELD.bit_span / 8) as usize }, marks: tag }
+    Part { start, size: const { (P::FIELD.bit_span / 8) as usize }, marks: tag }
 }
 
 /// Checks the variant of the union of fixed size at `P`.
@@ -111,8 +111,8 @@ pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 /// Finds a variant's payload, unless it does not fit.
 #[inline(always)]
 pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8]) -> Option<Part<T::Marks>> {
-    let (end, marks) = T::find::<O>(bytes)?;
-    Some(Part { start: 0, end, marks })
+    let (size, marks) = T::find::<O>(bytes)?;
+    Some(Part { start: 0, size, marks })
 }
 
 /// The owned form of the payload of the variant at `P`.
@@ -121,8 +121,8 @@ pub fn parsed_payload<T: Wire, O: ByteOrder, P: Position>(
     bytes: &[u8],
     cx: Context,
 ) -> Result<Parsed<'_, T::Marks>, Error> {
-    let (end, marks) = T::parse::<O>(bytes, cx.field::<P>())?;
-    Ok(Part { start: 0, end, marks }.of(bytes))
+    let (size, marks) = T::parse::<O>(bytes, cx.field::<P>())?;
+    Ok(Part { start: 0, size, marks }.of(bytes))
 }
 
 /// The error of `decode` for a tag that selects nothing.

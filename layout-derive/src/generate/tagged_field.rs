@@ -48,7 +48,7 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
     let (name, doc, lifetime) = (&member.name, member.getter_doc(), host.lifetime());
     let (output, body) =
         optional(quote!(<#ty as __p::Wire>::Ref<#lifetime, #order>), quote!(#part.open::<#ty, #order>(#bytes)));
-    let mut methods = quote!(#doc #[inline] #vis fn #name(&self) -> #output { #read_tag #body });
+    let mut methods = quote!(#doc #[inline(always)] #vis fn #name(&self) -> #output { #read_tag #body });
     if host == Host::Ref || member.readonly {
         return methods;
     }

@@ -29,7 +29,7 @@ pub fn generate(item: &Item) -> TokenStream {
             type Ref<'__a, __O: __p::ByteOrder> = #ref_name<'__a #argument>;
             type Mut<'__a, __O: __p::ByteOrder> = #mut_name<'__a #argument>;
 
-            #[inline]
+            #[inline(always)]
             fn parse<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __cx: __p::Context) -> __p::Result<(__p::primitive::usize, __Marks), __p::Error> {
                 #parse
             }

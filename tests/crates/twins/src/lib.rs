@@ -44,27 +44,35 @@ fn register<T>(bytes: &mut Bytes, offset: usize) -> *mut T {
     bytes.as_mut_ptr().wrapping_add(offset).cast()
 }
 
-/// Each pair takes 48 bytes at alignment 1 and a number. The bytes of a register's pair must be aligned.
+macro_rules! first {
+    ($first:ty $(, $other:ty)?) => {
+        $first
+    };
+}
+
+/// Each pair takes a number, and 48 bytes at alignment 1 or else a slice. The bytes of a register's
+/// pair must be aligned.
 macro_rules! pairs {
-    ($b:ident, $n:ident; $($name:ident -> $result:ty { $ours:expr } { $twin:expr })*) => {
+    ($b:ident, $n:ident; $($name:ident $([$slice:ty])? -> $result:ty { $ours:expr } { $twin:expr })*) => {
         $(pub mod $name {
             #![allow(unused_variables, unused_unsafe, clippy::unused_unit)]
             use super::*;
 
             #[unsafe(export_name = concat!("ours_", stringify!($name)))]
-            pub unsafe fn ours($b: &mut Bytes, $n: u32) -> $result {
+            pub unsafe fn ours($b: first!($($slice,)? &mut Bytes), $n: u32) -> $result {
                 // SAFETY: the caller aligns the bytes that are used as registers.
                 unsafe { $ours }
             }
 
             #[unsafe(export_name = concat!("twin_", stringify!($name)))]
-            pub unsafe fn twin($b: &mut Bytes, $n: u32) -> $result {
+            pub unsafe fn twin($b: first!($($slice,)? &mut Bytes), $n: u32) -> $result {
                 // SAFETY: likewise.
                 unsafe { $twin }
             }
         })*
 
         #[test]
+        #[allow(clippy::unnecessary_mut_passed, reason = "some pairs take a shared slice")]
         fn twins_do_the_same() {
             let mut rng = fastrand::Rng::with_seed(1);
             for round in 0..2000 {
@@ -73,10 +81,11 @@ macro_rules! pairs {
                     put(&mut bytes, 0, [0xCA, 0xFE]);
                 }
                 let number = if rng.bool() { rng.u32(..) } else { rng.u32(..70) };
+                let len = rng.usize(..=48);
                 $(
                     let (mut left, mut right) = (Memory(bytes), Memory(bytes));
                     // SAFETY: `Memory` is aligned.
-                    let same = unsafe { $name::ours(&mut left.0, number) == $name::twin(&mut right.0, number) };
+                    let same = unsafe { $name::ours(&mut left.0 $([..{ let _: $slice; len }])?, number) == $name::twin(&mut right.0 $([..{ let _: $slice; len }])?, number) };
                     assert!(same && left == right, "{} differs for {number} and {bytes:02X?}", stringify!($name));
                 )*
             }
@@ -92,11 +101,6 @@ fn big(bytes: &mut Bytes) -> &mut BigView {
 #[inline(always)]
 fn little(bytes: &mut Bytes) -> &mut LittleView {
     Little::view_mut(bytes).unwrap()
-}
-
-#[inline(always)]
-fn front(bytes: &Bytes, len: u32) -> &[u8] {
-    &bytes[..len as usize % 32]
 }
 
 pairs! { b, n;
@@ -139,12 +143,12 @@ pairs! { b, n;
     word_array -> Option<Speed> { ControlBits::from_bits(n).pins().get(usize::from(b[0] & 3)) } { Some(speed(n >> (20 + 2 * (b[0] & 3)))) }
     with_chain -> u32 { ControlBits::from_bits(n).with_enable(true).with_speed(Speed::High).with_divisor(b[0]).to_bits() } { n & !0xFF07 | u32::from(b[0]) << 8 | 5 }
 
-    view -> Option<u16> { Big::view(&b[..n as usize % 49]).ok().map(BigView::length) } { (n % 49 >= 48).then(|| u16::from_be_bytes(at(b, 2))) }
-    view_magic -> Option<u16> { Marked::view(front(b, n)).ok().map(MarkedView::value) } {
-        front(b, n).first_chunk().and_then(|&[m0, m1, v0, v1]| (u16::from_be_bytes([m0, m1]) == 0xCAFE).then_some(u16::from_be_bytes([v0, v1])))
+    view[&[u8]] -> Option<u16> { Big::view(b).ok().map(BigView::length) } { b.first_chunk().map(|b| u16::from_be_bytes(at(b, 2))) }
+    view_magic[&[u8]] -> Option<u16> { Marked::view(b).ok().map(MarkedView::value) } {
+        b.first_chunk().and_then(|&[m0, m1, v0, v1]| (u16::from_be_bytes([m0, m1]) == 0xCAFE).then_some(u16::from_be_bytes([v0, v1])))
     }
-    view_variable -> Option<usize> { Framed::view(front(b, n)).ok().map(|framed| framed.body().len()) } {
-        front(b, n).split_first_chunk().and_then(|(&[_, words], rest)| rest.get(..usize::from(words) * 4)).map(<[u8]>::len)
+    view_variable[&[u8]] -> Option<usize> { Framed::view(b).ok().map(|framed| framed.body().len()) } {
+        b.split_first_chunk().and_then(|(&[_, words], rest)| rest.get(..usize::from(words) * 4)).map(<[u8]>::len)
     }
 
     register_read -> u32 { DeviceRegs::at(b.as_mut_ptr()).data().read() } { register::<u32>(b, 0).read_volatile() }
