@@ -146,7 +146,7 @@ pub trait Overlay: Sized {
     ///
     /// If the buffer is too short, a value does not fit its field, or `view` would refuse or misread
     /// the result: a wrong length, count, tag, `magic` or `require`. The buffer is unchanged then.
-    #[inline]
+    #[inline(always)]
     fn encode<'a>(&self, buffer: &mut [u8]) -> Result<usize, Error>
     where
         Self: Record + Owned<'a>,

@@ -1,4 +1,4 @@
-//! Builds `examples/firmware`, and talks to it in QEMU.
+//! Builds `examples/firmware` and its hand-written twin, and talks to each in QEMU.
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -15,11 +15,17 @@ fn the_firmware_answers_frames_on_its_uart() {
     build.args(["thumbv7m-none-eabi", "build", "--release", "--locked"]).env("CARGO_TARGET_DIR", &target);
     assert!(build.current_dir(root.join("examples/firmware")).status().unwrap().success());
 
+    for name in ["firmware", "by-hand"] {
+        talk_to(&target.join("thumbv7m-none-eabi/release").join(name));
+    }
+}
+
+fn talk_to(image: &Path) {
     // `timeout` ends firmware that hangs, as it does if the timer's flag is never acknowledged.
     let mut qemu = Command::new("timeout")
         .args("120 qemu-system-arm -M lm3s6965evb -nic none -display none -monitor none -serial stdio".split(' '))
         .args(["-semihosting-config", "enable=on,target=native", "-kernel"])
-        .arg(target.join("thumbv7m-none-eabi/release/firmware"))
+        .arg(image)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()

@@ -38,6 +38,7 @@ fn main() -> ! {
     serve(Uart::new(uart, CLOCK, 115_200))
 }
 
+#[inline(always)]
 fn serve(mut uart: Uart) -> ! {
     let (mut received, mut len) = ([0; protocol::MAX_FRAME], 0);
     answer(&mut uart, protocol::READY, &[]);

@@ -182,7 +182,7 @@ pub(crate) fn decode<'a, T: Owned<'a>, O: ByteOrder>(bytes: &'a [u8], cx: Contex
 
 #[inline(always)]
 pub(crate) fn measure<'a, T: Owned<'a>, O: ByteOrder>(value: &T, cx: Context) -> Result<usize, Error> {
-    let mut out = Writer::new(&mut []);
+    let mut out = Writer::dry();
     value.emit::<O>(&mut out, cx)?;
     Ok(out.finish())
 }

@@ -154,7 +154,7 @@ pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
         (index, Some(first)) if T::select(tag) != index => first,
         _ => tag,
     };
-    let (mut out, cx) = (Writer::new(&mut []), Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)));
+    let (mut out, cx) = (Writer::dry(), Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)));
     value.emit::<O>(&mut out, cx)?;
     if shrink {
         out.fill_exactly(0, room as u64, cx)?

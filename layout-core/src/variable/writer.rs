@@ -4,11 +4,14 @@ use super::reader::padding;
 use super::{Bound, Context, Given};
 use crate::Overlay;
 use crate::bits::position::Position;
+use crate::cast::{has_room, many_mut};
 use crate::error::{Cause, Error};
+use crate::layout::constant::copy;
 
-/// The progress through one `encode`. Over an empty buffer it only counts, which is the dry run.
+/// The progress through one `encode`.
 pub struct Writer<'a> {
     buffer: &'a mut [u8],
+    is_dry: bool,
     position: usize,
     /// Padding that is owed, and that a `len` around it may leave out.
     owed: usize,
@@ -19,14 +22,24 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     #[inline(always)]
     pub(super) fn new(buffer: &'a mut [u8]) -> Self {
-        Self { buffer, position: 0, owed: 0, open_ended: false }
+        Self { buffer, is_dry: false, position: 0, owed: 0, open_ended: false }
+    }
+
+    /// A writer that only counts.
+    #[inline(always)]
+    pub(super) fn dry() -> Self {
+        Self { is_dry: true, ..Self::new(&mut []) }
     }
 
     #[inline(always)]
     fn advance(&mut self, size: usize) -> Option<&mut [u8]> {
         let start = self.position;
         self.position = start.saturating_add(size);
-        self.buffer.get_mut(start..self.position)
+        if self.is_dry || !has_room::<u8>(self.buffer.len(), start, size) {
+            None
+        } else {
+            Some(many_mut(self.buffer, start, size))
+        }
     }
 
     #[inline(always)]
@@ -56,8 +69,8 @@ impl<'a> Writer<'a> {
     pub fn put(&mut self, bytes: &[u8]) {
         self.start();
         self.open_ended = false;
-        if let Some(room) = self.advance(bytes.len()).filter(|room| room.len() == bytes.len()) {
-            room.copy_from_slice(bytes);
+        if let Some(room) = self.advance(bytes.len()) {
+            copy(room, bytes, 0);
         }
     }
 
@@ -69,19 +82,12 @@ impl<'a> Writer<'a> {
         self.put(bytes);
     }
 
-    /// Appends the variable field at `P`, which `emit` writes.
+    /// Ends a variable field that began at `start`.
     #[inline(always)]
-    pub fn part<P: Position>(
-        &mut self,
-        (bound, given): (Bound, Given),
-        cx: Context,
-        emit: impl FnOnce(&mut Self, Context) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let (start, cx) = (self.start(), cx.inside(P::SITE, 0, given));
-        emit(self, cx)?;
+    pub fn end_part(&mut self, start: usize, bound: Bound, cx: Context) -> Result<(), Error> {
         match bound {
             Bound::Own => {}
-            Bound::Len(room) => self.fill(start, room, cx)?,
+            Bound::Len(room) => return self.fill(start, room, cx),
             Bound::Rest(_) => self.open_ended = true,
         }
         Ok(())
@@ -153,6 +159,13 @@ impl Context {
     #[inline(always)]
     #[must_use]
     pub fn field<P: Position>(self) -> Self {
-        self.inside(P::SITE, 0, Given::Nothing)
+        self.given::<P>(Given::Nothing)
+    }
+
+    /// The same, with what other fields say about it.
+    #[inline(always)]
+    #[must_use]
+    pub fn given<P: Position>(self, given: Given) -> Self {
+        self.inside(P::SITE, 0, given)
     }
 }

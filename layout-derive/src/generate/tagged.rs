@@ -203,7 +203,7 @@ fn owned_impl(item: &Item) -> TokenStream {
             fn own<__O: __p::ByteOrder>(__value: __p::Parsed<#lifetime, __p::primitive::i128>, __cx: __p::Context) -> __p::Result<Self, __p::Error> {
                 match <Self as __p::Tagged>::select(__value.marks) { #owns _ => __p::Err(__p::unknown_tag(__value.marks, __cx)) }
             }
-            #[inline]
+            #[inline(always)]
             fn emit<__O: __p::ByteOrder>(&self, __out: &mut __p::Writer<'_>, __cx: __p::Context) -> __p::Result<(), __p::Error> {
                 __p::check_selected(self, __cx)?;
                 match *self { #emits }

@@ -230,7 +230,7 @@ fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
                 #locals
                 __p::Ok(Self { #(#fields),* })
             }
-            #[inline]
+            #[inline(always)]
             fn emit<__O: __p::ByteOrder>(&self, __out: &mut __p::Writer<'_>, __cx: __p::Context) -> __p::Result<(), __p::Error> {
                 #emit
             }
@@ -254,7 +254,11 @@ fn emit(scope: Scope<'_>) -> TokenStream {
         let (position, order, emit) =
             (item.position(index, scope.order), order_type(field.order, scope.order), codec(field, "emit"));
         let (value, (bound, given)) = (owned::borrow(item, field), bounds(scope, index));
-        let part = quote!(__out.part::<#position>((#bound, #given), __cx, |__out, __cx| #emit::<#order>(__part, __out, __cx))?;);
+        let part = quote! {
+            let (__start, __bound, __inner) = (__out.start(), #bound, __cx.given::<#position>(#given));
+            #emit::<#order>(__part, __out, __inner)?;
+            __out.end_part(__start, __bound, __inner)?;
+        };
         steps.extend(match field.when.as_ref().map(|node| scope.of_field(index).condition(node)) {
             Some(when) => quote! {
                 let __part = #value;

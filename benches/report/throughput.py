@@ -1,0 +1,66 @@
+"""Runs the divan benchmarks, and draws their chart."""
+
+import math
+import re
+
+from common import ROOT, run, table
+
+WORKLOADS = {"read": "Read", "write": "Write", "walk": "Walk", "symbols": "Symbols", "one_field": "One field"}
+NANOSECONDS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9}
+ITEMS = 1024
+ROUNDS = 5
+
+Times = dict[str, dict[str, float]]
+
+
+def measure(rounds: int, *arguments: str) -> Times:
+    """The fastest sample of each contender in each workload, in nanoseconds."""
+    times: Times = {workload: {} for workload in WORKLOADS}
+    command = ["cargo", "bench", "--bench", "throughput", *arguments, "--sample-count", "5000", "--max-time", "0.15"]
+    for _ in range(rounds):
+        workload = ""
+        for line in run(command, ROOT / "benches").splitlines():
+            if group := re.match(r"[├╰]─ (\w+)", line):
+                workload = group[1]
+            elif entry := re.match(r".  [├╰]─ (.+?) +([\d.]+) (\S+) +│", line):
+                time = float(entry[2]) * NANOSECONDS[entry[3]]
+                times[workload][entry[1]] = min(time, times[workload].get(entry[1], math.inf))
+    return times
+
+
+def ratio(times: dict[str, float], name: str) -> str:
+    if name not in times:
+        return ""
+    value = times[name] / min(times.values())
+    return f"{value:.2f}" if value < 10 else f"{value:.0f}"
+
+
+def chart(times: Times) -> str:
+    """Bars of time relative to the fastest, in colours that show on light and dark pages."""
+    parts, top, limit = [], 8, 2.5
+    for workload in ["read", "write", "walk"]:
+        parts.append(f'<text x="0" y="{top + 12}" font-weight="bold">{WORKLOADS[workload]}</text>')
+        top += 20
+        for name, time in sorted(times[workload].items(), key=lambda entry: entry[1]):
+            relative = time / min(times[workload].values())
+            width, colour = min(relative, limit) * 160, "#e8710a" if name.startswith("overlay") else "#8b949e"
+            parts.append(f'<text x="120" y="{top + 11}" text-anchor="end">{name}</text>')
+            parts.append(f'<rect x="128" y="{top}" width="{width:.0f}" height="13" fill="{colour}"/>')
+            parts.append(f'<text x="{134 + width:.0f}" y="{top + 11}">{"… " * (relative > limit)}{ratio(times[workload], name)}×</text>')
+            top += 17
+        top += 10
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" width="610" height="{top}" font-family="sans-serif" font-size="12" fill="#768390">'
+    return "\n".join([head, *parts, "</svg>\n"])
+
+
+def report() -> str:
+    run(["cargo", "test", "--lib"], ROOT / "benches")
+    times = measure(ROUNDS, "--")
+    (ROOT / "docs/images/throughput.svg").write_text(chart(times), encoding="utf-8")
+    names = sorted({name for contenders in times.values() for name in contenders}, key=lambda name: (not name.startswith("overlay"), name != "by hand", name))
+    rows = [[name, *(ratio(contenders, name) for contenders in times.values())] for name in names]
+    rows.append(["*the fastest, in µs*", *(f"{min(contenders.values()) / 1000:.2f}" for contenders in times.values())])
+
+    slow = measure(1, "--profile", "dev", "--", "overlay$|by hand")
+    unoptimised = [[name, *(f"{contenders[name] / ITEMS:.0f}" for contenders in slow.values())] for name in ["overlay", "by hand"]]
+    return table(["", *WORKLOADS.values()], rows) + "\n\n" + table(["Unoptimised, ns an item", *WORKLOADS.values()], unoptimised)
