@@ -33,6 +33,7 @@ mod dump;
 mod error;
 mod export;
 mod file;
+pub mod import;
 mod lock;
 pub mod model;
 mod names;

@@ -1,0 +1,74 @@
+//! Writes Rust that uses `#[derive(Overlay)]`, from another description of the same bytes.
+//!
+//! The source has its own `use` lines and no inner attributes, so it compiles as a module, as a crate
+//! root, and through `include!`.
+
+mod doc;
+mod names;
+mod writer;
+
+use std::fmt::{self, Display, Formatter};
+use std::path::Path;
+
+use crate::error::Result;
+
+/// Rust source, and what had to be mended or left out to write it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Import {
+    /// The source, formatted.
+    pub source: String,
+    /// One for each part of the input that the source does not say as the input does.
+    pub warnings: Vec<Warning>,
+}
+
+impl Import {
+    /// Writes the source to a file, whole or not at all. A file that holds it already is not touched,
+    /// so nothing is rebuilt.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be written.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        if path.is_file() && std::fs::read(path).is_ok_and(|old| old == self.source.as_bytes()) {
+            return Ok(());
+        }
+        crate::write_atomically(path, &self.source)
+    }
+}
+
+/// A part of the input that was mended or left out.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The part, as the input names it: `UART0.STATUS.BUSY`.
+    pub part: String,
+    /// What is wrong with it, and what was done.
+    pub message: String,
+}
+
+impl Warning {
+    /// Each text becomes one line, since Cargo takes every line that a build script prints for a command.
+    fn new(part: &str, message: &str) -> Self {
+        Self { part: doc::one_line(part), message: doc::one_line(message) }
+    }
+}
+
+impl Display for Warning {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.part, self.message)
+    }
+}
+
+/// How far an import has come. It is reported before each step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress<'a> {
+    /// The steps that are finished.
+    pub done: usize,
+    /// All the steps.
+    pub total: usize,
+    /// The peripheral or type that comes next.
+    pub name: &'a str,
+}

@@ -1,0 +1,106 @@
+//! Names as Rust writes them: its conventions, its keywords, and no two alike.
+
+use std::collections::HashSet;
+
+use heck::ToSnakeCase;
+
+const KEYWORDS: &[&str] = &[
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
+    "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod", "move",
+    "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type", "typeof",
+    "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
+
+/// The keywords that have no raw form.
+const PATH_KEYWORDS: &[&str] = &["crate", "self", "Self", "super"];
+
+/// One of Rust's naming conventions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Case {
+    /// Fields and modules: `tx_ready`.
+    Snake,
+    /// Types and variants: `TxReady`.
+    Camel,
+    /// Constants: `TX_READY`.
+    Upper,
+}
+
+impl Case {
+    /// The name in this convention. It starts with a letter, since `_` would take a field's accessors away.
+    pub(super) fn of(self, name: &str) -> String {
+        let mut snake = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_").to_snake_case();
+        if snake.is_empty() {
+            snake.push_str("unnamed");
+        } else if snake.starts_with(|c: char| c.is_ascii_digit()) {
+            snake.insert(0, 'n');
+        }
+        match self {
+            Self::Snake => snake,
+            Self::Upper => snake.to_ascii_uppercase(),
+            Self::Camel => snake.split('_').fold(String::new(), |name, word| {
+                let (first, rest) = word.split_at(word.len().min(1));
+                self.join(&name, &(first.to_ascii_uppercase() + rest))
+            }),
+        }
+    }
+
+    /// Two numbers stay apart even in a type's name: `Div1_5` is not `Div15`.
+    fn join(self, name: &str, word: &str) -> String {
+        let digit = |c: char| c.is_ascii_digit();
+        let apart = self != Self::Camel || (name.ends_with(digit) && word.starts_with(digit));
+        [name, word].join(if apart { "_" } else { "" })
+    }
+}
+
+/// What the derive makes of a name, as prefixes and suffixes. A name is free only if all of these are.
+pub(super) type Derived = &'static [(&'static str, &'static str)];
+
+/// A field of a word or a record.
+pub(super) const FIELD: Derived = &[("set_", ""), ("with_", ""), ("try_set_", ""), ("", "_mut")];
+
+/// A name that is free to use.
+pub(super) struct Claimed {
+    /// As it is written in source: `r#type`.
+    pub ident: String,
+    /// Whether it got a number, because another had the name.
+    pub clashed: bool,
+}
+
+/// The names in one namespace.
+#[derive(Default)]
+pub(super) struct Scope(HashSet<String>);
+
+impl Scope {
+    /// A scope in which these names are taken.
+    pub(super) fn without(taken: &[&str]) -> Self {
+        Self(taken.iter().map(|name| (*name).to_owned()).collect())
+    }
+
+    /// Whether `claim` would give the name without a number.
+    pub(super) fn is_free(&self, name: &str, case: Case, derived: Derived) -> bool {
+        !family(&spelled(name, case), derived).any(|name| self.0.contains(&name))
+    }
+
+    /// Takes the name, or else the first that is free of `name_2`, `name_3` and so on.
+    pub(super) fn claim(&mut self, name: &str, case: Case, derived: Derived) -> Claimed {
+        let (mut free, mut number) = (spelled(name, case), 1);
+        while family(&free, derived).any(|name| self.0.contains(&name)) {
+            number += 1;
+            free = case.join(&case.of(name), &number.to_string());
+        }
+        self.0.extend(family(&free, derived));
+        Claimed {
+            ident: if KEYWORDS.contains(&free.as_str()) { format!("r#{free}") } else { free },
+            clashed: number > 1,
+        }
+    }
+}
+
+fn spelled(name: &str, case: Case) -> String {
+    let name = case.of(name);
+    if PATH_KEYWORDS.contains(&name.as_str()) { name + "_" } else { name }
+}
+
+fn family(name: &str, derived: Derived) -> impl Iterator<Item = String> {
+    [("", "")].iter().chain(derived).map(move |(prefix, suffix)| format!("{prefix}{name}{suffix}"))
+}
