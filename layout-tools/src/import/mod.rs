@@ -5,10 +5,13 @@
 
 mod doc;
 mod names;
+mod svd;
 mod writer;
 
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;
+
+pub use svd::Svd;
 
 use crate::error::Result;
 

@@ -85,6 +85,18 @@ impl Writer {
         self.broken(&format!("{name} ="), &format!("{value},"));
     }
 
+    /// `pub use path::{..};`, of items that are sorted.
+    pub(super) fn reexport(&mut self, path: &str, items: &[String]) {
+        let list = items.join(", ");
+        let line =
+            if items.len() == 1 { format!("pub use {path}::{list};") } else { format!("pub use {path}::{{{list}}};") };
+        if line.len() <= self.room(2) || items.len() == 1 {
+            return self.line(&line);
+        }
+        // How a long list is filled differs between rustfmt's editions.
+        items.iter().for_each(|item| self.line(&format!("pub use {path}::{item};")));
+    }
+
     fn broken(&mut self, head: &str, tail: &str) {
         if head.len() + tail.len() <= self.room(1) {
             self.line(&format!("{head} {tail}"));

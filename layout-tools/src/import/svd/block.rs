@@ -1,0 +1,220 @@
+//! A peripheral or a cluster as a register block: every access aligned, and every overlap an alias.
+
+use std::collections::HashMap;
+
+use super::access::Mode;
+use super::tree::{Body, Head, Member, Peripheral, Register, indexed};
+use super::types::{Contents, Entry, Id, Type, Types};
+use super::{Log, naming, word};
+use crate::import::names::{Case, Derived, Scope};
+use crate::import::writer::hex;
+
+/// The most bytes that a block can span on a 32-bit target, where its bits must be counted in a `usize`.
+const LARGEST: u64 = 1 << 28;
+
+const ACCESSORS: Derived = &[("", "_mut")];
+
+/// The block of a peripheral that has registers.
+pub(super) fn peripheral(peripheral: &Peripheral<'_>, types: &mut Types, log: &mut Log) -> Option<Id> {
+    let (id, _, align) = Builder { types, log }.block(&peripheral.members)?;
+    if !peripheral.base.is_multiple_of(align) {
+        let base = hex(peripheral.base, 8);
+        log.warn(&peripheral.name, format!("its address {base} is not the multiple of {align} that `at` needs"));
+    }
+    Some(id)
+}
+
+/// A register, a cluster or an array of either, at its place.
+#[derive(Clone)]
+struct Slot<'a> {
+    head: Head<'a>,
+    is_alternate: bool,
+    group: Option<&'a str>,
+    ty: Type,
+    keys: Vec<String>,
+    mode: Option<Mode>,
+    /// Of one element, in bytes.
+    size: u64,
+    align: u64,
+}
+
+impl Slot<'_> {
+    fn end(&self) -> u64 {
+        (self.head.stride() * self.head.count().saturating_sub(1)).saturating_add(self.head.offset + self.size)
+    }
+
+    /// Whether any element has a byte between these two.
+    fn touches(&self, start: u64, end: u64) -> bool {
+        let passed = (start + 1).saturating_sub(self.head.offset + self.size).div_ceil(self.head.stride().max(1));
+        passed < self.head.count() && self.head.offset + passed * self.head.stride() < end
+    }
+
+    /// Arrays may interleave without overlapping.
+    fn overlaps(&self, other: &Self) -> bool {
+        let (few, many) = if self.head.count() <= other.head.count() { (self, other) } else { (other, self) };
+        let mut starts = (0..few.head.count()).map(|index| few.head.offset + index * few.head.stride());
+        few.head.offset < many.end()
+            && many.head.offset < few.end()
+            && starts.any(|start| many.touches(start, start + few.size))
+    }
+
+    /// Whether the file says that the two share an address, or one is only read and the other only written.
+    fn may_share(&self, other: &Self) -> bool {
+        let opposite = self.mode.zip(other.mode).is_some_and(|(a, b)| a.reads != b.reads && a.writes != b.writes);
+        self.is_alternate || other.is_alternate || opposite
+    }
+}
+
+/// The largest power of two that divides the offset of every element.
+fn alignment(head: &Head<'_>) -> u64 {
+    1 << (head.offset | head.stride() | 8).trailing_zeros()
+}
+
+struct Builder<'a> {
+    types: &'a mut Types,
+    log: &'a mut Log,
+}
+
+impl Builder<'_> {
+    /// The block's type, size and alignment, unless it is empty.
+    fn block(&mut self, members: &[Member<'_>]) -> Option<(Id, u64, u64)> {
+        let mut slots = self.slots(members);
+        slots.sort_by_key(|slot| (slot.head.offset, slot.is_alternate));
+        let (size, align) = (slots.iter().map(Slot::end).max()?, slots.iter().map(|slot| slot.align).max()?);
+        let digits = format!("{size:X}").len().max(2);
+        // A register of one of these names would leave no way to make a handle.
+        let mut scope = Scope::without(&["at", "on", "mock"]);
+        let (mut entries, mut placed) = (Vec::new(), Vec::<&Slot<'_>>::new());
+        for slot in &slots {
+            let head = &slot.head;
+            let mut keys = vec![format!("at = {}", hex(head.offset, digits))];
+            keys.extend(
+                (head.dim.is_some() && head.stride() != slot.size)
+                    .then(|| format!("stride = {}", hex(head.stride(), 2))),
+            );
+            match placed.iter().find(|other| other.overlaps(slot)) {
+                Some(other) => {
+                    if !slot.may_share(other) {
+                        self.log.warn(&head.part, format!("overlaps `{}`; imported as an alias", other.head.name));
+                    }
+                    keys.push("alias".to_owned());
+                }
+                None => placed.push(slot),
+            }
+            keys.extend(slot.keys.iter().cloned());
+            let (mut name, mut ty) = (indexed(&head.name, ""), slot.ty.clone());
+            if let (Some(group), false) = (slot.group, scope.is_free(&name, Case::Snake, ACCESSORS)) {
+                name = format!("{name}_{group}");
+                if let Type::Defined(_, stem) = &mut ty {
+                    *stem = format!("{stem}_{group}");
+                }
+            }
+            let ident = naming::claim(&mut scope, &name, Case::Snake, ACCESSORS, &head.part, self.log);
+            entries.push(Entry { doc: head.doc(), keys, ident, ty, len: head.dim.map(|_| head.count()) });
+        }
+        // An alias takes no room, so the block must be padded to hold one that reaches furthest.
+        let key = if placed.iter().any(|slot| slot.end() == size) { "size" } else { "pad_to" };
+        let keys = vec!["registers".to_owned(), format!("{key} = {}", hex(size, 2))];
+        Some((self.types.add(keys, Contents::Block(entries)), size, align))
+    }
+
+    fn slots<'m>(&mut self, members: &[Member<'m>]) -> Vec<Slot<'m>> {
+        let mut uses = HashMap::<String, usize>::new();
+        members.iter().for_each(|member| *uses.entry(Case::Snake.of(&member.head.stem)).or_default() += 1);
+        let mut slots = Vec::new();
+        for member in members {
+            let mut head = member.head.clone();
+            let (ty, keys, mode, size, align) = match &member.body {
+                Body::Register(register) => {
+                    let Some(bits) = self.width(&head, register) else { continue };
+                    let shaped =
+                        word::register(&mut head, &Register { bits, ..register.clone() }, self.types, self.log);
+                    (shaped.ty, shaped.keys, Some(shaped.mode), bits / 8, bits / 8)
+                }
+                Body::Cluster(inner) if widest(inner) > alignment(&head) => {
+                    slots.extend(self.dissolve(member, inner));
+                    continue;
+                }
+                Body::Cluster(inner) => {
+                    let Some((id, size, align)) = self.block(inner) else {
+                        self.log.warn(&head.part, "holds no register; left out");
+                        continue;
+                    };
+                    (Type::Defined(id, head.stem.clone()), Vec::new(), None, size, align)
+                }
+            };
+            // `CH%s` beside `CH` keeps its numbers, since as an array it would have the same name.
+            let is_unique = uses[&Case::Snake.of(&head.stem)] == 1 || head.name.contains("[%s]");
+            let is_array = is_unique && head.counts_from_zero() && head.count() > 0 && head.stride() >= size;
+            let heads = if is_array { vec![head] } else { head.elements(self.log) };
+            let (is_alternate, group) = (member.is_alternate, member.group);
+            slots.extend(heads.into_iter().map(|head| Slot {
+                head,
+                is_alternate,
+                group,
+                ty: ty.clone(),
+                keys: keys.clone(),
+                mode,
+                size,
+                align,
+            }));
+        }
+        slots.retain(|slot| {
+            if slot.end() > LARGEST {
+                let (end, most) = (hex(slot.end(), 8), hex(LARGEST, 8));
+                self.log
+                    .warn(&slot.head.part, format!("ends at offset {end}, but a block spans at most {most}; left out"));
+            }
+            slot.end() <= LARGEST
+        });
+        slots
+    }
+
+    /// A cluster that is less aligned than its registers cannot be a block, so they join its parent.
+    fn dissolve<'m>(&mut self, cluster: &Member<'m>, inner: &[Member<'m>]) -> Vec<Slot<'m>> {
+        self.log.warn(&cluster.head.part, "is less aligned than its registers; they are imported without it");
+        let mut members = Vec::new();
+        for outer in cluster.head.elements(self.log) {
+            members.extend(inner.iter().cloned().map(|mut member| {
+                member.head.name = format!("{}_{}", outer.name, member.head.name);
+                member.head.stem = format!("{}_{}", outer.name, member.head.stem);
+                member.head.offset += outer.offset;
+                member.is_alternate |= cluster.is_alternate;
+                member
+            }));
+        }
+        self.slots(&members)
+    }
+
+    /// The width of the register's accesses: 8, 16, 32 or 64 bits, and aligned.
+    fn width(&mut self, head: &Head<'_>, register: &Register<'_>) -> Option<u64> {
+        let (stated, aligned) = (register.bits, alignment(head) * 8);
+        let whole = stated.next_power_of_two().max(8);
+        let ends = register.fields.iter().map(|field| {
+            (field.head.stride() * field.head.count().saturating_sub(1)).saturating_add(field.head.offset + field.bits)
+        });
+        let place = format!("is {stated} bits wide at offset {}", hex(head.offset, 2));
+        let (bits, message) = if !(1..=64).contains(&stated) {
+            (None, format!("is {stated} bits wide, but one access takes 8 to 64; left out"))
+        } else if whole <= aligned {
+            (Some(whole), format!("is {stated} bits wide, which no access is; imported as {whole} bits"))
+        } else if ends.max().is_some_and(|end| end <= aligned) {
+            (Some(aligned), format!("{place}, which is misaligned; imported as {aligned} bits, which hold its fields"))
+        } else {
+            (None, format!("{place}, which is misaligned; left out"))
+        };
+        if bits != Some(stated) {
+            self.log.warn(&head.part, message);
+        }
+        bits
+    }
+}
+
+/// The bytes of the widest register.
+fn widest(members: &[Member<'_>]) -> u64 {
+    let size = |member: &Member<'_>| match &member.body {
+        Body::Register(register) => register.bits.div_ceil(8).next_power_of_two().min(8),
+        Body::Cluster(inner) => widest(inner),
+    };
+    members.iter().map(size).max().unwrap_or(1)
+}

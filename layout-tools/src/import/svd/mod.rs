@@ -1,0 +1,118 @@
+//! From a vendor's CMSIS-SVD file: parse → resolve → shape → emit.
+
+mod access;
+mod block;
+mod derived;
+mod emit;
+mod mend;
+mod naming;
+mod parse;
+mod resolve;
+mod tree;
+mod types;
+mod values;
+mod word;
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use super::{Import, Progress, Warning};
+use crate::error::Result;
+
+/// Imports a CMSIS-SVD file: a module for each peripheral, with its address and its register block.
+///
+/// In `build.rs`:
+///
+/// ```no_run
+/// use layout_tools::import::Svd;
+///
+/// println!("cargo::rerun-if-changed=device.svd");
+/// let import = Svd::new().peripheral("UART0").read("device.svd")?;
+/// for warning in &import.warnings {
+///     println!("cargo::warning={warning}");
+/// }
+/// import.write(format!("{}/device.rs", std::env::var("OUT_DIR")?))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Default)]
+pub struct Svd<'a> {
+    peripherals: Vec<String>,
+    progress: Option<Reporter<'a>>,
+}
+
+type Reporter<'a> = Box<dyn FnMut(Progress<'_>) + 'a>;
+
+impl<'a> Svd<'a> {
+    /// An import of every peripheral.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Imports only this peripheral, and any others that are named so. Case does not matter.
+    #[must_use]
+    pub fn peripheral(mut self, name: impl Into<String>) -> Self {
+        self.peripherals.push(name.into());
+        self
+    }
+
+    /// Calls `report` before each peripheral.
+    #[must_use]
+    pub fn progress(mut self, report: impl FnMut(Progress<'_>) + 'a) -> Self {
+        self.progress = Some(Box::new(report));
+        self
+    }
+
+    /// Imports a file.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, and as for [`parse`](Self::parse).
+    pub fn read(self, path: impl AsRef<Path>) -> Result<Import> {
+        let path = path.as_ref();
+        self.parse(&crate::file::read(path)?).map_err(|error| error.in_file(path))
+    }
+
+    /// Imports a file's contents, which are UTF-8, UTF-16 or Latin-1.
+    ///
+    /// # Errors
+    ///
+    /// If they are not XML, describe no peripheral, or lack one that was asked for. A fault in one part
+    /// is no error: the part is mended or left out, with a [`Warning`].
+    pub fn parse(mut self, bytes: &[u8]) -> Result<Import> {
+        let (mut flaws, mut log) = (Log::default(), Log::default());
+        let device = parse::device(bytes, &mut flaws)?;
+        let (peripherals, sources) = resolve::peripherals(&device, &self.peripherals, &mut log)?;
+        let (mut types, mut blocks) = (types::Types::default(), Vec::new());
+        for (done, peripheral) in peripherals.iter().enumerate() {
+            if let Some(report) = &mut self.progress {
+                report(Progress { done, total: peripherals.len(), name: &peripheral.name });
+            }
+            blocks.push(block::peripheral(peripheral, &mut types, &mut log));
+        }
+        let source = emit::device(&device, &peripherals, &blocks, &types, &mut log);
+
+        // A flaw in a peripheral that was neither asked for nor derived from has no bearing on the source.
+        let matters = |flaw: &Warning| {
+            let owner = flaw.part.split('.').next().unwrap_or_default();
+            sources.contains(owner) || !device.peripherals.iter().any(|peripheral| peripheral.name == owner)
+        };
+        Ok(Import { source, warnings: flaws.warnings.into_iter().filter(matters).chain(log.warnings).collect() })
+    }
+}
+
+/// The warnings, each once however often its part is derived from or repeated.
+#[derive(Default)]
+struct Log {
+    warnings: Vec<Warning>,
+    seen: HashSet<Warning>,
+}
+
+impl Log {
+    fn warn(&mut self, part: &str, message: impl AsRef<str>) {
+        let warning = Warning::new(part, message.as_ref());
+        if self.seen.insert(warning.clone()) {
+            self.warnings.push(warning);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! A field's type: an enum where its values have names, and otherwise a number.
+
+use svd_parser::svd::EnumeratedValue;
+
+use super::tree::Head;
+use super::types::{Contents, Type, Types, Variant, integer};
+use super::{Log, naming};
+use crate::import::doc;
+use crate::import::names::{Case, Scope};
+
+pub(super) fn number(bits: u64) -> Type {
+    Type::Plain(if bits == 1 { "bool" } else { integer(bits) })
+}
+
+/// Whether the name only spells the value, as `10` does for 2 or for 10.
+fn is_numeral(named: &EnumeratedValue) -> bool {
+    [2, 10]
+        .into_iter()
+        .any(|radix| named.value.is_some() && u64::from_str_radix(&named.name, radix).ok() == named.value)
+}
+
+fn description(named: &EnumeratedValue) -> String {
+    let text = doc::escape(named.description.as_deref().unwrap_or_default());
+    if text.is_empty() { doc::code(&named.name) } else { text }
+}
+
+/// The type for a field of `bits` with these values. Those that make no enum go into the field's notes.
+pub(super) fn shape(
+    head: &mut Head<'_>,
+    bits: u64,
+    values: &[&EnumeratedValue],
+    types: &mut Types,
+    log: &mut Log,
+) -> Type {
+    if values.iter().all(|named| is_numeral(named)) {
+        let described = values.iter().filter(|named| named.description.is_some());
+        head.notes.extend(described.map(|named| format!("{}: {}", named.value.unwrap_or(0), description(named))));
+        return number(bits);
+    }
+    let (mut scope, mut variants, mut other) = (Scope::default(), Vec::<Variant>::new(), None);
+    for named in values {
+        let part = format!("{}.{}", head.part, named.name);
+        match named.value {
+            None if named.is_default() && other.is_none() => other = Some((named, part)),
+            None => log.warn(&part, "has no value; left out"),
+            Some(value) if u128::from(value) >> bits != 0 => {
+                log.warn(
+                    &part,
+                    format!(
+                        "is {value}, which does not fit in the field's {}; left out",
+                        crate::text::counted(bits, "bit")
+                    ),
+                );
+            }
+            Some(value) => match variants.iter_mut().find(|variant| variant.value == value) {
+                Some(first) => {
+                    log.warn(&part, format!("is {value}, as `{}` is; only that variant's docs name it", first.ident));
+                    first.doc.push(format!("Also {}: {}", doc::code(&named.name), description(named)));
+                }
+                None => {
+                    let ident = naming::claim(&mut scope, &named.name, Case::Camel, &[], &part, log);
+                    variants.push(Variant { doc: vec![description(named)], ident, value, is_other: false });
+                }
+            },
+        }
+    }
+    let is_exhaustive = variants.len() as u128 == 1 << bits;
+    match other {
+        Some((_, part)) if is_exhaustive => {
+            log.warn(&part, "stands for the other values, but there are none; left out")
+        }
+        Some((named, _)) if variants.is_empty() => head.notes.push(format!("Any value: {}", description(named))),
+        Some((named, part)) => {
+            // Rust gives this variant a discriminant too, and the one after the last may be taken or too large.
+            let value = (0..).find(|free| variants.iter().all(|variant| variant.value != *free)).unwrap_or(0);
+            let ident = naming::claim(&mut scope, &named.name, Case::Camel, &[], &part, log);
+            variants.push(Variant { doc: vec![description(named)], ident, value, is_other: true });
+        }
+        None => {}
+    }
+    if variants.is_empty() {
+        return number(bits);
+    }
+    // Without a `repr` a discriminant is an `isize`, which may have 16 bits.
+    let repr = variants.iter().any(|variant| variant.is_other || variant.value > 0x7FFF).then(|| integer(bits));
+    let keys = [format!("bits = {bits}")].into_iter().chain(is_exhaustive.then(|| "exhaustive".to_owned()));
+    Type::Defined(types.add(keys.collect(), Contents::Enum { repr, variants }), head.stem.clone())
+}
