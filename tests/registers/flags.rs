@@ -142,3 +142,38 @@ fn a_shadow_repeats_no_flag_and_survives_a_failed_write() {
     device.command_mut().shadowed(&mut shadow).modify(|command| command).unwrap();
     assert_eq!(mock.take(), [Transfer::write(18, 2, 0x8046), Transfer::write(18, 2, 0x008A)]);
 }
+
+#[derive(Overlay)]
+#[overlay(word = u8)]
+struct Endpoint {
+    #[overlay(bits = 2, access = w1t)]
+    state: u8,
+    #[overlay(bits = 2, access = w0t)]
+    phase: u8,
+    #[overlay(bits = 2, access = w0s)]
+    armed: u8,
+    #[overlay(access = w1c)]
+    done: bool,
+    enable: bool,
+}
+
+#[derive(Overlay)]
+#[overlay(registers)]
+struct Usb {
+    endpoint: Endpoint,
+    #[overlay(access = w1t)]
+    pins: u8,
+}
+
+#[test]
+fn flags_that_toggle_or_are_set_by_zero_are_left_alone() {
+    let mock = Mock::new();
+    let mut usb = UsbRegs::mock(&mock);
+    mock.script(0, [0b0101_0101; 2]);
+    mock.script(1, [0xF0]);
+    usb.endpoint_mut().modify(|endpoint| endpoint.with_enable(true));
+    usb.endpoint_mut().acknowledge_all();
+    usb.pins_mut().modify(|pins| pins | 1);
+    let writes: Vec<_> = mock.take().iter().skip(1).step_by(2).map(|write| write.value).collect();
+    assert_eq!(writes, [0b1011_1100, 0b0111_1100, 1]);
+}

@@ -196,6 +196,12 @@ pub enum Access {
     WriteZeroToClear,
     /// Read, and set by writing 1.
     WriteOneToSet,
+    /// Read, and set by writing 0.
+    WriteZeroToSet,
+    /// Read, and inverted by writing 1.
+    WriteOneToToggle,
+    /// Read, and inverted by writing 0.
+    WriteZeroToToggle,
 }
 
 /// One piece of a value that is stored in several.

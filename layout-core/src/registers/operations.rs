@@ -145,7 +145,7 @@ macro_rules! operations {
 
             /// Reads once, writes what `change` returns once, and returns the value as it was read.
             ///
-            /// `change` is given the value with every `w1c`, `w0c` and `w1s` field already as it must
+            /// `change` is given the value with every flag (`w1c`, `w1t` and the like) already as it must
             /// be written to stay as it is, so no flag is cleared unless `change` asks for that.
             $(#[$attribute])*
             pub $($async)? fn $modify(&mut self, change: impl FnOnce(Read<T>) -> Written<T>) -> $read

@@ -60,10 +60,12 @@ impl<T: Field, D: Details> Contents<T, D> {
         size: Self::SIZE,
         endian: if let Some(field) = D::FIELD { field.endian } else { <T as Field>::SHAPE.endian },
     };
-    /// The bits on which a 1 acts, and those on which a 0 does.
     const ONE_CLEARS: u64 = Self::flags(Access::WriteOneToClear);
-    const ONE_SETS: u64 = Self::flags(Access::WriteOneToSet);
     const ZERO_CLEARS: u64 = Self::flags(Access::WriteZeroToClear);
+    /// The bits on which a 1 acts, and those on which a 0 does.
+    const ONE_ACTS: u64 = Self::ONE_CLEARS | Self::flags(Access::WriteOneToSet) | Self::flags(Access::WriteOneToToggle);
+    const ZERO_ACTS: u64 =
+        Self::ZERO_CLEARS | Self::flags(Access::WriteZeroToSet) | Self::flags(Access::WriteZeroToToggle);
     pub const RESET: u64 = match (D::FIELD, T::TYPE.layout()) {
         (Some(FieldLayout { default: Some(value), .. }), _) => {
             (value.number(0).unwrap() as u128 & ones(Self::SIZE * 8)) as u64
@@ -111,7 +113,7 @@ impl<T: Field, D: Details> Contents<T, D> {
     /// The bits with every flag as it must be written to stay as it is.
     #[inline(always)]
     pub const fn harmless(bits: u64) -> u64 {
-        bits & !(Self::ONE_CLEARS | Self::ONE_SETS) | Self::ZERO_CLEARS
+        bits & !Self::ONE_ACTS | Self::ZERO_ACTS
     }
 
     /// What to write, after reading `bits`, to clear the flags that are ones in `chosen` and no others.
@@ -171,7 +173,7 @@ impl<V> Shadow<V> {
         Self(value)
     }
 
-    /// The last value written, with any `w1c`, `w0c` and `w1s` fields made harmless.
+    /// The last value written, with any `w1c` and like fields made harmless.
     #[must_use]
     pub const fn get(&self) -> V
     where

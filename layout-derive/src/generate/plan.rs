@@ -157,6 +157,9 @@ fn access(field: &Field) -> Option<TokenStream> {
         "w1c" => quote!(WriteOneToClear),
         "w0c" => quote!(WriteZeroToClear),
         "w1s" => quote!(WriteOneToSet),
+        "w0s" => quote!(WriteZeroToSet),
+        "w1t" => quote!(WriteOneToToggle),
+        "w0t" => quote!(WriteZeroToToggle),
         _ => return None,
     };
     Some(quote!(.access(__p::Access::#access)))

@@ -34,7 +34,7 @@ impl Entry<'_> {
         // Without details the type is short enough to be written in a driver's struct.
         let has_order = matches!(field.order, Order::Big | Order::Little);
         let has_details = has_order
-            || ["w1c", "w0c", "w1s"].contains(&mode.as_str())
+            || ["w1c", "w0c", "w1s", "w0s", "w1t", "w0t"].contains(&mode.as_str())
             || field.attrs.has("default")
             || field.bits.is_some();
         let details = if has_details { position.clone() } else { quote!(()) };

@@ -80,7 +80,7 @@ impl FieldReader<'_> {
 
     fn field(&mut self, source: &syn::Field, place: Places, names: &[String]) -> Field {
         let mut attrs = self.attrs(&source.attrs, place);
-        attrs.choice("access", &["rw", "ro", "wo", "w1c", "w0c", "w1s"], self.errors);
+        attrs.choice("access", &["rw", "ro", "wo", "w1c", "w0c", "w1s", "w0s", "w1t", "w0t"], self.errors);
         let mut ty = &source.ty;
         match (attrs.span("when"), argument_of(ty, "Option")) {
             (Some(_), Some(inner)) => ty = inner,

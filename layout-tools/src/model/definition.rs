@@ -270,5 +270,11 @@ keywords! {
         WriteZeroToClear = "w0c",
         /// Read, and set by writing 1.
         WriteOneToSet = "w1s",
+        /// Read, and set by writing 0.
+        WriteZeroToSet = "w0s",
+        /// Read, and inverted by writing 1.
+        WriteOneToToggle = "w1t",
+        /// Read, and inverted by writing 0.
+        WriteZeroToToggle = "w0t",
     }
 }

@@ -193,6 +193,9 @@ fn access(access: core::Access) -> Result<Access> {
         core::Access::WriteOneToClear => Access::WriteOneToClear,
         core::Access::WriteZeroToClear => Access::WriteZeroToClear,
         core::Access::WriteOneToSet => Access::WriteOneToSet,
+        core::Access::WriteZeroToSet => Access::WriteZeroToSet,
+        core::Access::WriteOneToToggle => Access::WriteOneToToggle,
+        core::Access::WriteZeroToToggle => Access::WriteZeroToToggle,
         other => return Err(unknown(&other)),
     })
 }
