@@ -11,7 +11,7 @@
 //! | a file of any of these kinds | [`Model::read`] |
 //!
 //! The reports are [`diff()`], [`show()`], [`diagram_text`], [`diagram_svg`], [`Dump`], [`export_c`]
-//! and [`Model::to_lock`]. [`assert_lock`] holds layouts to a lock file in a test.
+//! and [`Model::to_lock`]. [`assert_lock`] holds layouts to a lock file in a test. [`import`] writes Rust.
 //!
 //! ```
 //! use layout_core::Overlay;

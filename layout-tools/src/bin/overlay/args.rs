@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-/// Show, lock, compare, draw and export binary layouts
+/// Show, lock, compare, draw, export and import binary layouts
 ///
 /// An input is a lock file, a C header, or an ELF file with debug information.
 /// For Rust layouts, a test that calls `layout_tools::assert_lock` writes the lock file.
@@ -21,6 +21,7 @@ Examples:
   overlay diagram layouts.lock --type Device -o device.svg
   overlay dump layouts.lock capture.bin --type Packet --offset 0x18 --count 3
   overlay export layouts.lock -o layouts.h
+  overlay import device.svd -o src/device.rs
 
 Exit status: 0 for success; 1 where `diff` finds that old users break, or `dump` stops early; 2 for trouble."
 )]
@@ -88,6 +89,25 @@ Exit status: 0 if every record was shown; 1 if the data stopped it; 2 for troubl
         #[command(flatten)]
         reading: Reading,
     },
+    /// Write Rust that uses #[derive(Overlay)], from a vendor's SVD file
+    #[command(after_help = "\
+Examples:
+  overlay import STM32F40x.svd -o src/device.rs
+  overlay import nrf52.svd --peripheral UARTE0 --peripheral TIMER0
+
+Each part that is mended or left out is named on standard error.")]
+    Import(ImportArgs),
+}
+
+#[derive(Args)]
+pub struct ImportArgs {
+    /// A CMSIS-SVD file
+    pub input: PathBuf,
+    /// Only this peripheral; may be repeated
+    #[arg(short, long = "peripheral", value_name = "NAME")]
+    pub peripherals: Vec<String>,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Args)]

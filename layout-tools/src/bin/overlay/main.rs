@@ -1,6 +1,7 @@
 //! The `overlay` command.
 
 mod args;
+mod import;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
@@ -43,6 +44,7 @@ fn run(command: Command) -> Outcome {
         }
         Command::Diagram(args) => diagram(&args),
         Command::Dump(args) => dump(&args),
+        Command::Import(args) => import::run(&args),
         Command::Export { input, output, reading } => {
             let model = reading.narrowed(&input)?;
             // The guard must differ from that of another header from the same input.
