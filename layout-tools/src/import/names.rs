@@ -28,6 +28,12 @@ pub(super) enum Case {
 impl Case {
     /// The name in this convention. It starts with a letter, since `_` would take a field's accessors away.
     pub(super) fn of(self, name: &str) -> String {
+        // `32MHz` is camel case but for its start, and would mean something else as `32mHz`.
+        let is_mixed = name.contains(char::is_lowercase) && name.contains(char::is_uppercase);
+        let is_one_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if self == Self::Camel && is_mixed && is_one_word && name.starts_with(char::is_numeric) {
+            return format!("N{name}");
+        }
         let mut snake = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_").to_snake_case();
         if snake.is_empty() {
             snake.push_str("unnamed");

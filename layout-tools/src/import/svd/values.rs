@@ -14,9 +14,8 @@ pub(super) fn number(bits: u64) -> Type {
 
 /// Whether the name only spells the value, as `10` does for 2 or for 10.
 fn is_numeral(named: &EnumeratedValue) -> bool {
-    [2, 10]
-        .into_iter()
-        .any(|radix| named.value.is_some() && u64::from_str_radix(&named.name, radix).ok() == named.value)
+    let (digits, radixes) = named.name.strip_prefix("0x").map_or((&*named.name, [2, 10]), |digits| (digits, [16; 2]));
+    named.value.is_some_and(|value| radixes.into_iter().any(|radix| u64::from_str_radix(digits, radix) == Ok(value)))
 }
 
 fn description(named: &EnumeratedValue) -> String {
