@@ -86,7 +86,7 @@ def first(*values: int | None) -> int:
 
 def registers_of(peripheral: Any) -> list[Any]:
     """Asked of a derived peripheral, the package lists each array twice."""
-    return list({(one.description, one.name, one.address_offset): one for one in peripheral.registers}.values())
+    return list({(id(one.fields), one.name, one.address_offset): one for one in peripheral.registers}.values())
 
 
 def read(path: Path) -> list[Register]:
@@ -102,7 +102,8 @@ def read(path: Path) -> list[Register]:
         Register(
             peripheral.name,
             register.name,
-            peripheral.base_address + register.address_offset,
+            # Some offsets are negative numbers in 32 bits.
+            (peripheral.base_address + register.address_offset) % 2**32,
             first(register.size, peripheral.size, device.width),
             first(register.reset_value, peripheral.reset_value),
             [Field(field.name, field.bit_offset, field.bit_width) for field in register.fields],

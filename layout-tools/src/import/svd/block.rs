@@ -14,6 +14,23 @@ const LARGEST: u64 = 1 << 28;
 
 const ACCESSORS: Derived = &[("", "_mut")];
 
+/// Moves the base address to the first register where offsets wrap around, or are whole addresses.
+pub(super) fn rebase(peripheral: &mut Peripheral<'_>, log: &mut Log) {
+    let Ok(old) = u32::try_from(peripheral.base) else { return };
+    let address = |member: &Member<'_>| u64::from(old.wrapping_add(member.head.offset as u32));
+    let Some(lowest) = peripheral.members.iter().map(address).min() else { return };
+    if (peripheral.base..peripheral.base + LARGEST).contains(&lowest) {
+        return;
+    }
+    peripheral.base = lowest & !7;
+    peripheral.members.iter_mut().for_each(|member| member.head.offset = address(member) - peripheral.base);
+    let (old, new) = (hex(old.into(), 8), hex(peripheral.base, 8));
+    log.warn(
+        &peripheral.name,
+        format!("its offsets lead away from its address {old}; imported with the address {new}"),
+    );
+}
+
 /// The block of a peripheral that has registers.
 pub(super) fn peripheral(peripheral: &Peripheral<'_>, types: &mut Types, log: &mut Log) -> Option<Id> {
     let (id, _, align) = Builder { types, log }.block(&peripheral.members)?;

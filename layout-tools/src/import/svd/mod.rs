@@ -82,7 +82,8 @@ impl<'a> Svd<'a> {
     pub fn parse(mut self, bytes: &[u8]) -> Result<Import> {
         let (mut flaws, mut log) = (Log::default(), Log::default());
         let device = parse::device(bytes, &mut flaws)?;
-        let (peripherals, sources) = resolve::peripherals(&device, &self.peripherals, &mut log)?;
+        let (mut peripherals, sources) = resolve::peripherals(&device, &self.peripherals, &mut log)?;
+        peripherals.iter_mut().for_each(|peripheral| block::rebase(peripheral, &mut log));
         let (mut types, mut blocks) = (types::Types::default(), Vec::new());
         for (done, peripheral) in peripherals.iter().enumerate() {
             if let Some(report) = &mut self.progress {
