@@ -50,7 +50,8 @@ pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, 
         for id in order {
             let (users, suffixes) = (users.remove(&id).unwrap_or_default(), types[id].suffixes());
             let kind = if matches!(types[id].contents, Contents::Block(_)) { "block" } else { "value" };
-            let choices = [common(&users), Some(users[0].clone()), Some(format!("{} {kind}", users[0]))];
+            let shared = common(&users).or_else(|| after_values(&types[id].contents));
+ let choices = [shared, Some(users[0].clone()), Some(format!("{} {kind}", users[0]))];
             let free = choices.into_iter().flatten().find(|name| scope.is_free(name, Case::Camel, suffixes));
             let name = free.unwrap_or_else(|| users[0].clone());
             level.push((id, format!("{}.", name.strip_suffix(kind).unwrap_or(&name).trim_end())));
@@ -58,6 +59,14 @@ pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, 
         }
     }
     names
+}
+
+/// `DisabledOrEnabled`, for a small enum that is no more one field's than another's.
+fn after_values(contents: &Contents) -> Option<String> {
+    let Contents::Enum { variants, .. } = contents else { return None };
+    let names: Vec<_> = variants.iter().map(|variant| variant.ident.as_str()).collect();
+    let name = if let [one] = names[..] { format!("only {one}") } else { names.join(" or ") };
+    (name.len() <= 32).then_some(name)
 }
 
 /// `CCR` for `CCR1` and `CCR2`: the names without the numbers in which they differ, if that is all they differ in.
