@@ -58,7 +58,7 @@ pub mod uart0 {
         pub en: bool,
         /// `PARITY`
         #[overlay(bits = 1..=2)]
-        pub parity: NoneOrEvenOrOdd,
+        pub parity: CtrlParity,
         /// `STOP`
         #[overlay(bit = 3)]
         pub stop: CtrlStop,
@@ -85,7 +85,7 @@ pub mod uart0 {
     /// The values of `CTRL.PARITY` and `ERRORS.SEEN`.
     #[derive(Overlay, Clone, Copy, Debug, PartialEq, Eq)]
     #[overlay(bits = 2)]
-    pub enum NoneOrEvenOrOdd {
+    pub enum CtrlParity {
         /// No parity bit
         None = 0,
         /// `EVEN`
@@ -171,7 +171,7 @@ pub mod uart0 {
         pub count: u8,
         /// `SEEN`
         #[overlay(bits = 4..=5, access = ro)]
-        pub seen: NoneOrEvenOrOdd,
+        pub seen: CtrlParity,
     }
 
     /// The fields of `INTENCLR`.
@@ -277,7 +277,7 @@ pub mod dma0 {
 
     pub use super::uart0::{Ctrl as Link, CtrlBits as LinkBits};
 
-    pub use super::uart0::NoneOrEvenOrOdd as LinkParity;
+    pub use super::uart0::CtrlParity as LinkParity;
 
     pub use super::uart0::CtrlStop as LinkStop;
 

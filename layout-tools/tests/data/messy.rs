@@ -10,7 +10,7 @@ pub mod fields {
 
     /// The registers of `FIELDS`.
     #[derive(Overlay)]
-    #[overlay(registers, size = 0x08)]
+    #[overlay(registers, size = 0x0C)]
     pub struct Fields {
         /// `BITS`
         #[overlay(at = 0x00)]
@@ -18,6 +18,9 @@ pub mod fields {
         /// `VALUES`
         #[overlay(at = 0x04)]
         pub values: Values,
+        /// `DEBUG`
+        #[overlay(at = 0x08)]
+        pub debug: DebugValue,
     }
 
     /// The fields of `BITS`.
@@ -64,7 +67,7 @@ pub mod fields {
     pub enum ValuesSize {
         /// `8_BITS`
         ///
-        /// Also `BYTE`: `BYTE`
+        /// Also `BYTE`.
         N8Bits = 0,
         /// `SELF`
         Self_ = 1,
@@ -74,6 +77,15 @@ pub mod fields {
         Spare2 = 3,
         /// `16MHz`
         N16MHz = 4,
+    }
+
+    /// The fields of `DEBUG`.
+    #[derive(Overlay)]
+    #[overlay(word = u32)]
+    pub struct DebugValue {
+        /// `ON`
+        #[overlay(bit = 0)]
+        pub on: bool,
     }
 }
 

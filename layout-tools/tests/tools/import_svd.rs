@@ -23,7 +23,10 @@ fn the_compiled_file_is_what_the_import_gives() {
 
 #[test]
 fn addresses_and_interrupts() {
-    assert_eq!([uart0::BASE, uart1::BASE, dma0::BASE, dma1::BASE], [0x4000_1000, 0x4000_2000, 0x5000_0000, 0x5000_0400]);
+    assert_eq!(
+        [uart0::BASE, uart1::BASE, dma0::BASE, dma1::BASE],
+        [0x4000_1000, 0x4000_2000, 0x5000_0000, 0x5000_0400]
+    );
     assert_eq!((interrupts::UART0, interrupts::UART1), (5, 6));
 }
 
@@ -91,7 +94,11 @@ fn arrays_lists_clusters_and_alternates_are_where_the_file_puts_them() {
         ("time_wide", 0x60 * 8, 64),
         ("time_high", 0x61 * 8, 8),
     ] {
-        assert_eq!(dma1::Dma1::LAYOUT.find(path).map(|found| (found.bit_offset, found.bit_width)), Some((bit, width)), "{path}");
+        assert_eq!(
+            dma1::Dma1::LAYOUT.find(path).map(|found| (found.bit_offset, found.bit_width)),
+            Some((bit, width)),
+            "{path}"
+        );
     }
     let mock = Mock::new();
     let mut dma = dma1::Dma1Regs::mock(&mock);
@@ -105,7 +112,8 @@ fn arrays_lists_clusters_and_alternates_are_where_the_file_puts_them() {
 fn a_selected_peripheral_stands_without_the_one_it_derives_from() {
     let mut steps = Vec::new();
     let svd = Svd::new().peripheral("uart1").peripheral("DMA1");
-    let import = svd.progress(|step| steps.push(format!("{}/{} {}", step.done, step.total, step.name))).read(data("device.svd"));
+    let import =
+        svd.progress(|step| steps.push(format!("{}/{} {}", step.done, step.total, step.name))).read(data("device.svd"));
     let source = import.unwrap().source;
     let modules: Vec<_> = source.lines().filter(|line| line.starts_with("pub mod")).collect();
     assert_eq!(modules, ["pub mod uart1 {", "pub mod dma1 {", "pub mod interrupts {"]);
@@ -121,7 +129,11 @@ fn the_command_prints_or_writes_and_spares_the_old_file_on_an_error() {
     assert_eq!((printed.code, printed.out.as_str(), printed.err.as_str()), (0, SOURCE, ""));
     assert_eq!(folder.overlay(&["import", svd, "-o", "device.rs"]).out, "");
     let failed = folder.overlay(&["import", svd, "--peripheral", "UART2", "-o", "device.rs"]);
-    assert!(failed.err.ends_with("there is no peripheral `UART2`; there are DMA0, DMA1, UART0, UART1\n"), "{}", failed.err);
+    assert!(
+        failed.err.ends_with("there is no peripheral `UART2`; there are DMA0, DMA1, UART0, UART1\n"),
+        "{}",
+        failed.err
+    );
     assert_eq!((failed.code, folder.read("device.rs").as_str()), (2, SOURCE));
 }
 

@@ -39,16 +39,25 @@ fn every_name_reaches_its_own_bit() {
         none.with_hidden(true),
     ];
     assert_eq!(each.map(names::NamesValueBits::to_bits), [1, 2, 4, 8, 16, 32, 64, 128]);
-    let sizes = [fields::ValuesSize::N8Bits, fields::ValuesSize::Self_, fields::ValuesSize::Spare2, fields::ValuesSize::N16MHz];
+    let sizes =
+        [fields::ValuesSize::N8Bits, fields::ValuesSize::Self_, fields::ValuesSize::Spare2, fields::ValuesSize::N16MHz];
     assert_eq!(sizes.map(u8::from), [0, 1, 3, 4]);
 }
 
 #[test]
 fn mended_registers_keep_their_addresses() {
-    for (path, offset, bits) in
-        [("second", 2, 16), ("odd_size", 4, 32), ("narrow", 0xA, 16), ("plain[1]", 0x24, 32), ("shifted_data", 0x30, 32)]
-    {
-        assert_eq!(places::Places::LAYOUT.find(path).map(|found| (found.offset(), found.bit_width)), Some((offset, bits)), "{path}");
+    for (path, offset, bits) in [
+        ("second", 2, 16),
+        ("odd_size", 4, 32),
+        ("narrow", 0xA, 16),
+        ("plain[1]", 0x24, 32),
+        ("shifted_data", 0x30, 32),
+    ] {
+        assert_eq!(
+            places::Places::LAYOUT.find(path).map(|found| (found.offset(), found.bit_width)),
+            Some((offset, bits)),
+            "{path}"
+        );
     }
     assert_eq!(messy::r#mod::BASE + messy::r#mod::Mod::LAYOUT.offset_of("before").unwrap(), 0x4C04);
 }
@@ -79,7 +88,8 @@ fn a_file_that_is_no_svd_is_an_error_that_says_why() {
 #[test]
 fn no_number_in_any_place_causes_a_panic() {
     let text = std::fs::read_to_string(data("device.svd")).unwrap();
-    for tag in ["size", "dim", "dimIncrement", "addressOffset", "baseAddress", "bitOffset", "bitWidth", "msb", "value"] {
+    for tag in ["size", "dim", "dimIncrement", "addressOffset", "baseAddress", "bitOffset", "bitWidth", "msb", "value"]
+    {
         for (at, opening) in text.match_indices(&format!("<{tag}>")) {
             let (before, after) = text.split_at(at + opening.len());
             for number in ["", "0", "65", "0xFFFFFFFF", "0xFFFFFFFFFFFFFFFF"] {

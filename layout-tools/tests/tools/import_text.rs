@@ -15,7 +15,8 @@ fn svd(description: &str) -> String {
 #[track_caller]
 fn shown(import: &Import) -> String {
     let markdown = import.source.lines().filter_map(|line| line.strip_prefix("/// ")).collect::<Vec<_>>().join("\n");
-    let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
+    let options =
+        Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
     // As in rustdoc, a name in brackets is a link though nothing defines it.
     let events = Parser::new_with_broken_link_callback(&markdown, options, Some(|_| Some(("".into(), "".into()))));
     let pieces = events.map(|event| match event {
@@ -59,7 +60,10 @@ fn descriptions_stay_text_wherever_a_line_breaks() {
 fn characters_that_the_compiler_refuses_in_a_comment_become_spaces() {
     let import = Svd::new().parse(svd("a\u{202E}b\rc\u{1}d").as_bytes()).unwrap();
     assert_eq!(shown(&import), "a b c d");
-    assert_eq!(import.warnings[0].to_string(), "the file: has control characters, which XML forbids; they are read as spaces");
+    assert_eq!(
+        import.warnings[0].to_string(),
+        "the file: has control characters, which XML forbids; they are read as spaces"
+    );
 }
 
 #[test]
@@ -85,7 +89,11 @@ fn every_encoding_gives_the_same_text() {
 fn a_name_cannot_add_a_line_to_the_source_or_to_a_warning() {
     let text = svd("").replace(">D<", ">D\nfn evil() {}<").replace(">P<", ">1\ncargo::error=evil<");
     let import = Svd::new().parse(text.as_bytes()).unwrap();
-    assert!(import.source.lines().all(|line| !line.starts_with("fn") && !line.starts_with("cargo")), "{}", import.source);
+    assert!(
+        import.source.lines().all(|line| !line.starts_with("fn") && !line.starts_with("cargo")),
+        "{}",
+        import.source
+    );
     assert_eq!(import.warnings[0].part, "1 cargo::error=evil");
 }
 

@@ -143,7 +143,7 @@ fn refusal(node: Node<'_, '_>) -> Option<String> {
 fn mend(node: Node<'_, '_>, cause: &str, log: &mut Log) -> Edit {
     let (tag, written) = (node.tag_name().name(), text(node));
     let (message, edit) = if PARTS.contains(&tag) {
-        mend_part(node).unwrap_or_else(|| (format!("cannot be read ({cause}); left out"), remove(node)))
+        mend_part(node).unwrap_or_else(|| (format!("{}; left out", explain(node, cause)), remove(node)))
     } else if let Some(word) = WORDS.iter().find(|word| **word != written && word.eq_ignore_ascii_case(written)) {
         (format!("its <{tag}> `{written}` is read as `{word}`"), rewrite(node, word))
     } else if let ("access", "read" | "write") = (tag, written) {
@@ -151,6 +151,8 @@ fn mend(node: Node<'_, '_>, cause: &str, log: &mut Log) -> Edit {
     } else if tag == "readAction" {
         // To take a read for harmless is the dangerous guess.
         (format!("its <readAction> `{written}` is read as `modify`"), rewrite(node, "modify"))
+    } else if !written.is_empty() {
+        (format!("its <{tag}> cannot be `{written}`, and is ignored"), remove(node))
     } else {
         (format!("its <{tag}> cannot be read ({cause}), and is ignored"), remove(node))
     };
@@ -158,6 +160,20 @@ fn mend(node: Node<'_, '_>, cause: &str, log: &mut Log) -> Edit {
         log.warn(&part(node), message);
     }
     edit
+}
+
+/// What is wrong with a part, in the file's terms where `svd-parser`'s leave out the element at fault.
+fn explain(node: Node<'_, '_>, cause: &str) -> String {
+    let numbers =
+        ["baseAddress", "addressOffset", "bitOffset", "bitWidth", "lsb", "msb", "dim", "dimIncrement", "value"];
+    let mut children = numbers.iter().filter_map(|tag| node.get_child(tag));
+    if let Some(child) = children.find(|child| u64::parse(child, &()).is_err()) {
+        format!("its <{}> `{}` is no number", child.tag_name().name(), text(child))
+    } else if node.has_tag_name("field") && svd::BitRange::parse(&node, &config()).is_err() {
+        "has no valid <bitRange>, <bitOffset>, or <lsb> and <msb>".to_owned()
+    } else {
+        format!("cannot be read ({cause})")
+    }
 }
 
 /// The message is empty where the schema allows what `svd-parser` does not.

@@ -28,7 +28,8 @@ pub(super) struct Named {
 
 /// Names the block and every type in it after the registers and fields that have them.
 pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, Named> {
-    let mut scope = Scope::without(&["Overlay"]);
+    // A word brings a macro of its own name, which would hide the derive of that name.
+    let mut scope = Scope::without(&["Overlay", "Clone", "Copy", "Debug", "PartialEq", "Eq"]);
     let ident = scope.claim(peripheral, Case::Camel, types[block].suffixes()).ident;
     let mut names = HashMap::from([(block, Named { ident, users: Vec::new() })]);
     // Level by level, since a name starts with that of the type around it.
@@ -51,7 +52,7 @@ pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, 
             let (users, suffixes) = (users.remove(&id).unwrap_or_default(), types[id].suffixes());
             let kind = if matches!(types[id].contents, Contents::Block(_)) { "block" } else { "value" };
             let shared = common(&users).or_else(|| after_values(&types[id].contents));
- let choices = [shared, Some(users[0].clone()), Some(format!("{} {kind}", users[0]))];
+            let choices = [shared, Some(users[0].clone()), Some(format!("{} {kind}", users[0]))];
             let free = choices.into_iter().flatten().find(|name| scope.is_free(name, Case::Camel, suffixes));
             let name = free.unwrap_or_else(|| users[0].clone());
             level.push((id, format!("{}.", name.strip_suffix(kind).unwrap_or(&name).trim_end())));
@@ -66,7 +67,7 @@ fn after_values(contents: &Contents) -> Option<String> {
     let Contents::Enum { variants, .. } = contents else { return None };
     let names: Vec<_> = variants.iter().map(|variant| variant.ident.as_str()).collect();
     let name = if let [one] = names[..] { format!("only {one}") } else { names.join(" or ") };
-    (name.len() <= 32).then_some(name)
+    (names.len() <= 2 && name.len() <= 32).then_some(name)
 }
 
 /// `CCR` for `CCR1` and `CCR2`: the names without the numbers in which they differ, if that is all they differ in.

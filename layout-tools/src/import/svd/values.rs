@@ -54,7 +54,8 @@ pub(super) fn shape(
             Some(value) => match variants.iter_mut().find(|variant| variant.value == value) {
                 Some(first) => {
                     log.warn(&part, format!("is {value}, as `{}` is; only that variant's docs name it", first.ident));
-                    first.doc.push(format!("Also {}: {}", doc::code(&named.name), description(named)));
+                    let text = doc::escape(named.description.as_deref().unwrap_or_default());
+                    first.doc.push(format!("Also {}. {text}", doc::code(&named.name)));
                 }
                 None => {
                     let ident = naming::claim(&mut scope, &named.name, Case::Camel, &[], &part, log);
