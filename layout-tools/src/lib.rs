@@ -56,3 +56,7 @@ pub use text::Style;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/command.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/import.md")]
+struct ImportManual;

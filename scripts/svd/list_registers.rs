@@ -6,9 +6,9 @@ use layout_core::layout::{FieldLayout, Kind, Type};
 /// The name and the first bit of each element, or of the field itself if it is no array.
 fn elements(field: &FieldLayout) -> Vec<(String, u64)> {
     match field.ty {
-        Type::Array { len, .. } => {
-            (0..len as u64).map(|index| (format!("{}[{index}]", field.name), field.bit_offset + index * field.stride)).collect()
-        }
+        Type::Array { len, .. } => (0..len as u64)
+            .map(|index| (format!("{}[{index}]", field.name), field.bit_offset + index * field.stride))
+            .collect(),
         _ => vec![(field.name.to_owned(), field.bit_offset)],
     }
 }

@@ -80,7 +80,9 @@ def main() -> None:
     for label, step in steps.items():
         # The two take turns, so that a change in the machine's load falls on both.
         pairs = [(step(ours), step(theirs)) for _ in range(arguments.runs)]
-        print(f"| {label} |", *(f"{statistics.median(times):.2f} s |" for times in zip(*pairs, strict=True)), flush=True)
+        print(
+            f"| {label} |", *(f"{statistics.median(times):.2f} s |" for times in zip(*pairs, strict=True)), flush=True
+        )
     print("| source |", *(f"{(folder / 'lib.rs').stat().st_size / 1e6:.1f} MB |" for folder in (ours, theirs)))
 
 

@@ -69,6 +69,8 @@ fn only_the_selected_peripherals_are_warned_of() {
     owners.sort_unstable();
     owners.dedup();
     assert_eq!(owners, ["FIELDS"]);
+    let error = Svd::new().peripheral("ADRIFT").read(data("messy.svd")).unwrap_err().to_string();
+    assert!(error.contains("ADRIFT: cannot be read (Expected a <baseAddress> tag"), "{error}");
 }
 
 #[test]
@@ -76,6 +78,7 @@ fn a_file_that_is_no_svd_is_an_error_that_says_why() {
     for (text, cause) in [
         ("", "not well-formed XML"),
         ("<device><name>X</name>\n<peripherals></device>", "expected 'peripherals' tag, not 'device' at 2:14"),
+        (&"<device>".repeat(100_000), "nested more than 64 deep"),
         ("<html/>", "its outermost element is <html>, not <device>"),
         ("<device><name>X</name></device>", "<peripherals>"),
         ("<device><name>X</name><peripherals/></device>", "describes no peripheral"),

@@ -17,7 +17,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::{Import, Progress, Warning};
-use crate::error::Result;
+use crate::error::{Result, bail};
 
 /// Imports a CMSIS-SVD file: a module for each peripheral, with its address and its register block.
 ///
@@ -82,6 +82,11 @@ impl<'a> Svd<'a> {
     pub fn parse(mut self, bytes: &[u8]) -> Result<Import> {
         let (mut flaws, mut log) = (Log::default(), Log::default());
         let device = parse::device(bytes, &mut flaws)?;
+        let is_wanted = |name: &str| self.peripherals.iter().any(|wanted| wanted.eq_ignore_ascii_case(name));
+        let is_lost = |name: &str| device.peripherals.iter().all(|peripheral| peripheral.name != name);
+        if let Some(flaw) = flaws.warnings.iter().rfind(|flaw| is_wanted(&flaw.part) && is_lost(&flaw.part)) {
+            bail!("{flaw}");
+        }
         let (mut peripherals, sources) = resolve::peripherals(&device, &self.peripherals, &mut log)?;
         peripherals.iter_mut().for_each(|peripheral| block::rebase(peripheral, &mut log));
         let (mut types, mut blocks) = (types::Types::default(), Vec::new());
@@ -96,7 +101,7 @@ impl<'a> Svd<'a> {
         // A flaw in a peripheral that was neither asked for nor derived from has no bearing on the source.
         let matters = |flaw: &Warning| {
             let owner = flaw.part.split('.').next().unwrap_or_default();
-            sources.contains(owner) || !device.peripherals.iter().any(|peripheral| peripheral.name == owner)
+            self.peripherals.is_empty() || sources.contains(owner) || owner == parse::WHOLE_FILE
         };
         Ok(Import { source, warnings: flaws.warnings.into_iter().filter(matters).chain(log.warnings).collect() })
     }
