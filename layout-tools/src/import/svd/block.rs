@@ -27,7 +27,7 @@ pub(super) fn rebase(peripheral: &mut Peripheral<'_>, log: &mut Log) {
     let (old, new) = (hex(old.into(), 8), hex(peripheral.base, 8));
     log.warn(
         &peripheral.name,
-        format!("its offsets lead away from its address {old}; imported with the address {new}"),
+        format!("its offsets lead away from its address {old}; imported at {new}, so check it against the datasheet"),
     );
 }
 
@@ -214,7 +214,10 @@ impl Builder<'_> {
         let (bits, message) = if !(1..=64).contains(&stated) {
             (None, format!("is {stated} bits wide, but one access takes 8 to 64; left out"))
         } else if whole <= aligned {
-            (Some(whole), format!("is {stated} bits wide, which no access is; imported as {whole} bits"))
+            (
+                Some(whole),
+                format!("has a size of {stated}, but an access takes 8, 16, 32 or 64 bits; imported as {whole} bits"),
+            )
         } else if ends.max().is_some_and(|end| end <= aligned) {
             (Some(aligned), format!("{place}, which is misaligned; imported as {aligned} bits, which hold its fields"))
         } else {
