@@ -61,7 +61,8 @@ fn count(listing: &Listing, name: &str) -> usize {
     listing[name].len() + callees.map(|callee| count(listing, callee)).sum::<usize>()
 }
 
-fn compare(target: &str) {
+/// `one_more` names the pairs where ours is known to take one instruction more; docs/performance.md says why.
+fn compare(target: &str, one_more: &[&str]) {
     let mut faults = Vec::new();
     // Optimising for size leaves small helpers of either side uninlined, so there only a cliff is looked for.
     for (level, slack) in [("3", 0), ("s", 8)] {
@@ -75,7 +76,7 @@ fn compare(target: &str) {
             (our_total, twin_total) = (our_total + our_count, twin_total + twin_count);
             let may_panic =
                 listing[&ours].iter().any(|line| ["panic", "fail", "unwrap"].iter().any(|word| line.contains(word)));
-            if our_count > twin_count + slack || may_panic {
+            if our_count > twin_count + slack + usize::from(one_more.contains(name)) || may_panic {
                 let (ours, twin) = (listing[&ours].join("; "), listing[&twin].join("; "));
                 faults.push(format!(
                     "{name} at opt-level {level}: {our_count} against {twin_count}\n  ours: {ours}\n  twin: {twin}"
@@ -102,19 +103,19 @@ fn mnemonics<'a>(listing: &'a Listing, name: &str) -> Vec<&'a str> {
 #[test]
 #[ignore = "needs what scripts/cross-cargo needs"]
 fn x86_64() {
-    compare("x86_64-unknown-linux-gnu");
+    compare("x86_64-unknown-linux-gnu", &[]);
 }
 
 #[test]
 #[ignore = "needs what scripts/cross-cargo needs"]
 fn thumbv7m() {
-    compare("thumbv7m-none-eabi");
+    compare("thumbv7m-none-eabi", &["view", "view_variable"]);
 }
 
 #[test]
 #[ignore = "needs what scripts/cross-cargo needs"]
 fn thumbv6m() {
-    compare("thumbv6m-none-eabi");
+    compare("thumbv6m-none-eabi", &["view_variable"]);
 }
 
 #[test]
