@@ -32,6 +32,7 @@ const NATIVE_BITFIELDS: Option<Abi> = if cfg!(target_env = "msvc") {
 };
 
 /// The progress through one C struct or union.
+#[derive(Clone, Copy)]
 pub(super) struct Compiler {
     abi: Abi,
     /// Whose bitfield rules apply.

@@ -12,11 +12,13 @@ mod registers;
 mod shape;
 mod spec;
 pub(crate) mod text;
+mod trial;
 pub(crate) mod values;
 mod width;
 
 pub use shape::Shape;
 pub use spec::{Rules, Spec, after};
+pub use trial::{Trial, TrialField, Unit};
 
 use crate::layout::{FieldLayout, Layout};
 
