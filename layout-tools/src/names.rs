@@ -30,6 +30,11 @@ pub(crate) fn keeps_room(name: &str) -> bool {
     ["reserved", "rsvd", "resv", "pad", "padding", "unused", "spare"].contains(&last.as_str())
 }
 
+/// Whether the reader named the type for its first member, as in `struct::first`, since no member has that type.
+pub(crate) fn is_loose(name: &str) -> bool {
+    matches!(name.split_once("::"), Some(("struct" | "enum", first)) if !first.contains("::"))
+}
+
 /// For each old name, the position of its partner among the new ones. No name has two.
 pub(crate) fn pair(old: &[&str], new: &[&str], keys: &[Key]) -> Vec<Option<usize>> {
     let (mut partners, mut taken) = (vec![None; old.len()], vec![false; new.len()]);

@@ -11,7 +11,7 @@ pub use report::{Change, ChangeKind, Diff, TypeDiff, Verdict};
 
 use crate::model::member::Place;
 use crate::model::{Definition, Endian, Extent, Kind, Language, Model, Type};
-use crate::names::{TYPE_KEYS, pair};
+use crate::names::{TYPE_KEYS, is_loose, pair};
 use crate::text::amount;
 
 /// What [`diff`] overlooks.
@@ -42,7 +42,15 @@ pub struct DiffOptions {
 /// ```
 #[must_use]
 pub fn diff(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
-    let (old_names, new_names) = (candidates(old), candidates(new));
+    if old.language == new.language {
+        diff_by_name(old, new, options)
+    } else {
+        diff_by_name(&old.in_c(), &new.in_c(), options)
+    }
+}
+
+fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
+    let (old_names, new_names) = (candidates(old, new), candidates(new, old));
     let partners = pair(&old_names, &new_names, &TYPE_KEYS);
     let (mut types, mut compared) = (Vec::new(), HashSet::new());
     let mut pairs: Vec<_> = old_names.iter().zip(&partners).filter_map(|(a, b)| Some((*a, new_names[(*b)?]))).collect();
@@ -75,8 +83,12 @@ pub fn diff(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
 }
 
 /// An anonymous record is compared where it stands. An anonymous enum may stand nowhere, and hold constants.
-fn candidates(model: &Model) -> Vec<&str> {
-    let named = model.types().iter().filter(|(name, own)| !own.anonymous || name.starts_with("enum::"));
+///
+/// A record that stands nowhere is compared only with a Rust type whose `c_name` asks for it.
+fn candidates<'m>(model: &'m Model, other: &Model) -> Vec<&'m str> {
+    let is_asked_for = |name: &str| is_loose(name) && other.types().get(name).is_some_and(|own| !own.anonymous);
+    let named =
+        model.types().iter().filter(|(name, own)| !own.anonymous || name.starts_with("enum::") || is_asked_for(name));
     named.map(|(name, _)| name.as_str()).collect()
 }
 

@@ -169,7 +169,7 @@ impl Comparison<'_> {
                 other.composite().is_some_and(|_| self.across)
                     || (in_network_order && other.place.width == special.place.width)
             }
-            Type::Float(65..) => other.is_byte(),
+            Type::Float(16 | 65..) => other.is_byte(),
             _ => false,
         }
     }

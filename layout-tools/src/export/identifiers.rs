@@ -1,6 +1,7 @@
 //! Makes names that C and C++ take as plain identifiers.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 /// The keywords of C23 and C++23, and the macros and types that the standard headers or the compilers define.
 const TAKEN: &str = "alignas alignof and and_eq asm assert auto bitand bitor bool break case catch char char16_t \
@@ -30,27 +31,39 @@ fn is_taken(name: &str) -> bool {
     let is_standard_type = name.ends_with("_t")
         && ["int", "uint", "size", "ptrdiff", "max_align", "nullptr"].iter().any(|start| name.starts_with(start));
     let is_format = ["PRI", "SCN"].iter().any(|start| name.starts_with(start));
-    shouts || is_standard_type || is_format || TAKEN.split_whitespace().any(|word| word == name)
+    shouts || is_standard_type || is_format || is_keyword(name)
+}
+
+fn is_keyword(name: &str) -> bool {
+    TAKEN.split_whitespace().any(|word| word == name)
 }
 
 /// Names that must differ from each other.
-#[derive(Default)]
-pub(super) struct Namespace(HashSet<String>);
+pub(super) struct Namespace {
+    used: HashSet<String>,
+    /// The names that `c_name` gives. They are meant for C, so only a keyword among them changes.
+    given: Rc<HashSet<String>>,
+}
 
 impl Namespace {
+    pub fn new(given: &Rc<HashSet<String>>) -> Self {
+        Self { used: HashSet::new(), given: Rc::clone(given) }
+    }
+
     /// The name, or the nearest to it that is safe and still free.
     pub fn claim(&mut self, name: &str) -> String {
+        let is_given = self.given.contains(name);
         let mut name = letters(name);
         // The compiler's own names start with two underscores, or one and a capital.
         let is_compilers =
             name.strip_prefix('_').is_some_and(|rest| rest.starts_with(|c: char| c == '_' || c.is_ascii_uppercase()));
-        if is_compilers || name.is_empty() || name.starts_with(|c: char| c.is_ascii_digit()) {
+        if (is_compilers && !is_given) || name.is_empty() || name.starts_with(|c: char| c.is_ascii_digit()) {
             name.insert(0, 'x');
         }
-        if is_taken(&name) {
+        if is_keyword(&name) || (is_taken(&name) && !is_given) {
             name.push('_');
         }
         let numbered = (2..).map(|number| format!("{name}_{number}"));
-        std::iter::once(name.clone()).chain(numbered).find(|name| self.0.insert(name.clone())).unwrap_or(name)
+        std::iter::once(name.clone()).chain(numbered).find(|name| self.used.insert(name.clone())).unwrap_or(name)
     }
 }

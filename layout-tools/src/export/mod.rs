@@ -8,7 +8,8 @@ mod body;
 mod identifiers;
 mod storage;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::rc::Rc;
 
 use crate::model::{Definition, Endian, Kind, Model, Type};
 use crate::text::put;
@@ -22,9 +23,9 @@ const PRELUDE: &str = include_str!("prelude.h");
 /// `name`, such as the header's file name, gives the include guard.
 #[must_use]
 pub fn export_c(model: &Model, name: &str) -> String {
-    let mut header =
-        Header { model, out: String::new(), globals: Namespace::default(), types: HashMap::new(), native: false };
-    let mut tags = Namespace::default();
+    let (given, model) = (Rc::new(model.c_names().cloned().collect()), &*model.in_c());
+    let (mut tags, globals) = (Namespace::new(&given), Namespace::new(&given));
+    let mut header = Header { model, out: String::new(), globals, given, types: HashMap::new(), native: false };
     let mut done = BTreeSet::new();
     for name in model.types().keys() {
         header.declare(name, &mut tags, &mut done);
@@ -46,6 +47,8 @@ struct Header<'m> {
     out: String,
     /// The names of functions and constants.
     globals: Namespace,
+    /// The names that `c_name` gives.
+    given: Rc<HashSet<String>>,
     /// The structs and unions that have been declared.
     types: HashMap<&'m str, Declared>,
     /// Whether a member relies on the target's byte order.
@@ -82,7 +85,9 @@ impl<'m> Header<'m> {
         put!(self.out, "/* {} {tag}: {} */", definition.kind, crate::show::summary(definition));
         match definition.kind {
             Kind::Enum => {
-                self.constants(definition.values.iter().map(|(name, value)| (format!("{tag}_{name}"), *value)))
+                let given: HashSet<_> = definition.c_values.values().collect();
+                let spell = |name: &String| if given.contains(name) { name.clone() } else { format!("{tag}_{name}") };
+                self.constants(definition.values.iter().map(|(name, value)| (spell(name), *value)));
             }
             Kind::Word => self.word_accessors(&tag, definition),
             Kind::Registers if definition.indexed => self.addresses(&tag, definition),

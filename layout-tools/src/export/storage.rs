@@ -18,7 +18,7 @@ impl<'m> Header<'m> {
         let is_block = record.kind == Kind::Registers;
         let size = record.run_bits(0).div_ceil(8).next_multiple_of(if is_block { record.align } else { 1 });
         let align = if size.is_multiple_of(record.align) { record.align } else { 1 };
-        let (mut names, mut slots, mut direct) = (Namespace::default(), Vec::new(), Vec::new());
+        let (mut names, mut slots, mut direct) = (Namespace::new(&self.given), Vec::new(), Vec::new());
         // C++ forbids a member of an anonymous union the name of its class.
         names.claim(tag);
         let mut members = self.model.dissolved(record, Place::of(record, Endian::Little));

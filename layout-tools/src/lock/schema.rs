@@ -36,6 +36,7 @@ object!(Lock {
 
 object!(LockedType {
     name: String, kind: Kind;
+    c_name: Option<String>,
     aliased as "type": Option<Spelled>,
     size: Option<u64>,
     bits: Option<u64>,
@@ -56,10 +57,11 @@ object!(LockedType {
     values: Vec<LockedValue>,
 });
 
-object!(LockedValue { name: String, value: Number; });
+object!(LockedValue { name: String, value: Number; c_name: Option<String>, });
 
 object!(LockedField {
     name: String;
+    c_name: Option<String>,
     ty as "type": Option<Spelled>,
     run: usize,
     run_align: Option<u64>,
@@ -106,10 +108,15 @@ fn usual_span(field: &Field) -> u64 {
 impl LockedType {
     pub fn new(name: &str, definition: &Definition) -> Self {
         let in_bits = matches!(definition.kind, Kind::Word | Kind::Enum) || !definition.bits.is_multiple_of(8);
-        let value = |(name, value): &(String, i128)| LockedValue { name: name.clone(), value: Number(*value) };
+        let value = |(name, value): &(String, i128)| LockedValue {
+            name: name.clone(),
+            value: Number(*value),
+            c_name: definition.c_values.get(name).cloned(),
+        };
         Self {
             name: name.to_owned(),
             kind: definition.kind,
+            c_name: definition.c_name.clone(),
             aliased: definition.aliased.clone().map(Spelled),
             size: (!in_bits).then_some(definition.size()),
             bits: in_bits.then_some(definition.bits),
@@ -151,6 +158,12 @@ impl LockedType {
             anonymous: self.anonymous,
             aliased: self.aliased.map(|ty| ty.0),
             fields: self.fields.into_iter().map(|field| field.unlock(&self.name)).collect::<Result<_>>()?,
+            c_name: self.c_name,
+            c_values: self
+                .values
+                .iter()
+                .filter_map(|named| Some((named.name.clone(), named.c_name.clone()?)))
+                .collect(),
             values: self.values.into_iter().map(|named| (named.name, named.value.0)).collect(),
             other: self.other,
             default: self.default.0,
@@ -169,6 +182,7 @@ impl LockedField {
         let value_if = |wanted: bool| Numbers(if wanted { field.default.clone() } else { Vec::new() });
         Self {
             name: field.name.clone(),
+            c_name: field.c_name.clone(),
             ty: Some(Spelled(field.ty.clone())),
             run: field.run,
             run_align: field.run_align,
@@ -215,6 +229,7 @@ impl LockedField {
         let magic = !self.magic.0.is_empty();
         let mut field = Field {
             bit: self.offset.unwrap_or(0).saturating_mul(8).saturating_add(self.bit.unwrap_or(0)),
+            c_name: self.c_name,
             width: self.bits,
             stride: self.stride,
             pieces: self.pieces.iter().map(|[first, last]| *first..last.saturating_add(1)).collect(),

@@ -1,5 +1,6 @@
 //! Named types and their fields.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
@@ -14,6 +15,8 @@ use super::{Expr, Extent, Type};
 pub struct Definition {
     /// What it is.
     pub kind: Kind,
+    /// A Rust type's name in C, from `c_name`.
+    pub c_name: Option<String>,
     /// Its size in bits. For a variable record, that of its fixed fields.
     pub bits: u64,
     /// Its alignment in bytes.
@@ -46,6 +49,8 @@ pub struct Definition {
     pub fields: Vec<Field>,
     /// The named values of an enum.
     pub values: Vec<(String, i128)>,
+    /// The names in C of those values that have a `c_name`, by their names in Rust.
+    pub c_values: BTreeMap<String, String>,
     /// The name of an enum's `other` variant.
     pub other: Option<String>,
     /// A word's own default.
@@ -110,6 +115,8 @@ impl Definition {
 pub struct Field {
     /// The name. It is empty for an anonymous member of a C type.
     pub name: String,
+    /// A Rust field's name in C, from `c_name`.
+    pub c_name: Option<String>,
     /// The declared type, with its typedef names.
     pub ty: Type,
     /// The first bit, from the start of the field's run.

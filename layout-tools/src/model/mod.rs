@@ -4,6 +4,7 @@
 //! big-endian record bit 0 is the highest bit of byte 0, in a little-endian one the lowest, and in a
 //! word the lowest unless it is `msb0`.
 
+mod c_names;
 mod check;
 mod definition;
 mod expr;

@@ -10,7 +10,7 @@ impl Model {
     /// The type of this name, and its name in the model.
     ///
     /// Failing an exact match, the other language's spelling will do: `Ip6Hdr` finds `ip6_hdr` or
-    /// `ip6_hdr_t`. So will `struct ip6_hdr`.
+    /// `ip6_hdr_t`. So will `struct ip6_hdr`, and a Rust type's `c_name`.
     ///
     /// # Errors
     ///
@@ -18,6 +18,9 @@ impl Model {
     pub fn find(&self, name: &str) -> Result<(&str, &Definition)> {
         let bare = ["struct ", "union ", "enum "].iter().find_map(|tag| name.strip_prefix(tag)).unwrap_or(name);
         if let Some((name, definition)) = self.types.get_key_value(name).or_else(|| self.types.get_key_value(bare)) {
+            return Ok((name, definition));
+        }
+        if let Some((name, definition)) = self.types.iter().find(|(_, own)| own.c_name.as_deref() == Some(bare)) {
             return Ok((name, definition));
         }
         for key in TYPE_KEYS {

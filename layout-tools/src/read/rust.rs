@@ -57,6 +57,12 @@ impl Reader {
             target_dependent: layout.target_dependent,
             fields: layout.fields.iter().map(|field| self.field(layout, field)).collect::<Result<_>>()?,
             values: layout.values.iter().map(|named| (named.name.to_owned(), named.value)).collect(),
+            c_name: layout.c_name.map(str::to_owned),
+            c_values: layout
+                .values
+                .iter()
+                .filter_map(|named| Some((named.name.into(), named.c_name?.into())))
+                .collect(),
             other: layout.other.map(str::to_owned),
             default: layout.default as i128,
             ..Definition::new(Kind::Record, layout.bits)
@@ -92,6 +98,7 @@ impl Reader {
             None => (0..).map_while(|index| value.number(index)).collect(),
         });
         let mut made = Field {
+            c_name: field.c_name.map(str::to_owned),
             bit: field.bit_offset,
             width: field.bit_width,
             span: field.bit_span,
