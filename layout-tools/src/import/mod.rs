@@ -3,6 +3,7 @@
 //! The source has its own `use` lines and no inner attributes, so it compiles as a module, as a crate
 //! root, and through `include!`.
 
+mod c;
 mod doc;
 mod names;
 mod svd;
@@ -11,6 +12,7 @@ mod writer;
 use std::fmt::{self, Display, Formatter};
 use std::path::Path;
 
+pub use c::Header;
 pub use svd::Svd;
 
 use crate::error::Result;
@@ -63,6 +65,8 @@ impl Display for Warning {
         write!(f, "{}: {}", self.part, self.message)
     }
 }
+
+type Reporter<'a> = Box<dyn FnMut(Progress<'_>) + 'a>;
 
 /// How far an import has come. It is reported before each step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -87,6 +87,11 @@ impl Scope {
         !family(&spelled(name, case), derived).any(|name| self.0.contains(&name))
     }
 
+    /// Takes the name just as it is, and returns whether it was free.
+    pub(super) fn take(&mut self, name: &str) -> bool {
+        self.0.insert(name.to_owned())
+    }
+
     /// Takes the name, or else the first that is free of `name_2`, `name_3` and so on.
     pub(super) fn claim(&mut self, name: &str, case: Case, derived: Derived) -> Claimed {
         let (mut free, mut number) = (spelled(name, case), 1);

@@ -89,9 +89,11 @@ Exit status: 0 if every record was shown; 1 if the data stopped it; 2 for troubl
         #[command(flatten)]
         reading: Reading,
     },
-    /// Write Rust that uses #[derive(Overlay)], from a vendor's SVD file
+    /// Write Rust that uses #[derive(Overlay)], from C or from a vendor's SVD file
     #[command(after_help = "\
 Examples:
+  overlay import /usr/include/linux/perf_event.h --type perf_event_attr
+  overlay import board.h -o src/board.rs --cc arm-none-eabi-gcc -- -Iinclude
   overlay import STM32F40x.svd -o src/device.rs
   overlay import nrf52.svd --peripheral UARTE0 --peripheral TIMER0
 
@@ -101,13 +103,15 @@ Each part that is mended or left out is named on standard error.")]
 
 #[derive(Args)]
 pub struct ImportArgs {
-    /// A CMSIS-SVD file
+    /// A C header, an ELF file, a lock file of either, or a CMSIS-SVD file
     pub input: PathBuf,
-    /// Only this peripheral; may be repeated
+    /// Only this peripheral of an SVD file; may be repeated
     #[arg(short, long = "peripheral", value_name = "NAME")]
     pub peripherals: Vec<String>,
     #[command(flatten)]
     pub output: Output,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]

@@ -16,7 +16,7 @@ mod word;
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::{Import, Progress, Warning};
+use super::{Import, Progress, Reporter, Warning};
 use crate::error::{Result, bail};
 
 /// Imports a CMSIS-SVD file: a module for each peripheral, with its address and its register block.
@@ -39,8 +39,6 @@ pub struct Svd<'a> {
     peripherals: Vec<String>,
     progress: Option<Reporter<'a>>,
 }
-
-type Reporter<'a> = Box<dyn FnMut(Progress<'_>) + 'a>;
 
 impl<'a> Svd<'a> {
     /// An import of every peripheral.
