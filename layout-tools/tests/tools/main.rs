@@ -8,6 +8,8 @@ mod dump;
 mod elf;
 mod export;
 mod field_types;
+mod import_c;
+mod import_c_values;
 mod import_svd;
 mod import_svd_mess;
 mod import_text;
