@@ -143,7 +143,7 @@ impl Spot {
     }
 }
 
-/// A [`Position`] or a [`Spot`], for code that is not const and serves both.
+/// A [`Position`] or a `Spot`, for code that is not const and serves both.
 pub trait Locate: Copy {
     /// How many bytes there are known to be.
     const KNOWN_BYTES: usize = 0;

@@ -181,6 +181,18 @@ fn the_model_keeps_what_the_source_says() {
 }
 
 #[test]
+#[ignore = "needs clang-19"]
+fn pointers_have_their_targets_width() {
+    let folder = Folder::new();
+    let header = folder.write("pointer.h", "struct pair { void *first, *second; };\n");
+    for (target, bits) in [("msp430", 16), ("avr", 16), ("thumbv7m-none-eabi", 32), ("aarch64-none-elf", 64)] {
+        let model = Model::from_header(&header, &compiler(&format!("clang-19 -target {target}"))).unwrap();
+        let places: Vec<_> = model.types()["pair"].fields.iter().map(|field| (field.bit, field.width)).collect();
+        assert_eq!(places, [(0, bits), (bits, bits)], "{target}");
+    }
+}
+
+#[test]
 #[ignore = "needs gcc"]
 fn a_program_of_many_units_has_each_type_once() {
     let folder = Folder::new();

@@ -20,7 +20,9 @@ pub(super) fn read(dwarf: &gimli::Dwarf<Slice<'_>>, mut target: Target) -> Resul
     }
     // A 16-bit machine has 32-bit ELF files, so a pointer type knows best.
     let pointers = entries.all.values().filter(|entry| entry.tag == gimli::DW_TAG_pointer_type);
-    if let Some(size) = pointers.filter_map(|entry| entry.size).next().or(entries.address_size) {
+    // Clang gives pointer types no size, and on MSP430 its addresses have 4 bytes while its pointers have 2.
+    let unstated = if target.machine == Some(object::elf::EM_MSP430.0) { Some(2) } else { entries.address_size };
+    if let Some(size) = pointers.filter_map(|entry| entry.size).next().or(unstated) {
         target.pointer_bits = size.saturating_mul(8);
     }
     let (drafts, warnings) = convert::convert(&entries, &target)?;
