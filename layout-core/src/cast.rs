@@ -86,7 +86,7 @@ macro_rules! __declare_word {
 }
 
 /// The value of type `B` that has the bytes of `value`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn reinterpret<A: Readable, B: Plain>(value: A) -> B {
     #[repr(C)]
     union Both<A: Copy, B: Copy> {
@@ -102,7 +102,7 @@ pub const fn reinterpret<A: Readable, B: Plain>(value: A) -> B {
 }
 
 /// The value whose bytes are all zero.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub const fn zeroed<T: Readable>() -> T {
     // SAFETY: zero bytes must be a valid `T`, which `Readable` promises.
@@ -110,7 +110,7 @@ pub const fn zeroed<T: Readable>() -> T {
 }
 
 /// The bytes of a value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn bytes_of<T: Readable>(value: &T) -> &[u8] {
     // SAFETY: the bytes must be initialised and unchanging while borrowed, which `Readable`
     // promises. The slice covers exactly `*value` and keeps its lifetime.
@@ -118,14 +118,14 @@ pub const fn bytes_of<T: Readable>(value: &T) -> &[u8] {
 }
 
 /// The bytes of a value, for writing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn bytes_of_mut<T: Plain>(value: &mut T) -> &mut [u8] {
     // SAFETY: as in `bytes_of`; and whatever is written leaves a valid `T`, as `Plain` promises.
     unsafe { core::slice::from_raw_parts_mut((&raw mut *value).cast(), size_of::<T>()) }
 }
 
 /// Whether `count` values of `T` lie at `offset` in `len` bytes, at any address.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn has_room<T>(len: usize, offset: usize, count: usize) -> bool {
     const { assert!(align_of::<T>() == 1) };
     let (size, too_large) = count.overflowing_mul(size_of::<T>());
@@ -135,13 +135,13 @@ pub(crate) const fn has_room<T>(len: usize, offset: usize, count: usize) -> bool
 
 /// Reached only through a wrong hand-written implementation of the hidden traits.
 #[cold]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn out_of_bounds() -> ! {
     panic!("a field lies outside its record")
 }
 
 /// `count` values at `offset`. Callers have checked the length, so the check here folds away.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
     if !has_room::<T>(bytes.len(), offset, count) {
         out_of_bounds();
@@ -152,7 +152,7 @@ pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) ->
 }
 
 /// Like [`many`], for writing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -> &mut [T] {
     if !has_room::<T>(bytes.len(), offset, count) {
         out_of_bounds();
@@ -162,13 +162,13 @@ pub(crate) const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: u
 }
 
 /// The value at `offset`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
     &many(bytes, offset, 1)[0]
 }
 
 /// The value at `offset`, for writing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
     &mut many_mut(bytes, offset, 1)[0]
 }

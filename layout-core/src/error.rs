@@ -102,24 +102,24 @@ causes! {
 const THIRD_BITS: u32 = 56;
 
 impl Error {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(site: &'static Site, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
         cold();
         Self { site, first, second, packed: (cause as u64) << THIRD_BITS | third }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn plain(site: &'static Site, cause: Cause) -> Self {
         Self::new(site, cause, [0; 3])
     }
 
     /// An error about one number of up to 128 bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn wide(site: &'static Site, cause: Cause, value: i128, third: usize) -> Self {
         Self::new(site, cause, [value as u64, (value >> 64) as u64, third as u64])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn short(site: &'static Site, needed: u64, offset: usize, available: usize) -> Self {
         Self::new(site, Cause::Short, [needed, available as u64, offset as u64])
     }
@@ -161,7 +161,7 @@ impl Error {
 
 /// Marks its caller's branch as unlikely, while the error stays visible to the optimiser.
 #[cold]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn cold() {}
 
 /// A number of bytes, as a phrase.

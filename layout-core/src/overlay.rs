@@ -36,7 +36,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// If the bytes end too early, or a length, `magic` or `require` is wrong.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn view(bytes: &[u8]) -> Result<Ref<'_, Self>, Error>
     where
         Self: Record,
@@ -49,7 +49,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// As for [`view`](Self::view).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn view_mut(bytes: &mut [u8]) -> Result<Mut<'_, Self>, Error>
     where
         Self: Record,
@@ -62,7 +62,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// As for [`view`](Self::view).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split(bytes: &[u8]) -> Result<(Ref<'_, Self>, &[u8]), Error>
     where
         Self: Record,
@@ -80,7 +80,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// As for [`view`](Self::view).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split_mut(bytes: &mut [u8]) -> Result<(Mut<'_, Self>, &mut [u8]), Error>
     where
         Self: Record,
@@ -146,7 +146,7 @@ pub trait Overlay: Sized {
     ///
     /// If the buffer is too short, a value does not fit its field, or `view` would refuse or misread
     /// the result: a wrong length, count, tag, `magic` or `require`. The buffer is unchanged then.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode<'a>(&self, buffer: &mut [u8]) -> Result<usize, Error>
     where
         Self: Record + Owned<'a>,
@@ -277,7 +277,7 @@ impl<'a, T> Records<'a, T> {
 impl<'a, T: Record> Iterator for Records<'a, T> {
     type Item = Result<Ref<'a, T>, Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         // Stepping over a record is put off until now. With no test between a tagged union's check and
         // its use, the optimiser makes one dispatch of the two.
@@ -310,7 +310,7 @@ impl<T> fmt::Debug for Records<'_, T> {
 }
 
 /// The site of an error about `T` as a whole.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn site_of<T: Overlay>() -> &'static Site {
     const { &Site { record: T::LAYOUT.name, field: "", rule: "" } }
 }

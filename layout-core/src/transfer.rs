@@ -189,7 +189,7 @@ impl<S: View, P: Position> Position for Counterpart<S, P> {
 }
 
 /// Copies the field at `P` from the view `S`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn transfer<S: View, P: Position>(from: &S, to: &mut [u8]) {
     let from = bytes_of(from);
     let (leaves, step, signed, flag) = const {
@@ -224,13 +224,13 @@ const fn plain_elements(field: &FieldLayout, way: Way) -> Option<(Place, usize, 
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn convert(raw: u128, width: usize, signed: bool, flag: bool) -> u128 {
     if flag { u128::from(raw != 0) } else { dynamic::extend(raw, width, signed) as u128 }
 }
 
 /// Copies a number that may be signed or a flag, or else bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn copy_leaf((from, source): (&[u8], Place), (to, target): (&mut [u8], Place), number: Option<(bool, bool)>) {
     if let Some((signed, flag)) = number {
         dynamic::write_quickly(

@@ -190,7 +190,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn word_spot<W: Word>() -> Spot {
     Spot { place: const { word_place(W::Item::LAYOUT) }, site: site_of::<W::Item>(), word: size_of::<W>() }
 }
@@ -206,7 +206,7 @@ const fn initial<T: Plain>(layout: &Layout, place: Place) -> T {
 }
 
 /// `try_from_bits`, as a const function.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn word_from_bits<W: Word>(bits: W::Int) -> Result<W, Error> {
     let (raw, width) = (Scalar::to_raw(bits), const { W::Item::LAYOUT.bits as usize });
     if raw > crate::bits::ones(width) {
@@ -216,19 +216,19 @@ pub const fn word_from_bits<W: Word>(bits: W::Int) -> Result<W, Error> {
 }
 
 /// The integer of the word at `at`, in whose bytes the word's own positions count.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn word_at<I: Primitive>(bytes: &[u8], at: impl Locate) -> I {
     Scalar::<I>::read(bytes, at)
 }
 
 /// The bytes of the record at `at`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn record_at<B: Plain>(bytes: &[u8], at: impl Locate) -> &B {
     crate::cast::one(bytes, at.spot().place.bit / 8)
 }
 
 /// The bytes of the record at `at`, for writing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn record_at_mut<B: Plain>(bytes: &mut [u8], at: impl Locate) -> &mut B {
     crate::cast::one_mut(bytes, at.spot().place.bit / 8)
 }

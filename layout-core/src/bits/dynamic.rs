@@ -4,7 +4,7 @@ use super::{Place, ones};
 use crate::cast::{one, one_mut};
 
 /// How many of the bits from `bit` to `end` are in the first byte, and how many lie below them there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn share_of_byte(bit: usize, end: usize, big: bool) -> (usize, usize) {
     let room = 8 - bit % 8;
     let count = if end - bit < room { end - bit } else { room };
@@ -36,21 +36,21 @@ pub(crate) const fn write(bytes: &mut [u8], place: Place, raw: u128) {
 }
 
 /// The number that `width` bits stand for.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn extend(raw: u128, width: usize, signed: bool) -> i128 {
     let spare = 128_usize.saturating_sub(width) % 128;
     if signed { ((raw << spare) as i128) >> spare } else { raw as i128 }
 }
 
 /// Whether `width` bits can hold the number.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn fits(value: i128, width: usize, signed: bool) -> bool {
     extend(value as u128 & ones(width), width, signed) == value
 }
 
 /// The offset and size of one integer that holds the whole place, and how many of its bits lie
 /// below the value. The size is 0 if there is none.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn container(place: Place, word: usize) -> (usize, usize, usize) {
     let (offset, size) = if word != 0 {
         (0, word)
@@ -69,7 +69,7 @@ macro_rules! containers {
     ($($int:ident $size:literal)*) => {
         /// Like [`read`], with one load where the width and alignment allow it. Those are constants
         /// once the caller is inlined, so one arm remains.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) const fn read_quickly(bytes: &[u8], place: Place, word: usize) -> u128 {
             match container(place, word) {
                 $((offset, $size, below) => {
@@ -82,7 +82,7 @@ macro_rules! containers {
         }
 
         /// Like [`write`], with one store where the width and alignment allow it.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) const fn write_quickly(bytes: &mut [u8], place: Place, word: usize, raw: u128) {
             match container(place, word) {
                 $((offset, $size, below) => {

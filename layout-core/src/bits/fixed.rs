@@ -82,7 +82,7 @@ impl<P: Position, const WRITING: bool> Access<P, WRITING> {
 macro_rules! chunks {
     ($($int:ident $signed:ident $size:literal $index:literal,)*) => {
         /// Reads the field at `P`.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) const fn read<P: Position>(bytes: &[u8]) -> u128 {
             let mut raw = 0;
             $(if Step::<P, false, $size, $index>::USED {
@@ -99,7 +99,7 @@ macro_rules! chunks {
 
         /// Reads a signed field, with its sign carried to all 128 bits, if it lies in one integer.
         /// That takes two shifts and no mask.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) const fn read_signed<P: Position>(bytes: &[u8]) -> Option<u128> {
             $(if const { Step::<P, false, $size, $index>::USED && Access::<P, false>::IS_SINGLE } {
                 let Chunk { offset, down, mask, .. } = Step::<P, false, $size, $index>::CHUNK;
@@ -112,7 +112,7 @@ macro_rules! chunks {
         }
 
         /// Writes the lowest bits of `raw` to the field at `P`, and changes no other bit.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(crate) const fn write<P: Position>(bytes: &mut [u8], raw: u128) {
             $(if Step::<P, true, $size, $index>::USED {
                 let Chunk { offset, down, up, mask } = Step::<P, true, $size, $index>::CHUNK;

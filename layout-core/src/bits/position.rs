@@ -132,12 +132,12 @@ pub struct Spot {
 impl Spot {
     /// A `Spot` is never one constant: on 32-bit targets the optimiser does not see through one that
     /// holds both a pointer and numbers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn of<P: Position>() -> Self {
         Self { place: P::PLACE, site: P::SITE, word: if P::IN_WORD { P::ROOM } else { 0 } }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn element(self, index: usize, step: usize) -> Self {
         Self { place: self.place.element(index, step), ..self }
     }
@@ -161,44 +161,44 @@ pub trait Locate: Copy {
 impl<P: Position> Locate for P {
     const KNOWN_BYTES: usize = P::ROOM;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spot(self) -> Spot {
         Spot::of::<P>()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn width(self) -> usize {
         P::WIDTH
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(self, bytes: &[u8]) -> u128 {
         fixed::read::<P>(bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(self, bytes: &mut [u8], raw: u128) {
         fixed::write::<P>(bytes, raw);
     }
 }
 
 impl Locate for Spot {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spot(self) -> Spot {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn width(self) -> usize {
         self.place.width
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(self, bytes: &[u8]) -> u128 {
         dynamic::read_quickly(bytes, self.place, self.word)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(self, bytes: &mut [u8], raw: u128) {
         dynamic::write_quickly(bytes, self.place, self.word, raw);
     }

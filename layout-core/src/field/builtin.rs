@@ -21,17 +21,17 @@ macro_rules! own_value {
         }
 
         impl<$($generics)*> Decode for $ty {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
                 Ok(<Self as Value>::copy(bytes, at))
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
                 put(bytes, at, self)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn load_array<O: ByteOrder, const LEN: usize>(bytes: &[u8], spot: Spot, _: usize) -> Result<[Self; LEN], Error> {
                 Ok(<[Self; LEN] as Value>::copy(bytes, spot))
             }
@@ -87,12 +87,12 @@ pub struct Builtin<T>(PhantomData<T>);
 macro_rules! converted {
     ([$($generics:tt)*] $ty:ty, $store:ty, $class:ty, |$raw:ident| $wrap:expr, |$value:ident| $unwrap:expr) => {
         impl<$($generics)*> Builtin<$ty> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub const fn wrap(self, $raw: <$store as Store>::Raw) -> $ty {
                 $wrap
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub const fn unwrap(self, $value: &$ty) -> <$store as Store>::Raw {
                 $unwrap
             }
@@ -107,17 +107,17 @@ macro_rules! converted {
             type Copied = Self;
             const CONV: Builtin<Self> = Builtin(PhantomData);
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
                 Self::CONV.wrap(raw)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn unwrap(&self) -> Raw<Self> {
                 Self::CONV.unwrap(self)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn copy(bytes: &[u8], at: impl Locate) -> Self {
                 Self::CONV.wrap(<$store>::copy(bytes, at))
             }
@@ -156,12 +156,12 @@ macro_rules! stands_for {
     (@decode [$($generics:tt)*] $ty:ty, $value:ty) => {};
     (@decode [$($generics:tt)*] $ty:ty, $value:ty, $from:expr, $to:expr) => {
         impl<$($generics)*> Decode for $ty {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
                 <$value>::load::<O>(bytes, at).map($from)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
                 let convert: fn(Self) -> $value = $to;
                 convert(*self).store::<O>(bytes, at)
@@ -207,7 +207,7 @@ macro_rules! transparent {
             const TYPE: Type = T::TYPE;
             type Value<O: ByteOrder> = T::Value<O>;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
                 T::verify::<O>(bytes, at)
             }
@@ -218,12 +218,12 @@ macro_rules! transparent {
 transparent!(ManuallyDrop<T>, core::mem::MaybeUninit<T>, core::cell::UnsafeCell<T>, core::cell::Cell<T>);
 
 impl<T: Decode> Decode for ManuallyDrop<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
         T::load::<O>(bytes, at).map(Self::new)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
         T::store::<O>(self, bytes, at)
     }

@@ -16,29 +16,29 @@ use crate::{ArrayMut, ArrayRef, ByteOrder, Error};
 pub struct Elements<V, const N: usize>(PhantomData<V>);
 
 impl<V: Value, const N: usize> Elements<V, N> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> ArrayRef<'_, V, N> {
         ArrayRef::new(bytes_of(bytes), Spot::of::<P>())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_mut<P: Position, Whole, B: Plain>(self, bytes: &mut B) -> ArrayMut<'_, V, N> {
         ArrayMut::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_array<P: Position, B: Plain>(self, bytes: &B) -> ArrayRef<'_, V, N, Rebased<P>> {
         let start = Rebased::<P>::START;
         ArrayRef::new(many(bytes_of(bytes), start, size_of::<B>() - start), Rebased::HERE)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_array_mut<P: Position, B: Plain>(self, bytes: &mut B) -> ArrayMut<'_, V, N, Rebased<P>> {
         let start = Rebased::<P>::START;
         ArrayMut::new(many_mut(bytes_of_mut(bytes), start, size_of::<B>() - start), Rebased::HERE)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) {
         if self.try_set::<P, B>(bytes, values).is_err() {
@@ -46,7 +46,7 @@ impl<V: Value, const N: usize> Elements<V, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) -> Result<(), Error> {
         let (values, Spot { place, site, word }) = (constant::<Self>(&values), Spot::of::<P>());
         if let Some(value) = values.first_misfit(place.width, Self::LEAF.signed) {
@@ -78,27 +78,27 @@ impl<V: Value, const N: usize> Store for Elements<V, N> {
     const LEAVES: usize = V::Store::LEAVES * N;
     const STEP: usize = V::Store::LEAVES;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(bytes: &[u8], at: impl Locate) -> ArrayRef<'_, V, N> {
         ArrayRef::new(bytes, at.spot())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> Self::Raw {
         array::from_fn(|index| V::Store::copy(bytes, at.spot().element(index, V::Store::STEP)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow<Whole: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> ArrayMut<'_, V, N> {
         ArrayMut::new(bytes, spot)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(raw: &Self::Raw, at: impl Locate) -> Result<(), Error> {
         raw.iter().try_for_each(|raw| V::Store::check(raw, at.spot()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(bytes: &mut [u8], at: impl Locate, raw: &Self::Raw) {
         for (index, raw) in raw.iter().enumerate() {
             V::Store::write(bytes, at.spot().element(index, V::Store::STEP), raw);
@@ -124,17 +124,17 @@ impl<V: Value, const N: usize> Value for [V; N] {
     type Copied = [V::Copied; N];
     const CONV: Same = Same;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
         raw
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unwrap(&self) -> [Raw<V>; N] {
         array::from_fn(|index| self[index].unwrap())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> Self::Copied {
         array::from_fn(|index| V::copy(bytes, at.spot().element(index, V::Store::STEP)))
     }
@@ -144,7 +144,7 @@ impl<T: Field, const N: usize> Field for [T; N] {
     const TYPE: Type = Type::Array { element: &T::TYPE, len: N };
     type Value<O: ByteOrder> = [T::Value<O>; N];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
         if const { T::SHAPE.facts.checked } {
             for index in 0..N {
@@ -156,12 +156,12 @@ impl<T: Field, const N: usize> Field for [T; N] {
 }
 
 impl<T: Decode, const N: usize> Decode for [T; N] {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
         T::load_array::<O, N>(bytes, at.spot(), const { T::TYPE.step() })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
         for (index, item) in self.iter().enumerate() {
             item.store::<O>(bytes, at.spot().element(index, const { T::TYPE.step() }))?;

@@ -6,7 +6,7 @@ use crate::cast::many;
 use crate::error::{Cause, Error, Site};
 
 /// Refuses a field that does not hold its `magic`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn check_magic<P: Position>(bytes: &[u8]) -> Result<(), Error> {
     let Spot { place, site, word } = Spot::of::<P>();
     let wrong = |found: u128, expected: u128| match (u64::try_from(found), u64::try_from(expected)) {

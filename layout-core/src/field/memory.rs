@@ -15,32 +15,32 @@ use crate::layout::constant::Leaf;
 pub struct Cast<T, Element = T>(PhantomData<(T, Element)>);
 
 impl<T: Plain, Element> Cast<T, Element> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> &T {
         one(bytes_of(bytes), const { P::PLACE.bit / 8 })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_mut<P: Position, V, B: Plain>(self, bytes: &mut B) -> &mut T {
         one_mut(bytes_of_mut(bytes), const { P::PLACE.bit / 8 })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_array<P: Position, B: Plain>(self, bytes: &B) -> &T {
         self.get::<P, B>(bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_array_mut<P: Position, B: Plain>(self, bytes: &mut B) -> &mut T {
         self.get_mut::<P, T, B>(bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: T) {
         *self.get_mut::<P, T, B>(bytes) = value;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: T) -> Result<(), Error> {
         self.set::<P, B>(bytes, value);
         Ok(())
@@ -56,27 +56,27 @@ impl<T: Plain + 'static, Element: 'static> Store for Cast<T, Element> {
     const LEAF: Leaf = Leaf { size: size_of::<Element>(), number: false, signed: false };
     const LEAVES: usize = if size_of::<Element>() == 0 { 1 } else { size_of::<T>() / size_of::<Element>() };
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(bytes: &[u8], at: impl Locate) -> &T {
         one(bytes, at.spot().place.bit / 8)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> T {
         *Self::read(bytes, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> &mut T {
         one_mut(bytes, spot.place.bit / 8)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(_: &T, _: impl Locate) -> Result<(), Error> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(bytes: &mut [u8], at: impl Locate, raw: &T) {
         *one_mut(bytes, at.spot().place.bit / 8) = *raw;
     }
@@ -89,7 +89,7 @@ impl<T: Plain + 'static, Element: 'static> Lend for Cast<T, Element> {
 
 /// A few bytes count as the number that they spell, first byte highest, so that they can be compared.
 impl<const N: usize, Element: 'static> Integer for Cast<[u8; N], Element> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: [u8; N]) -> (i128, bool) {
         const { assert!(N <= 16, "an array of more than 16 bytes is no number; compare it in a function") };
         let mut wide = [0; 16];
@@ -103,7 +103,7 @@ impl<const N: usize, Element: 'static> Integer for Cast<[u8; N], Element> {
 pub struct Whole<S>(PhantomData<S>);
 
 impl<S: Store<Raw: Plain>> Whole<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> S::Raw {
         let (bytes, mut value, mut index) = (bytes_of(bytes), zeroed::<S::Raw>(), 0);
         if !S::LEAF.number {
@@ -118,12 +118,12 @@ impl<S: Store<Raw: Plain>> Whole<S> {
         value
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
         Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: S::Raw) {
         if S::LEAF.number {
             constant::<S>(&value).store(bytes_of_mut(bytes), P::PLACE, S::STEP, 0);
@@ -132,7 +132,7 @@ impl<S: Store<Raw: Plain>> Whole<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: S::Raw) -> Result<(), Error> {
         self.set::<P, B>(bytes, value);
         Ok(())
@@ -149,34 +149,34 @@ impl<S: Store> Store for Whole<S> {
     const LEAVES: usize = S::LEAVES;
     const STEP: usize = S::STEP;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(bytes: &[u8], at: impl Locate) -> S::Raw {
         S::copy(bytes, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> S::Raw {
         S::copy(bytes, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Slot<'_, V> {
         Slot::new(bytes, spot)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(raw: &S::Raw, at: impl Locate) -> Result<(), Error> {
         S::check(raw, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(bytes: &mut [u8], at: impl Locate, raw: &S::Raw) {
         S::write(bytes, at, raw);
     }
 }
 
 impl<S: Integer> Integer for Whole<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: S::Raw) -> (i128, bool) {
         S::integer(raw)
     }

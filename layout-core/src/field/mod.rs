@@ -45,7 +45,7 @@ pub trait Field {
     type Value<O: ByteOrder>: Value;
 
     /// Checks every `magic` and `require` inside.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn verify<O: ByteOrder>(_bytes: &[u8], _at: impl Locate) -> Result<(), Error> {
         Ok(())
     }
@@ -123,12 +123,12 @@ pub struct Same;
 
 #[allow(missing_docs, reason = "see `Value`")]
 impl Same {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn wrap<T>(self, raw: T) -> T {
         raw
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn unwrap<T: Copy>(self, value: &T) -> T {
         *value
     }
@@ -143,17 +143,17 @@ impl<T: Direct> Value for T {
     type Copied = T;
     const CONV: Same = Same;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wrap(raw: <T::Store as Store>::Get<'_>) -> Self::Get<'_> {
         raw
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unwrap(&self) -> T {
         *self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> T {
         T::Store::copy(bytes, at)
     }
@@ -189,13 +189,13 @@ pub trait Member<const I: usize> {
 }
 
 /// Reads a value outside const code.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn get<V: Value>(bytes: &[u8], at: impl Locate) -> V::Get<'_> {
     V::wrap(V::Store::read(bytes, at))
 }
 
 /// Writes a value outside const code, unless it does not fit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn put<V: Value>(bytes: &mut [u8], at: impl Locate, value: &V) -> Result<(), Error> {
     let raw = value.unwrap();
     V::Store::check(&raw, at)?;
@@ -204,13 +204,13 @@ pub fn put<V: Value>(bytes: &mut [u8], at: impl Locate, value: &V) -> Result<(),
 }
 
 /// The conversion for a value whose type the derive cannot name.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn conv_of<V: Value>(_: &V) -> V::Conv {
     V::CONV
 }
 
 /// Describes a stored value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn constant<S: Store>(raw: &S::Raw) -> Constant<'_> {
     Constant::of(bytes_of(raw), S::LEAF)
 }

@@ -33,7 +33,7 @@ macro_rules! by_size {
             const SIZE: usize = size_of::<T>();
 
             /// The value of `width` bits. The shifts are done in the value's own size, where they are cheapest.
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn from_raw(raw: u128, width: usize) -> T {
                 match Self::SIZE {
                     $($size if T::SIGNED && width < $size * 8 => {
@@ -46,7 +46,7 @@ macro_rules! by_size {
             }
 
             /// The value's bits, with the sign carried to all 128.
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn to_raw(value: T) -> u128 {
                 match Self::SIZE {
                     $($size if T::SIGNED => reinterpret::<T, $signed>(value) as u128,
@@ -55,7 +55,7 @@ macro_rules! by_size {
                 }
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             const fn fits(value: T, width: usize) -> bool {
                 match Self::SIZE {
                     $($size if width >= $size * 8 => true,
@@ -75,7 +75,7 @@ by_size!(1 u8 i8, 2 u16 i16, 4 u32 i32, 8 u64 i64, 16 u128 i128,);
 
 // A field whose type is written as a number calls these directly, which is quicker to type-check.
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn get_number<P: Position, B: Plain, T: Primitive>(bytes: &B) -> T {
     if T::SIGNED {
         if let Some(extended) = fixed::read_signed::<P>(bytes_of(bytes)) {
@@ -85,7 +85,7 @@ pub const fn get_number<P: Position, B: Plain, T: Primitive>(bytes: &B) -> T {
     Scalar::from_raw(fixed::read::<P>(bytes_of(bytes)), P::WIDTH)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub const fn set_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T) {
     if const { P::WIDTH < size_of::<T>() * 8 } && !Scalar::fits(value, P::WIDTH) {
@@ -94,7 +94,7 @@ pub const fn set_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, valu
     fixed::write::<P>(bytes_of_mut(bytes), Scalar::to_raw(value));
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn try_set_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T) -> Result<(), Error> {
     if !Scalar::fits(value, P::WIDTH) {
         return Err(misfit(P::SITE, Scalar::to_raw(value) as i128, P::WIDTH, T::SIGNED));
@@ -104,7 +104,7 @@ pub const fn try_set_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, 
 }
 
 /// A step of `encode`, which keeps the first error. A `?` for each field would take longer to compile.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn store_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T, result: &mut Result<(), Error>) {
     if result.is_ok() {
         *result = try_set_number::<P, B, T>(bytes, value);
@@ -112,37 +112,37 @@ pub fn store_number<P: Position, B: Plain, T: Primitive>(bytes: &mut B, value: T
 }
 
 impl<T: Primitive> Scalar<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> T {
         get_number::<P, B, T>(bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
         Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: T) {
         set_number::<P, B, T>(bytes, value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: T) -> Result<(), Error> {
         try_set_number::<P, B, T>(bytes, value)
     }
 }
 
 /// The panic of a setter. A const function cannot format the value, so the derive wrote the message.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(super) const fn refuse<P: Position>() -> ! {
     let message = const { P::FIELD.refusal };
     panic!("{}", message)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn misfit(site: &'static Site, value: i128, width: usize, signed: bool) -> Error {
     Error::wide(site, if signed { Cause::Signed } else { Cause::Unsigned }, value, width)
 }
@@ -155,22 +155,22 @@ impl<T: Primitive> Store for Scalar<T> {
     type Bytes = T::Bytes;
     const LEAF: Leaf = Leaf { size: size_of::<T>(), number: true, signed: T::SIGNED };
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(bytes: &[u8], at: impl Locate) -> T {
         Self::from_raw(at.read(bytes), at.width())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> T {
         Self::read(bytes, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Slot<'_, V> {
         Slot::new(bytes, spot)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(raw: &T, at: impl Locate) -> Result<(), Error> {
         if Self::fits(*raw, at.width()) {
             return Ok(());
@@ -178,7 +178,7 @@ impl<T: Primitive> Store for Scalar<T> {
         Err(misfit(at.spot().site, Self::to_raw(*raw) as i128, at.width(), T::SIGNED))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(bytes: &mut [u8], at: impl Locate, raw: &T) {
         at.write(bytes, Self::to_raw(*raw));
     }
@@ -186,7 +186,7 @@ impl<T: Primitive> Store for Scalar<T> {
 
 // `Eq` leaves out the floats.
 impl<T: Primitive + Eq> Integer for Scalar<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: T) -> (i128, bool) {
         let number = Self::to_raw(raw) as i128;
         (number, number < 0 && !T::SIGNED)
@@ -197,22 +197,22 @@ impl<T: Primitive + Eq> Integer for Scalar<T> {
 pub struct Flag;
 
 impl Flag {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> bool {
         fixed::read::<P>(bytes_of(bytes)) as u8 != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
         Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: bool) {
         fixed::write::<P>(bytes_of_mut(bytes), value as u128);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: bool) -> Result<(), Error> {
         self.set::<P, B>(bytes, value);
         Ok(())
@@ -227,34 +227,34 @@ impl Store for Flag {
     type Bytes = [u8; 1];
     const LEAF: Leaf = Scalar::<u8>::LEAF;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(bytes: &[u8], at: impl Locate) -> bool {
         at.read(bytes) as u8 != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy(bytes: &[u8], at: impl Locate) -> bool {
         Self::read(bytes, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Slot<'_, V> {
         Slot::new(bytes, spot)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(_: &bool, _: impl Locate) -> Result<(), Error> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(bytes: &mut [u8], at: impl Locate, raw: &bool) {
         at.write(bytes, u128::from(*raw));
     }
 }
 
 impl Integer for Flag {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: bool) -> (i128, bool) {
         (i128::from(raw), false)
     }

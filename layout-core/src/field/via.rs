@@ -29,7 +29,7 @@ impl<T, R: Field, const TOTAL: bool> Field for Via<T, R, TOTAL> {
     const TYPE: Type = R::TYPE;
     type Value<O: ByteOrder> = R::Value<O>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
         R::verify::<O>(bytes, at)
     }
@@ -45,7 +45,7 @@ pub trait Convert {
     fn load(bytes: &[u8], at: impl Locate) -> Result<Self::Set, Error>;
     fn try_set(bytes: &mut [u8], at: impl Locate, value: Self::Set) -> Result<(), Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn set(bytes: &mut [u8], at: impl Locate, value: Self::Set) {
         if let Err(error) = Self::try_set(bytes, at, value) {
@@ -65,17 +65,17 @@ macro_rules! convert {
             type Get = $get;
             type Set = T;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn get(bytes: &[u8], at: impl Locate) -> $get {
                 T::$convert(R::copy(bytes, at))
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn load(bytes: &[u8], at: impl Locate) -> Result<T, Error> {
                 T::try_from(R::copy(bytes, at)).map_err(|_| Error::plain(at.spot().site, Cause::Refused))
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn try_set(bytes: &mut [u8], at: impl Locate, value: T) -> Result<(), Error> {
                 let raw = R::try_from(value).map_err(|_| Error::plain(at.spot().site, Cause::NotStorable))?;
                 super::put(bytes, at, &raw)

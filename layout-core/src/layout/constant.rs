@@ -27,7 +27,7 @@ pub struct Leaf {
 
 impl Leaf {
     /// Where leaf `index` lies in memory.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn place(self, index: usize) -> Place {
         Place { bit: index * self.size * 8, ..Place::whole(self.size * 8, crate::Endian::NATIVE.is_big()) }
     }
@@ -40,7 +40,7 @@ impl<'a> Constant<'a> {
         Self(Repr::Untyped(number))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn of(memory: &'a [u8], leaf: Leaf) -> Self {
         Self(Repr::Memory(memory, leaf))
     }
@@ -50,7 +50,7 @@ impl<'a> Constant<'a> {
     }
 
     /// The number, or that of an array's innermost element. A float gives its bits.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn number(&self, index: usize) -> Option<i128> {
         match self.0 {
@@ -73,7 +73,7 @@ impl<'a> Constant<'a> {
     }
 
     /// The first number that `width` bits cannot hold.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn first_misfit(&self, width: usize, signed: bool) -> Option<i128> {
         if matches!(self.0, Repr::Memory(_, leaf) if width >= leaf.size * 8) {
             return None;
@@ -89,7 +89,7 @@ impl<'a> Constant<'a> {
     }
 
     /// Stores the value at `place`, where the outermost elements hold `step` leaves each.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn store(&self, bytes: &mut [u8], place: Place, step: usize, word: usize) {
         let (memory, leaf) = match self.0 {
             Repr::Untyped(number) => return dynamic::write(bytes, place, number as u128),
@@ -108,7 +108,7 @@ impl<'a> Constant<'a> {
 }
 
 /// `copy_from_slice`, which is not const in Rust 1.85.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
     let mut index = 0;
     while index < to.len() {

@@ -18,7 +18,7 @@ pub struct RegisterArray<H, T, const N: usize, A = ReadWrite, D = ()> {
 }
 
 impl<H: Advance, T: Part, const N: usize, A, D: Details> RegisterArray<H, T, N, A, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(port: H, stride: usize) -> Self {
         Self { port, stride, elements: PhantomData }
     }
@@ -36,14 +36,14 @@ impl<H: Advance, T: Part, const N: usize, A, D: Details> RegisterArray<H, T, N, 
     }
 
     /// The element at `index`, or `None` past the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(self, index: usize) -> Option<T::Handle<H, A, D>> {
         if index < N { Some(T::open(Handle::trusted(self.port.advance(index * self.stride)))) } else { None }
     }
 
     /// Borrows the element at `index`, or gives `None` past the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<T::Handle<H::Lent<'_>, A, D>>
     where

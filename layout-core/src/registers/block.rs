@@ -75,7 +75,7 @@ impl<T: Field> Part for T {
     const TYPE: Type = <T as Field>::TYPE;
     type Handle<H: Advance, A, D: Details> = Register<H, T, A, D>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Register<H, T, A, D> {
         Register::new(handle.0)
     }
@@ -136,17 +136,17 @@ const fn block_memory<B: Part>() -> (usize, usize) {
 }
 
 impl<B, H> Handle<B, H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn trusted(port: H) -> Self {
         Self(port, PhantomData)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn port(&self) -> &H {
         &self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lend(&mut self) -> Handle<B, H::Lent<'_>>
     where
         H: Exclusive,
@@ -154,7 +154,7 @@ impl<B, H> Handle<B, H> {
         Handle::trusted(self.0.lend())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn share(&self) -> Handle<B, MmioRef<'_, H::Memory>>
     where
         H: Shared,
@@ -164,24 +164,24 @@ impl<B, H> Handle<B, H> {
 }
 
 impl<B, H: Transport> Handle<B, H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn on(bus: H) -> Self {
         Self::trusted(bus)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bus_mut(&mut self) -> &mut H {
         &mut self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_bus(self) -> H {
         self.0
     }
 }
 
 impl<B: Part, H: Advance> Handle<B, H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn descend<P: Position, T: Part, D: Details, const N: usize>(self) -> H {
         const {
             assert!(
@@ -193,20 +193,20 @@ impl<B: Part, H: Advance> Handle<B, H> {
     }
 
     /// The register or nested block at `P`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part<P: Position, T: Part, A, D: Details>(self) -> T::Handle<H, A, D> {
         T::open(Handle::trusted(self.descend::<P, T, D, 1>()))
     }
 
     /// The array at `P`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn array<P: Position, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
         RegisterArray::new(self.descend::<P, T, D, N>(), const { (P::FIELD.stride / 8) as usize })
     }
 }
 
 impl<B: Part + Overlay, H: Shared> Handle<B, H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn as_ptr(&self) -> *mut u8 {
         self.0.share().device().address()
     }
@@ -249,7 +249,7 @@ impl<B: Part + Overlay, M: Memory> Handle<B, Mmio<'_, M>> {
 }
 
 /// The widest access that a whole record can be copied with.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn unit<B: Part, V: View>() -> Request {
     const {
         let (room, guaranteed) = block_memory::<B>();

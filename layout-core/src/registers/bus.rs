@@ -55,7 +55,7 @@ pub struct Window<'a, B> {
 }
 
 impl<B> Window<'_, B> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift(&self, request: Request) -> Request {
         Request { address: self.base.wrapping_add(request.address), ..request }
     }
@@ -77,7 +77,7 @@ impl<B: Transport> Exclusive for B {
     where
         B: 'a;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&mut self) -> Window<'_, B> {
         Window { bus: self, base: 0 }
     }
@@ -86,7 +86,7 @@ impl<B: Transport> Exclusive for B {
 impl<B: Transport> Advance for Window<'_, B> {
     const MAPPED: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(self, offset: usize) -> Self {
         // The build has checked that a block's addresses fit.
         Self { base: self.base.wrapping_add(offset as u32), ..self }
@@ -98,24 +98,24 @@ impl<B: Transport> Transport for Window<'_, B> {
 }
 
 impl<B: Bus> Bus for Window<'_, B> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self, request: Request) -> Result<u64, B::Error> {
         self.bus.read(self.shift(request))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, request: Request, value: u64) -> Result<(), B::Error> {
         self.bus.write(self.shift(request), value)
     }
 }
 
 impl<B: AsyncBus> AsyncBus for Window<'_, B> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self, request: Request) -> impl Future<Output = Result<u64, B::Error>> {
         self.bus.read(self.shift(request))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, request: Request, value: u64) -> impl Future<Output = Result<(), B::Error>> {
         self.bus.write(self.shift(request), value)
     }
@@ -126,24 +126,24 @@ impl<B: Transport> Transport for &mut B {
 }
 
 impl<B: Bus> Bus for &mut B {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self, request: Request) -> Result<u64, B::Error> {
         B::read(self, request)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, request: Request, value: u64) -> Result<(), B::Error> {
         B::write(self, request, value)
     }
 }
 
 impl<B: AsyncBus> AsyncBus for &mut B {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self, request: Request) -> impl Future<Output = Result<u64, B::Error>> {
         B::read(self, request)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, request: Request, value: u64) -> impl Future<Output = Result<(), B::Error>> {
         B::write(self, request, value)
     }

@@ -18,12 +18,12 @@ pub struct Mmio<'a, M = Volatile>(Device<M>, PhantomData<&'a mut ()>);
 pub struct MmioRef<'a, M = Volatile>(Device<M>, PhantomData<&'a ()>);
 
 impl<M: Memory> Mmio<'_, M> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn new(device: Device<M>) -> Self {
         Self(device, PhantomData)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn device(&self) -> Device<M> {
         self.0
     }
@@ -38,7 +38,7 @@ macro_rules! mapped {
         impl<M: Memory> Advance for $handle<'_, M> {
             const MAPPED: bool = true;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn advance(self, offset: usize) -> Self {
                 Self(self.0.advanced(offset), PhantomData)
             }
@@ -47,7 +47,7 @@ macro_rules! mapped {
         impl<M: Memory> Shared for $handle<'_, M> {
             type Memory = M;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn share(&self) -> MmioRef<'_, M> {
                 MmioRef(self.0, PhantomData)
             }
@@ -64,7 +64,7 @@ macro_rules! mapped {
 mapped!(Mmio MmioRef);
 
 impl<M: Memory> MmioRef<'_, M> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn device(self) -> Device<M> {
         self.0
     }
@@ -76,7 +76,7 @@ impl<M: Memory> Exclusive for Mmio<'_, M> {
     where
         Self: 'b;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&mut self) -> Mmio<'_, M> {
         Mmio::new(self.0)
     }

@@ -8,7 +8,7 @@ use crate::field::{Field, Value};
 
 impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
     /// Reads the register.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn read(&self) -> Read<T>
     where
@@ -20,7 +20,7 @@ impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
 
 impl<M: Memory, T: Field, A: Quiet, D: Details> Register<Mmio<'_, M>, T, A, D> {
     /// Reads the register.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn read(&self) -> Read<T>
     where
@@ -32,7 +32,7 @@ impl<M: Memory, T: Field, A: Quiet, D: Details> Register<Mmio<'_, M>, T, A, D> {
 
 impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, Effect<A>, D> {
     /// Reads the register, which changes the device.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) -> Read<T>
     where
         A: Readable,
@@ -43,7 +43,7 @@ impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, Effect<A>, D> 
 
 impl<H: Shared, T, A, D> Register<H, T, A, D> {
     /// The register's address, to give to a DMA engine.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn as_ptr(&self) -> *mut u8 {
         self.port.share().device().address()
@@ -51,12 +51,12 @@ impl<H: Shared, T, A, D> Register<H, T, A, D> {
 }
 
 impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, A, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&self) -> u64 {
         self.port.device().read(Contents::<T, D>::REQUEST)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(&mut self, bits: u64) {
         self.port.device().write(Contents::<T, D>::REQUEST, bits);
     }
@@ -76,12 +76,12 @@ impl<B: Bus, T: Field, A, D: Details> Register<Window<'_, B>, T, A, D> {
         self.load().map(Contents::<T, D>::decode)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&mut self) -> Result<u64, B::Error> {
         Bus::read(&mut self.port, Contents::<T, D>::REQUEST)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(&mut self, bits: u64) -> Result<(), B::Error> {
         Bus::write(&mut self.port, Contents::<T, D>::REQUEST, bits)
     }
@@ -110,7 +110,7 @@ impl<B: AsyncBus, T: Field, A, D: Details> Register<Window<'_, B>, T, A, D> {
 }
 
 /// Stands where `Ok` does, for memory-mapped operations.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn always<T>(value: T) -> T {
     value
 }
@@ -212,7 +212,7 @@ macro_rules! operations {
 }
 
 operations! {
-    impl<M: Memory> Mmio<'_, M> { #[inline(always)] #[track_caller] [] }
+    impl<M: Memory> Mmio<'_, M> { #[cfg_attr(not(debug_assertions), inline(always))] #[track_caller] [] }
     load store [] always -> (), Read<T>;
     write reset modify acknowledge acknowledge_all
 }

@@ -35,7 +35,7 @@ pub type Written<T> = <T as Field>::Value<NativeEndian>;
 pub type Read<T> = <Written<T> as Value>::Copied;
 
 impl<H, T, A, D> Register<H, T, A, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn new(port: H) -> Self {
         Self { port, contents: PhantomData }
     }
@@ -89,17 +89,17 @@ impl<T: Field, D: Details> Contents<T, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn spot() -> Spot {
         Spot { place: Self::PLACE, site: Self::SITE, word: const { Self::SIZE.next_power_of_two() } }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode(bits: u64) -> Read<T> {
         Written::<T>::copy(&bits.to_le_bytes(), Self::spot())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn encode(value: &Written<T>) -> u64 {
         let (raw, mut bytes) = (value.unwrap(), [0; 8]);
@@ -111,13 +111,13 @@ impl<T: Field, D: Details> Contents<T, D> {
     }
 
     /// The bits with every flag as it must be written to stay as it is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn harmless(bits: u64) -> u64 {
         bits & !Self::ONE_ACTS | Self::ZERO_ACTS
     }
 
     /// What to write, after reading `bits`, to clear the flags that are ones in `chosen` and no others.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn acknowledging(bits: u64, chosen: u64) -> u64 {
         (Self::harmless(bits) | chosen & Self::ONE_CLEARS) & !(chosen & Self::ZERO_CLEARS)
     }
@@ -197,7 +197,7 @@ impl<H: fmt::Debug, T: Field, A, D> fmt::Debug for Shadowed<'_, H, T, A, D> {
 
 impl<H, T: Field, A, D> Register<H, T, A, D> {
     /// Pairs the register with the copy of its last value, which gives it `modify` without a read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shadowed<'a>(&'a mut self, shadow: &'a mut Shadow<Written<T>>) -> Shadowed<'a, H, T, A, D> {
         Shadowed { register: self, shadow }
     }

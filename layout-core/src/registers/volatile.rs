@@ -41,7 +41,7 @@ pub struct Volatile;
 macro_rules! accesses {
     ($($size:literal $int:ident $load:literal $store:literal,)*) => {
         impl Memory for Volatile {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
                 match size {
                     $($size => {
@@ -58,7 +58,7 @@ macro_rules! accesses {
                 }
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             unsafe fn store(self, address: *mut u8, size: usize, value: u64) {
                 match size {
                     $($size => {
@@ -109,31 +109,31 @@ unsafe impl<M: Send> Send for Device<M> {}
 unsafe impl<M: Sync> Sync for Device<M> {}
 
 impl<M: Memory> Device<M> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn address(self) -> *mut u8 {
         self.address
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn advanced(self, offset: usize) -> Self {
         Self { address: self.address.wrapping_add(offset), ..self }
     }
 
     /// Reads the register at this address, which `Handle::descend` has checked to be of this size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(self, request: Request) -> u64 {
         // SAFETY: by the invariant above, the address is valid and aligned for the register.
         Self::ordered(unsafe { self.memory.load(self.address, request.size) }, request)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write(self, request: Request, value: u64) {
         // SAFETY: as in `read`.
         unsafe { self.memory.store(self.address, request.size, Self::ordered(value, request)) }
     }
 
     /// Converts between the processor's byte order and the register's.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ordered(value: u64, request: Request) -> u64 {
         match request.size {
             _ if M::ORDERLESS || request.endian.is_none_or(|endian| endian == Endian::NATIVE) => value,
@@ -151,7 +151,7 @@ impl<T: Part> Handle<T, Mmio<'_>> {
     /// # Safety
     ///
     /// As for `FooRegs::at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const unsafe fn at(base: *mut u8) -> Self {
         Self::trusted(Mmio::new(Device { address: base, memory: Volatile }))
     }
@@ -171,7 +171,7 @@ impl<'a, T, M: Memory> Handle<T, Mmio<'a, M>> {
     /// # Safety
     ///
     /// Each field is then used through only one of the two.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const unsafe fn duplicate(&self) -> Self {
         Self::trusted(Mmio::new(self.port().device()))

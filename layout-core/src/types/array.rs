@@ -47,7 +47,7 @@ pub struct ArrayIter<'a, V, const N: usize, P = Spot> {
 }
 
 impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(bytes: &'a [u8], at: P) -> Self {
         Self { bytes, at, values: PhantomData }
     }
@@ -65,7 +65,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
     }
 
     /// The element at `index`, or `None` past the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<V::Get<'a>> {
         // The length is right by construction. Saying so leaves no panic where this is not inlined.
@@ -77,21 +77,21 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
     }
 
     /// The elements in order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn iter(&self) -> ArrayIter<'a, V, N, P> {
         ArrayIter { array: *self, indices: 0..N }
     }
 
     /// The same array with its position as a value, so that its type is `ArrayRef<'a, V, N>`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn erased(self) -> ArrayRef<'a, V, N> {
         ArrayRef::new(self.bytes, self.at.spot())
     }
 
     /// A copy of all the elements.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn to_array(&self) -> [V::Copied; N] {
         <[V; N]>::copy(self.bytes, self.at.spot())
@@ -99,20 +99,20 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
 }
 
 impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(bytes: &'a mut [u8], at: P) -> Self {
         Self { bytes, at, values: PhantomData }
     }
 
     /// The same array with its position as a value, so that its type is `ArrayMut<'a, V, N>`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn erased(self) -> ArrayMut<'a, V, N> {
         ArrayMut::new(self.bytes, self.at.spot())
     }
 
     /// The array, for reading.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn as_ref(&self) -> ArrayRef<'_, V, N, P> {
         ArrayRef::new(self.bytes, self.at)
@@ -131,14 +131,14 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     }
 
     /// The element at `index`, or `None` past the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<V::Get<'_>> {
         self.as_ref().get(index)
     }
 
     /// The element at `index` for changing, such as a nested view or array.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<<V::Store as Store>::Mut<'_, V>> {
         if index < N { Some(V::Store::borrow(self.bytes, self.at.spot().element(index, V::Store::STEP))) } else { None }
@@ -149,7 +149,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     /// # Panics
     ///
     /// If `index` is past the end or the value does not fit, before anything is written.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn set(&mut self, index: usize, value: V) {
         or_panic(self.try_set(index, value));
@@ -160,7 +160,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     /// # Errors
     ///
     /// If `index` is past the end or the value does not fit. Nothing is written then.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_set(&mut self, index: usize, value: V) -> Result<(), Error> {
         if index >= N {
             return Err(Error::new(self.at.spot().site, Cause::Index, [index as u64, N as u64, 0]));
@@ -173,7 +173,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     /// # Panics
     ///
     /// If there are not `N` values or one does not fit, before anything is written.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn copy_from(&mut self, values: impl AsRef<[V]>) {
         or_panic(self.try_copy_from(values));
@@ -184,7 +184,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     /// # Errors
     ///
     /// If there are not `N` values or one does not fit. Nothing is written then.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_copy_from(&mut self, values: impl AsRef<[V]>) -> Result<(), Error> {
         let values = values.as_ref();
         if values.len() != N {
@@ -198,7 +198,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(crate) fn or_panic(result: Result<(), Error>) {
     if let Err(error) = result {
@@ -258,7 +258,7 @@ impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for ArrayRef<'a, V, N
     type Item = V::Get<'a>;
     type IntoIter = ArrayIter<'a, V, N, P>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -268,7 +268,7 @@ impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for &ArrayRef<'a, V, 
     type Item = V::Get<'a>;
     type IntoIter = ArrayIter<'a, V, N, P>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -277,24 +277,24 @@ impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for &ArrayRef<'a, V, 
 impl<'a, V: Value, const N: usize, P: Locate> Iterator for ArrayIter<'a, V, N, P> {
     type Item = V::Get<'a>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next()?)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
         self.array.get(self.indices.nth(n)?)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.indices.size_hint()
     }
 }
 
 impl<V: Value, const N: usize, P: Locate> DoubleEndedIterator for ArrayIter<'_, V, N, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next_back()?)
     }

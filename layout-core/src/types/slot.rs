@@ -20,13 +20,13 @@ pub struct Slot<'a, V> {
 }
 
 impl<'a, V: Value> Slot<'a, V> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(bytes: &'a mut [u8], spot: Spot) -> Self {
         Self { bytes, spot, value: PhantomData }
     }
 
     /// Reads the value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self) -> V::Get<'_> {
         field::get::<V>(self.bytes, self.spot)
@@ -37,7 +37,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Panics
     ///
     /// If it does not fit, as an enum's `other` variant may not, before anything is written.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn set(&mut self, value: V) {
         or_panic(self.try_set(value));
@@ -48,7 +48,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Errors
     ///
     /// If it does not fit. Nothing is written then.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_set(&mut self, value: V) -> Result<(), Error> {
         field::put(self.bytes, self.spot, &value)
     }
@@ -58,7 +58,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Panics
     ///
     /// As [`set`](Self::set) does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn update(&mut self, change: impl FnOnce(V::Copied) -> V) {
         self.set(change(V::copy(self.bytes, self.spot)));

@@ -40,14 +40,14 @@ impl<E: Value> UnknownValue<E> {
 }
 
 impl<E: Value<Store: Integer>> UnknownValue<E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn integer(&self) -> (i128, bool) {
         E::Store::integer(self.0)
     }
 
     /// The error of `decode`, which names the field.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&self, at: impl Locate) -> Error {
         Error::wide(at.spot().site, Cause::Unknown, self.integer().0, 0)
     }

@@ -32,13 +32,13 @@ pub struct ListIter<'a, T, O>(ListRef<'a, T, O>);
 pub struct ListIterMut<'a, T, O>(ListMut<'a, T, O>);
 
 impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(bytes: &'a [u8], limit: usize) -> Self {
         Self { list: Parsed { bytes, marks: limit }, elements: PhantomData }
     }
 
     /// The elements in order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn iter(&self) -> ListIter<'a, T, O> {
         ListIter(*self)
@@ -73,7 +73,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     }
 
     /// The number of bytes that the first `count` elements take, and the limit after them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn past(mut self, count: usize) -> (usize, usize) {
         let Parsed { bytes, marks: limit } = &mut self.list;
         if let Some(size) = T::FIXED {
@@ -85,13 +85,13 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
 }
 
 impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(bytes: &'a mut [u8], limit: usize) -> Self {
         Self { bytes, limit, elements: PhantomData }
     }
 
     /// The list, for reading.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn as_ref(&self) -> ListRef<'_, T, O> {
         ListRef::new(self.bytes, self.limit)
@@ -143,7 +143,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
 impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
     type Item = T::Ref<'a, O>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let Parsed { bytes, marks } = next::<T, O>(&mut self.0.list.bytes, &mut self.0.list.marks)?;
         Some(T::open(bytes, marks))
@@ -195,7 +195,7 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListRef<'a, T, O> {
     type Item = T::Ref<'a, O>;
     type IntoIter = ListIter<'a, T, O>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -205,7 +205,7 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for &ListRef<'a, T, O> {
     type Item = T::Ref<'a, O>;
     type IntoIter = ListIter<'a, T, O>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -215,7 +215,7 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListMut<'a, T, O> {
     type Item = T::Mut<'a, O>;
     type IntoIter = ListIterMut<'a, T, O>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         ListIterMut(self)
     }

@@ -12,7 +12,7 @@ use crate::place::Shape;
 use crate::{ByteOrder, List, ListMut, ListRef};
 
 /// Takes the next of at most `limit` elements. A bad one ends the list.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn next<'a, T: Wire, O: ByteOrder>(bytes: &mut &'a [u8], limit: &mut usize) -> Option<Parsed<'a, T::Marks>> {
     let (size, marks) = measure_next::<T, O>(bytes, limit)?;
     let (element, rest) = cut(bytes, size);
@@ -20,7 +20,7 @@ pub(super) fn next<'a, T: Wire, O: ByteOrder>(bytes: &mut &'a [u8], limit: &mut 
     Some(Parsed { bytes: element, marks })
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], limit: &mut usize) -> Option<(usize, T::Marks)> {
     let found = if *limit == 0 { None } else { T::find::<O>(bytes).filter(|(size, _)| T::HEAD != 0 || *size != 0) };
     *limit = if found.is_some() { *limit - 1 } else { 0 };
@@ -28,7 +28,7 @@ pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], limit: &mut usiz
 }
 
 /// Checks that `bytes` are whole elements of fixed size, and counts them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<usize, Error> {
     let size = T::HEAD;
     if size == 0 {
@@ -48,7 +48,7 @@ pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> R
 }
 
 /// The context of a list's elements.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn deeper(cx: Context) -> Result<Context, Error> {
     if cx.depth >= MAX_DEPTH {
         return Err(Error::plain(cx.site, Cause::TooDeep));
@@ -93,12 +93,12 @@ impl<T: Wire> Wire for List<'_, T> {
         Ok((bytes.len() - rest.len(), if count.is_some() { len } else { usize::MAX }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<O: ByteOrder>(bytes: &[u8], limit: usize) -> Self::Ref<'_, O> {
         ListRef::new(bytes, limit)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], limit: usize) -> Self::Mut<'_, O> {
         ListMut::new(bytes, limit)
     }
@@ -132,7 +132,7 @@ pub(super) fn elements<T: Wire, O: ByteOrder>(
 )]
 pub trait Counted {
     /// Passes the count on. Going through the trait proves the bound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     fn given(count: u64) -> Given {
         Given::Count(count)
@@ -151,12 +151,12 @@ pub struct ListCodec<T>(pub PhantomData<T>);
 
 #[allow(missing_docs, reason = "see `Owned`")]
 pub trait OwnedForm<'a, T: Owned<'a>> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn own<O: ByteOrder>(&self, list: Parsed<'a, T::Marks>, cx: Context) -> Result<T, Error> {
         T::own::<O>(list, cx)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn emit<O: ByteOrder>(&self, list: &T, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         list.emit::<O>(out, cx)
     }

@@ -65,7 +65,7 @@ pub trait Wire {
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Self::Marks), Error>;
 
     /// Finds the value again in bytes that may have been changed since they were checked.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find<O: ByteOrder>(bytes: &[u8]) -> Option<(usize, Self::Marks)> {
         Self::parse::<O>(bytes, Context::NOWHERE).ok()
     }
@@ -145,49 +145,49 @@ impl Context {
     /// For a parse whose error nobody reads.
     const NOWHERE: Self = Self::at(&Site { record: "", field: "", rule: "" });
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn at(site: &'static Site) -> Self {
         Self { site, offset: 0, depth: 0, given: Given::Nothing }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn top<T: Overlay>() -> Self {
         Self::at(site_of::<T>())
     }
 
     /// The context of a part of this one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn inside(self, site: &'static Site, offset: usize, given: Given) -> Self {
         Self { site, offset, depth: self.depth, given }
     }
 }
 
 /// `split_at`, without its panic. Callers have checked the size.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
     bytes.split_at_checked(size).unwrap_or((bytes, &[]))
 }
 
 /// `split_at_mut`, without its panic.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn cut_mut(bytes: &mut [u8], size: usize) -> (&mut [u8], &mut [u8]) {
     bytes.split_at_mut_checked(size).unwrap_or_default()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decode<'a, T: Owned<'a>, O: ByteOrder>(bytes: &'a [u8], cx: Context) -> Result<T, Error> {
     let (size, marks) = T::parse::<O>(bytes, cx)?;
     T::own::<O>(Parsed { bytes: cut(bytes, size).0, marks }, cx)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn measure<'a, T: Owned<'a>, O: ByteOrder>(value: &T, cx: Context) -> Result<usize, Error> {
     let mut out = Writer::dry();
     value.emit::<O>(&mut out, cx)?;
     Ok(out.finish())
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder>(
     value: &T,
     buffer: &mut [u8],

@@ -23,7 +23,7 @@ pub trait Number {
 impl<V: Value<Store: Integer>> Number for V {
     const SIZE: usize = size_of::<Raw<V>>();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(V::Store::integer(self.unwrap()))
     }
@@ -32,7 +32,7 @@ impl<V: Value<Store: Integer>> Number for V {
 impl<const N: usize> Number for &[u8; N] {
     const SIZE: usize = N;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(Cast::<[u8; N], u8>::integer(**self))
     }
@@ -41,7 +41,7 @@ impl<const N: usize> Number for &[u8; N] {
 impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
     const SIZE: usize = <E as Number>::SIZE;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
         match self {
             Ok(known) => known.integer(),
@@ -53,7 +53,7 @@ impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
 impl<T: Number> Number for Option<T> {
     const SIZE: usize = T::SIZE;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
         self.as_ref()?.integer()
     }
@@ -72,28 +72,28 @@ pub struct Wide {
 
 impl Wide {
     /// A literal, or another value that is constant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn constant(value: i128) -> Self {
         Self { value, bits: 129 - if value < 0 { !value } else { value }.leading_zeros() }
     }
 
     /// The value of a condition.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn truth(holds: bool) -> Self {
         Self { value: holds as i128, bits: 2 }
     }
 
     /// The value of an `if`, whose width is not a constant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn chosen(self) -> Self {
         Self { bits: 128, ..self }
     }
 
     /// The result of an operator.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn apply<P: Position>(self, operator: Operator, right: Self) -> Result<Self, Error> {
         let widest = if self.bits > right.bits { self.bits } else { right.bits };
         let bits = match operator {
@@ -129,7 +129,7 @@ impl Wide {
     }
 
     /// The result of `value as T`, which may not cut the value short.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cast<P: Position, T: TryFrom<i128>>(self) -> Result<T, Error> {
         match T::try_from(self.value) {
             Ok(value) => Ok(value),
@@ -138,7 +138,7 @@ impl Wide {
     }
 
     /// A `len` or a `count`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn length<P: Position>(self) -> Result<u64, Error> {
         if self.value < 0 || (self.bits > 65 && self.value > u64::MAX as i128) {
             return Err(Error::wide(P::SITE, Cause::Length, self.value, 0));
@@ -148,7 +148,7 @@ impl Wide {
 }
 
 /// The value of an operand in an attribute of the field at `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn number<P: Position, T: Number>(operand: &T) -> Result<Wide, Error> {
     match operand.integer() {
         Some((value, false)) => Ok(Wide { value, bits: if T::SIZE < 16 { T::SIZE as u32 * 8 + 1 } else { 128 } }),
@@ -158,7 +158,7 @@ pub fn number<P: Position, T: Number>(operand: &T) -> Result<Wide, Error> {
 }
 
 /// The value of an operand that is only tested for equality, so that all of `u128` is allowed.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn wrapped<P: Position, T: Number>(operand: &T) -> Result<i128, Error> {
     match operand.integer() {
         Some((number, _)) => Ok(number),
@@ -167,13 +167,13 @@ pub fn wrapped<P: Position, T: Number>(operand: &T) -> Result<i128, Error> {
 }
 
 /// Refuses a record whose field at `P` breaks its `require`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn require<P: Position>(holds: bool) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::plain(P::SITE, Cause::Requirement)) }
 }
 
 /// Likewise for a field of fixed size, whose value the error gives if it is an integer.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn require_of<P: Position>(holds: bool, bytes: &[u8]) -> Result<(), Error> {
     if holds || !const { matches!(P::FIELD.ty, Type::Int { bits: ..128, .. } | Type::Size { .. }) } {
         return require::<P>(holds);

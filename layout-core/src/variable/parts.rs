@@ -34,51 +34,51 @@ pub struct Part<M> {
 
 impl<M: Copy> Part<M> {
     /// The same bytes with other marks: a tagged union's is its tag, which may have been set since.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn marked(self, marks: M) -> Self {
         Self { marks, ..self }
     }
 
     /// It always is. `Reader` has made this very test, so the optimiser drops it, and with it any panic.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_inside(self, record: &[u8]) -> bool {
         has_room::<u8>(record.len(), self.start, self.size)
     }
 
     /// The value, in the bytes of its record.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(self, record: &[u8]) -> Parsed<'_, M> {
         let bytes = if self.is_inside(record) { many(record, self.start, self.size) } else { &[] };
         Parsed { bytes, marks: self.marks }
     }
 
     /// The value's bytes, for writing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bytes_mut(self, record: &mut [u8]) -> &mut [u8] {
         if self.is_inside(record) { many_mut(record, self.start, self.size) } else { &mut [] }
     }
 
     /// Lends the value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open<T: Wire<Marks = M>, O: ByteOrder>(self, record: &[u8]) -> T::Ref<'_, O> {
         T::open(self.of(record).bytes, self.marks)
     }
 
     /// Lends the value for changing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_mut<T: Wire<Marks = M>, O: ByteOrder>(self, record: &mut [u8]) -> T::Mut<'_, O> {
         T::open_mut(self.bytes_mut(record), self.marks)
     }
 
     /// The owned form of the value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn own<'a, T: OwnedAs<'a, M>, O: ByteOrder>(self, record: &'a [u8], cx: Context) -> Result<T, Error> {
         T::own::<O>(self.of(record), cx)
     }
 }
 
 /// Where a value of fixed size lies in its own bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn alone<T: Field, O: ByteOrder>(site: &'static Site) -> Spot {
     Spot { place: const { <T as Field>::SHAPE.place(Endian::of::<O>()) }, site, word: 0 }
 }
@@ -95,7 +95,7 @@ impl<T: Field> Wire for T {
     type Ref<'a, O: ByteOrder> = <T::Value<O> as Value>::Get<'a>;
     type Mut<'a, O: ByteOrder> = <<T::Value<O> as Value>::Store as Store>::Mut<'a, T::Value<O>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         if bytes.len() < Self::HEAD {
             return Err(Error::short(cx.site, Self::HEAD as u64, cx.offset, bytes.len()));
@@ -104,17 +104,17 @@ impl<T: Field> Wire for T {
         Ok((Self::HEAD, ()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find<O: ByteOrder>(bytes: &[u8]) -> Option<(usize, ())> {
         if bytes.len() < Self::HEAD { None } else { Some((Self::HEAD, ())) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<O: ByteOrder>(bytes: &[u8], (): ()) -> Self::Ref<'_, O> {
         field::get::<T::Value<O>>(bytes, alone::<T, O>(ELEMENT))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], (): ()) -> Self::Mut<'_, O> {
         <T::Value<O> as Value>::Store::borrow(bytes, alone::<T, O>(ELEMENT))
     }
@@ -137,12 +137,12 @@ fn masks<T: Field, O: ByteOrder>(bytes: &[u8]) -> impl Iterator<Item = Mask> {
 }
 
 impl<'a, T: Decode> OwnedAs<'a, ()> for T {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn own<O: ByteOrder>(value: Parsed<'a, ()>, cx: Context) -> Result<Self, Error> {
         T::load::<O>(value.bytes, alone::<T, O>(cx.site))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         let mut scratch = zeroed::<<<T::Value<O> as Value>::Store as Store>::Bytes>();
         self.store::<O>(bytes_of_mut(&mut scratch), alone::<T, O>(cx.site))?;
@@ -176,7 +176,7 @@ impl Wire for &[u8] {
     type Ref<'a, O: ByteOrder> = &'a [u8];
     type Mut<'a, O: ByteOrder> = &'a mut [u8];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         match cx.given {
             Given::Count(count) if count > bytes.len() as u64 => {
@@ -187,12 +187,12 @@ impl Wire for &[u8] {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<O: ByteOrder>(bytes: &[u8], (): ()) -> Self::Ref<'_, O> {
         bytes
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], (): ()) -> Self::Mut<'_, O> {
         bytes
     }
@@ -201,12 +201,12 @@ impl Wire for &[u8] {
 }
 
 impl<'a> OwnedAs<'a, ()> for &'a [u8] {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn own<O: ByteOrder>(value: Parsed<'a, ()>, _: Context) -> Result<Self, Error> {
         Ok(value.bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         out.put(self);
         out.end_elements(self.len(), cx)

@@ -27,17 +27,17 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Starts at the record's first byte.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(bytes: &'a [u8], cx: Context) -> Self {
         Self { bytes, position: 0, cx }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rest(&self) -> &'a [u8] {
         cut(self.bytes, self.position).1
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, size: u64, site: &'static Site) -> Result<&'a [u8], Error> {
         let start = self.position;
         if size > usize::MAX as u64 || !has_room::<u8>(self.bytes.len(), start, size as usize) {
@@ -48,20 +48,20 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes the fixed fields that start the record `T`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head<T: Overlay, B: Plain>(&mut self) -> Result<&'a B, Error> {
         Ok(one(self.take(size_of::<B>() as u64, site_of::<T>())?, 0))
     }
 
     /// Takes the fixed fields of the later run that starts with the field at `P`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<P: Position, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
         self.take(padding(self.position, const { P::FIELD.run_align }) as u64, P::SITE)?;
         Ok((self.position, one(self.take(size_of::<B>() as u64, P::SITE)?, 0)))
     }
 
     /// Takes the variable field at `P`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part<T: Wire, O: ByteOrder, P: Position>(
         &mut self,
         bound: Bound,
@@ -82,14 +82,14 @@ impl<'a> Reader<'a> {
     }
 
     /// Returns the size of the record `T`, with as much of its padding as is there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<T: Overlay>(self) -> usize {
         self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest().len())
     }
 }
 
 /// The distance to the next multiple of a power of two.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) const fn padding(position: usize, align: usize) -> usize {
     position.wrapping_neg() & (align - 1)
 }

@@ -23,7 +23,7 @@ use crate::{ByteOrder, Overlay};
 )]
 pub trait Tagged: Wire<Marks = i128> + Overlay {
     /// Passes the tag on. Going through the trait proves the bound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     fn given(tag: i128, shrink: bool) -> Given {
         if shrink { Given::Shrink(tag) } else { Given::Tag(tag) }
@@ -67,39 +67,39 @@ impl<Union: Position, Root: Position> Position for TagOf<Union, Root> {
 }
 
 /// Reads the tag at `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn read_tag<P: Position>(bytes: &[u8]) -> i128 {
     dynamic::extend(fixed::read::<P>(bytes), P::PLACE.width, const { P::FIELD.ty.is_signed() })
 }
 
 /// Writes a tag, which the build has checked to fit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn write_tag<P: Position>(bytes: &mut [u8], tag: i128) {
     fixed::write::<P>(bytes, tag as u128);
 }
 
 /// The union of fixed size at `P`, in its run.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fixed_union<P: Position>(tag: i128) -> Part<i128> {
     let start = const { P::PLACE.bit / 8 };
     Part { start, size: const { (P::FIELD.bit_span / 8) as usize }, marks: tag }
 }
 
 /// Checks the variant of the union of fixed size at `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn check_union<T: Tagged, O: ByteOrder, P: Position>(run: &[u8], tag: i128) -> Result<(), Error> {
     let part = fixed_union::<P>(tag);
     T::parse::<O>(part.of(run).bytes, Context::NOWHERE.inside(P::SITE, part.start, Given::Tag(tag))).map(drop)
 }
 
 /// The owned form of the union of fixed size at `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn load_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(run: &'a [u8], tag: i128) -> Result<T, Error> {
     fixed_union::<P>(tag).own::<T, O>(run, Context::at(P::SITE))
 }
 
 /// Writes the union of fixed size at `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
     value: &T,
     run: &mut [u8],
@@ -109,14 +109,14 @@ pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 }
 
 /// Finds a variant's payload, unless it does not fit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8]) -> Option<Part<T::Marks>> {
     let (size, marks) = T::find::<O>(bytes)?;
     Some(Part { start: 0, size, marks })
 }
 
 /// The owned form of the payload of the variant at `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parsed_payload<T: Wire, O: ByteOrder, P: Position>(
     bytes: &[u8],
     cx: Context,
@@ -126,13 +126,13 @@ pub fn parsed_payload<T: Wire, O: ByteOrder, P: Position>(
 }
 
 /// The error of `decode` for a tag that selects nothing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn unknown_tag(tag: i128, cx: Context) -> Error {
     Error::wide(cx.site, Cause::UnknownTag, tag, 0)
 }
 
 /// Refuses to encode a variant that the record's tag does not select.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
     match cx.given {
         Given::Tag(tag) | Given::Shrink(tag) if T::select(tag) != value.identify().0 => {
@@ -143,7 +143,7 @@ pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
 }
 
 /// Checks that `value` can replace the union at `P`, which has `room` bytes, and returns its tag.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
     value: &T,
     room: usize,
@@ -165,7 +165,7 @@ pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 }
 
 /// Writes a variant's payload, and zeros after it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
     value: &T,
     bytes: &mut [u8],
@@ -178,13 +178,13 @@ pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 }
 
 /// The error of a setter whose union is absent.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn absent<P: Position>() -> Error {
     Error::plain(P::SITE, Cause::WrongPresence)
 }
 
 /// The error of a setter whose new tag would move another field.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn would_move<P: Position>(tag: i128) -> Error {
     Error::wide(P::SITE, Cause::WouldMove, tag, 0)
 }
@@ -197,7 +197,7 @@ struct Parse<'a> {
 impl Visitor for Parse<'_> {
     type Output = Result<usize, Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> Self::Output {
         let Self { bytes, cx } = self;
         let inner = Context { given: Given::Nothing, ..cx };
@@ -211,7 +211,7 @@ impl Visitor for Parse<'_> {
         Ok(bytes.len())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unknown(self) -> Self::Output {
         match self.cx.given {
             Given::Shrink(tag) => Err(unknown_tag(tag, self.cx)),
@@ -221,7 +221,7 @@ impl Visitor for Parse<'_> {
 }
 
 /// `Wire::parse`
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, i128), Error> {
     let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.site, Cause::Absent)) };
     Ok((T::visit::<O, _>(tag, Parse { bytes, cx })?, tag))

@@ -20,18 +20,18 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(buffer: &'a mut [u8]) -> Self {
         Self { buffer, is_dry: false, position: 0, owed: 0, open_ended: false }
     }
 
     /// A writer that only counts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn dry() -> Self {
         Self { is_dry: true, ..Self::new(&mut []) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, size: usize) -> Option<&mut [u8]> {
         let start = self.position;
         self.position = start.saturating_add(size);
@@ -42,7 +42,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn zeros(&mut self, size: usize) {
         if size != 0 {
             if let Some(bytes) = self.advance(size) {
@@ -52,20 +52,20 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the padding that is owed, and returns the offset at which the next part starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&mut self) -> usize {
         let owed = core::mem::take(&mut self.owed);
         self.zeros(owed);
         self.position
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish(mut self) -> usize {
         self.start()
     }
 
     /// Appends bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put(&mut self, bytes: &[u8]) {
         self.start();
         self.open_ended = false;
@@ -75,7 +75,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Appends the fixed fields of the run that starts with the field at `P`, in the record at `origin`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<P: Position>(&mut self, origin: usize, bytes: &[u8]) {
         let skip = padding(self.start().wrapping_sub(origin), const { P::FIELD.run_align });
         self.zeros(skip);
@@ -83,7 +83,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Ends a variable field that began at `start`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_part(&mut self, start: usize, bound: Bound, cx: Context) -> Result<(), Error> {
         match bound {
             Bound::Own => {}
@@ -94,7 +94,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Makes what was written since `start` take exactly `room` bytes, if zeros after it change nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fill(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
         let (size, owed) = ((self.position - start) as u64, core::mem::take(&mut self.owed) as u64);
         if room < size || (self.open_ended && room - size > owed) {
@@ -110,14 +110,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Like `fill`, where not even zeros may be added.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fill_exactly(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
         self.open_ended = true;
         self.fill(start, room, cx)
     }
 
     /// Ends a list or a run of bytes that had `count` elements.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end_elements(&mut self, count: usize, cx: Context) -> Result<(), Error> {
         self.open_ended = !matches!(cx.given, Given::Count(_));
         match cx.given {
@@ -129,7 +129,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Ends the element of a list that began at `start`, with `remaining` still to come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end_element(&self, start: usize, remaining: usize, cx: Context) -> Result<(), Error> {
         if self.position == start && start != usize::MAX {
             return Err(Error::plain(cx.site, Cause::NoSize));
@@ -138,13 +138,13 @@ impl<'a> Writer<'a> {
     }
 
     /// Ends the record `T`, which began at `origin`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_record<T: Overlay>(&mut self, origin: usize) {
         self.owed += padding(self.position.wrapping_add(self.owed).wrapping_sub(origin), const { T::LAYOUT.padded_to });
     }
 
     /// Refuses an optional field at `P` that is there although its `when` does not hold, or the reverse.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect<P: Position>(wanted: bool, present: bool) -> Result<(), Error> {
         if wanted == present {
             Ok(())
@@ -156,14 +156,14 @@ impl<'a> Writer<'a> {
 
 impl Context {
     /// The context of the field at `P`, for `decode` and `encode`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn field<P: Position>(self) -> Self {
         self.given::<P>(Given::Nothing)
     }
 
     /// The same, with what other fields say about it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn given<P: Position>(self, given: Given) -> Self {
         self.inside(P::SITE, 0, given)
