@@ -14,7 +14,7 @@ pub struct Error {
     site: &'static Site,
     first: u64,
     second: u64,
-    /// A `Cause` in the top byte and a third number below it, which keeps the error at 32 bytes.
+    /// A `Cause` in the top byte, then `ENCLOSED`, then a third number. That keeps the error at 32 bytes.
     packed: u64,
 }
 
@@ -22,7 +22,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The buffer ends too early.
+    /// The buffer, or the field that holds a part, ends too early. [`Error::is_incomplete`] tells which.
     TooShort,
     /// Bytes are left after the last whole record.
     LeftOver,
@@ -99,13 +99,16 @@ causes! {
     NoOwnedForm => Unsupported,
 }
 
-const THIRD_BITS: u32 = 56;
+const CAUSE_SHIFT: u32 = 56;
+
+/// Set where the error arose inside a field whose end is known, so that no further bytes can mend it.
+const ENCLOSED: u64 = 1 << 55;
 
 impl Error {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(site: &'static Site, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
         cold();
-        Self { site, first, second, packed: (cause as u64) << THIRD_BITS | third }
+        Self { site, first, second, packed: (cause as u64) << CAUSE_SHIFT | third }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,14 +127,28 @@ impl Error {
         Self::new(site, Cause::Short, [needed, available as u64, offset as u64])
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn enclosed(self) -> Self {
+        Self { packed: self.packed | ENCLOSED, ..self }
+    }
+
     const fn cause(&self) -> (Cause, ErrorKind) {
-        CAUSES[(self.packed >> THIRD_BITS) as usize]
+        CAUSES[(self.packed >> CAUSE_SHIFT) as usize]
     }
 
     /// The kind of mistake.
     #[must_use]
     pub const fn kind(&self) -> ErrorKind {
         self.cause().1
+    }
+
+    /// Whether the bytes end before the record does, so that more of them may mend this.
+    ///
+    /// It is false for a [`TooShort`](ErrorKind::TooShort) inside a field with a `len`: that record is
+    /// malformed. A reader of a stream waits for more bytes only while this is true.
+    #[must_use]
+    pub const fn is_incomplete(&self) -> bool {
+        matches!(self.kind(), ErrorKind::TooShort) && self.packed & ENCLOSED == 0
     }
 
     /// The name of the innermost description at fault.
@@ -183,7 +200,7 @@ impl fmt::Display for Error {
         if let Some(field) = self.field() {
             write!(f, ".{field}")?;
         }
-        let (first, second, third) = (self.first, self.second, self.packed & ((1 << THIRD_BITS) - 1));
+        let (first, second, third) = (self.first, self.second, self.packed & (ENCLOSED - 1));
         let wide = i128::from(second) << 64 | i128::from(first);
         let remain = if second == 1 { "remains" } else { "remain" };
         let rule = self.site.rule;

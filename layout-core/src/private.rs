@@ -18,6 +18,7 @@ pub use crate::assert::{Outline, Stretch, check_extends, check_same, check_start
 pub use crate::bits::position::{At, In, Locate, PieceOf, Position};
 pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, one, one_mut, zeroed};
 pub use crate::field::*;
+pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
 pub use crate::overlay::{Generic, layout_of};
 pub use crate::place::check::{check_field, check_item, check_tag};
@@ -30,7 +31,7 @@ pub use crate::registers::block::{
 pub use crate::registers::{Memory, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access};
 pub use crate::transfer::{Origin, check_transfer, transfer};
 pub use crate::types::aligned::{Align, Alignment};
-pub use crate::types::unknown::{Holder, Int, unknown_value};
+pub use crate::types::unknown::{Holder, Int, unknown_at, unknown_value};
 pub use crate::variable::*;
 pub use crate::view::{Inspect, record_at, record_at_mut, word_at, word_from_bits};
 pub use crate::{

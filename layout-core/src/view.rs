@@ -8,7 +8,7 @@ use crate::bits::{Frame, Place};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, reinterpret, zeroed};
 use crate::field::{Cast, Decode, Direct, Nested, Primitive, Scalar, Store, misfit};
 use crate::layout::constant::fill_defaults;
-use crate::layout::debug::Shown;
+use crate::layout::seen::Shown;
 use crate::layout::mask::{Mask, WINDOW, windows};
 use crate::layout::{Layout, Type};
 use crate::overlay::site_of;
@@ -242,7 +242,12 @@ pub trait Inspect<K>: Plain {
 
     /// `Debug::fmt`
     fn debug(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Shown { ty: &Type::Described(Self::LAYOUT), bytes: bytes_of(self), place: Self::PLACE }.fmt(f)
+        self.shown().fmt(f)
+    }
+
+    /// The value, for printing.
+    fn shown(&self) -> Shown<'_> {
+        Shown { ty: const { &Type::Described(Self::LAYOUT) }, bytes: bytes_of(self), place: Self::PLACE }
     }
 
     /// `PartialEq::eq`

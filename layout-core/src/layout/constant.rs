@@ -33,13 +33,13 @@ impl Leaf {
     }
 }
 
-impl<'a> Constant<'a> {
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn untyped(number: i128) -> Self {
-        Self(Repr::Untyped(number))
-    }
+/// An integer literal in a `default` or `magic`.
+#[must_use]
+pub const fn untyped(number: i128) -> Constant<'static> {
+    Constant(Repr::Untyped(number))
+}
 
+impl<'a> Constant<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn of(memory: &'a [u8], leaf: Leaf) -> Self {
         Self(Repr::Memory(memory, leaf))

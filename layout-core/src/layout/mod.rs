@@ -4,11 +4,12 @@
 
 pub(crate) mod compare;
 pub(crate) mod constant;
-pub(crate) mod debug;
+mod debug;
 mod expr;
 mod fingerprint;
 mod lookup;
 pub(crate) mod mask;
+pub(crate) mod seen;
 mod ty;
 
 pub use constant::Constant;

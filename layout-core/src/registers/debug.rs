@@ -4,7 +4,7 @@ use core::fmt::{self, Debug, Formatter};
 
 use super::Request;
 use crate::bits::Place;
-use crate::layout::debug::Shown;
+use crate::layout::seen::Shown;
 use crate::layout::{Access, FieldLayout, Kind, Layout, Type};
 
 /// Reads the register at an offset from the outermost block, if that is a valid access.

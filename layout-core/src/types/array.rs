@@ -114,7 +114,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     /// The array, for reading.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub const fn as_ref(&self) -> ArrayRef<'_, V, N, P> {
+    pub const fn to_ref(&self) -> ArrayRef<'_, V, N, P> {
         ArrayRef::new(self.bytes, self.at)
     }
 
@@ -134,7 +134,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<V::Get<'_>> {
-        self.as_ref().get(index)
+        self.to_ref().get(index)
     }
 
     /// The element at `index` for changing, such as a nested view or array.
@@ -230,7 +230,7 @@ impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayRef<'_, 
 
 impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayMut<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_ref().fmt(f)
+        self.to_ref().fmt(f)
     }
 }
 

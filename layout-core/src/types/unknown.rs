@@ -44,13 +44,12 @@ impl<E: Value<Store: Integer>> UnknownValue<E> {
     pub(crate) fn integer(&self) -> (i128, bool) {
         E::Store::integer(self.0)
     }
+}
 
-    /// The error of `decode`, which names the field.
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at(&self, at: impl Locate) -> Error {
-        Error::wide(at.spot().site, Cause::Unknown, self.integer().0, 0)
-    }
+/// The error of `decode`, which names the field.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn unknown_at<E: Value<Store: Integer>>(unknown: UnknownValue<E>, at: impl Locate) -> Error {
+    Error::wide(at.spot().site, Cause::Unknown, unknown.integer().0, 0)
 }
 
 impl<E: Value<Store: Integer> + Overlay> From<UnknownValue<E>> for Error {

@@ -1,17 +1,15 @@
-//! `Debug`, `==` and `Hash` for variable records.
+//! The walk through a variable record's parts, and `==` and `Hash` through it.
 //!
-//! The derive writes one function that walks two records side by side. `Debug` and `Hash` walk a
+//! The derive writes one function that walks two records side by side. `Hash` and the printers walk a
 //! record beside itself.
 
-use core::fmt::{self, Debug, DebugStruct, Formatter};
 use core::hash::Hasher;
-use core::marker::PhantomData;
 
 use super::{Parsed, Wire};
 use crate::bits::position::Position;
 use crate::bits::{Frame, Place};
-use crate::layout::debug::add_fields;
 use crate::layout::mask::{Mask, windows};
+use crate::layout::seen::Fields;
 use crate::{ByteOrder, Endian, Overlay};
 
 /// A record of variable size.
@@ -25,7 +23,7 @@ pub trait Variable: Wire + Overlay {
 }
 
 /// Two of a kind, each of which may be absent.
-type Pair<'a, M> = (Option<Parsed<'a, M>>, Option<Parsed<'a, M>>);
+pub(crate) type Pair<'a, M> = (Option<Parsed<'a, M>>, Option<Parsed<'a, M>>);
 
 /// Looks at the parts of two records.
 pub trait Inspector {
@@ -43,26 +41,8 @@ fn masks<T: Overlay, O: ByteOrder>(index: usize, bytes: &[u8]) -> impl Iterator<
     windows(bytes).map(move |start| Mask::of_run(T::LAYOUT, index, frame::<T, O>(), bytes, start))
 }
 
-/// Shows a part.
-pub(super) struct ShownPart<'a, T: Wire, O>(pub Parsed<'a, T::Marks>, pub PhantomData<O>);
-
-impl<T: Wire, O: ByteOrder> Debug for ShownPart<'_, T, O> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        T::debug::<O>(self.0, f)
-    }
-}
-
-impl Inspector for DebugStruct<'_, '_> {
-    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
-        add_fields(self, T::LAYOUT, index, frame::<T, O>(), bytes);
-    }
-
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
-        match part.map(|part| ShownPart::<T, O>(part, PhantomData)) {
-            Some(shown) if P::FIELD.when.is_none() => self.field(P::FIELD.name, &shown),
-            optional => self.field(P::FIELD.name, &optional),
-        };
-    }
+pub(crate) const fn fields_of_run<T: Overlay, O: ByteOrder>(run: usize, bytes: &[u8]) -> Fields<'_> {
+    Fields { layout: T::LAYOUT, run, frame: frame::<T, O>(), bytes }
 }
 
 struct Equal(bool);
@@ -93,13 +73,6 @@ impl<H: Hasher> Inspector for Digest<'_, H> {
             T::digest::<O>(part, self.0);
         }
     }
-}
-
-/// `Debug::fmt`
-pub fn debug_record<T: Variable, O: ByteOrder>(value: Parsed<'_, T::Marks>, f: &mut Formatter<'_>) -> fmt::Result {
-    let mut out = f.debug_struct(T::LAYOUT.name);
-    T::walk::<O>(value, value, &mut out);
-    out.finish()
 }
 
 /// `PartialEq::eq`

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::list_wire::{measure_next, next};
-use super::{Parsed, Wire, cut, cut_mut};
+use super::{Parsed, Printed, Wire, cut, cut_mut};
 use crate::{ByteOrder, List};
 
 /// A list of `T` in a record of the order `O`, read in place. It yields views, or numbers.
@@ -72,6 +72,13 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
         self.list.bytes
     }
 
+    pub(crate) fn printed(&self) -> Printed<'a, List<'a, T>, O>
+    where
+        T: 'a,
+    {
+        Printed::new(self.list)
+    }
+
     /// The number of bytes that the first `count` elements take, and the limit after them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn past(mut self, count: usize) -> (usize, usize) {
@@ -93,7 +100,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     /// The list, for reading.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn as_ref(&self) -> ListRef<'_, T, O> {
+    pub fn to_ref(&self) -> ListRef<'_, T, O> {
         ListRef::new(self.bytes, self.limit)
     }
 
@@ -101,21 +108,21 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.as_ref().len()
+        self.to_ref().len()
     }
 
     /// Whether there are none.
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.as_ref().is_empty()
+        self.to_ref().is_empty()
     }
 
     /// The element at `index`, or `None` past the end.
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<T::Ref<'_, O>> {
-        self.as_ref().get(index)
+        self.to_ref().get(index)
     }
 
     /// The element at `index` for changing, or `None` past the end.
@@ -129,7 +136,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     #[inline]
     #[must_use]
     pub fn iter(&self) -> ListIter<'_, T, O> {
-        self.as_ref().iter()
+        self.to_ref().iter()
     }
 
     /// The elements in order, for changing.
@@ -176,7 +183,7 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, limit) = self.0.as_ref().past(n);
+        let (skipped, limit) = self.0.to_ref().past(n);
         self.0 = ListMut::new(cut_mut(core::mem::take(&mut self.0.bytes), skipped).1, limit);
         self.next()
     }
@@ -251,13 +258,13 @@ impl<T: Wire, O: ByteOrder> Hash for ListRef<'_, T, O> {
 
 impl<T: Wire, O: ByteOrder> Debug for ListRef<'_, T, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        List::<T>::debug::<O>(self.list, f)
+        self.printed().fmt(f)
     }
 }
 
 impl<T: Wire, O: ByteOrder> Debug for ListMut<'_, T, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_ref().fmt(f)
+        self.to_ref().fmt(f)
     }
 }
 

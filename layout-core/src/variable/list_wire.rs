@@ -1,11 +1,9 @@
 //! Checking a list, and finding its elements.
 
-use core::fmt;
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
-use super::inspect::ShownPart;
-use super::{Context, Given, MAX_DEPTH, Owned, Parsed, Wire, Writer, cut};
+use super::{Context, Given, MAX_DEPTH, Owned, Parsed, Printer, Wire, Writer, cut};
 use crate::error::{Cause, Error};
 use crate::layout::Type;
 use crate::place::Shape;
@@ -103,8 +101,8 @@ impl<T: Wire> Wire for List<'_, T> {
         ListMut::new(bytes, limit)
     }
 
-    fn debug<O: ByteOrder>(list: Parsed<'_, usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(elements::<T, O>(list).map(|element| ShownPart::<T, O>(element, PhantomData))).finish()
+    fn print<O: ByteOrder, P: Printer>(list: Parsed<'_, usize>, printer: P) -> P::Output {
+        printer.list::<T, O>(list)
     }
 
     fn same<O: ByteOrder>(left: Parsed<'_, usize>, right: Parsed<'_, usize>) -> bool {

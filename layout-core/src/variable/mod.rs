@@ -3,26 +3,27 @@
 //! [`Wire::parse`] checks the bytes and notes where the parts lie, and [`Wire::open`] pairs the bytes
 //! with those notes. Accessors use the notes and not the length fields, so setting one moves nothing.
 
-mod inspect;
+pub(crate) mod inspect;
 pub(crate) mod list;
 pub(crate) mod list_ref;
 mod list_wire;
 mod number;
 mod parts;
+mod print;
 mod reader;
 mod tagged;
 mod writer;
 
-pub use inspect::{Inspector, Variable, debug_record, hash_record, same_record};
+pub use inspect::{Inspector, Variable, hash_record, same_record};
 pub(crate) use list_wire::count_fixed;
 pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
 pub use number::{Number, Wide, const_number, number, require, require_of, wrapped};
 pub use parts::{Parsed, Part};
+pub use print::{Printed, Printer, print_record, print_union};
 pub use reader::{Bound, Reader};
 pub use tagged::*;
 pub use writer::Writer;
 
-use core::fmt;
 use core::hash::Hasher;
 
 use crate::error::{Error, Site};
@@ -74,8 +75,8 @@ pub trait Wire {
     fn open<O: ByteOrder>(bytes: &[u8], marks: Self::Marks) -> Self::Ref<'_, O>;
     /// Lends it for changing.
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], marks: Self::Marks) -> Self::Mut<'_, O>;
-    /// `Debug::fmt`
-    fn debug<O: ByteOrder>(value: Parsed<'_, Self::Marks>, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+    /// `Debug::fmt`, and its like in serde and defmt.
+    fn print<O: ByteOrder, P: Printer>(value: Parsed<'_, Self::Marks>, printer: P) -> P::Output;
     /// `PartialEq::eq`
     fn same<O: ByteOrder>(left: Parsed<'_, Self::Marks>, right: Parsed<'_, Self::Marks>) -> bool;
     /// `Hash::hash`

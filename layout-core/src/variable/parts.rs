@@ -1,16 +1,15 @@
 //! The simple parts: any value of fixed size, bytes, and a C string.
 
 use core::ffi::CStr;
-use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 
-use super::{Context, Given, OwnedAs, Wire, Writer};
+use super::{Context, Given, OwnedAs, Printer, Wire, Writer};
 use crate::bits::position::Spot;
 use crate::cast::{bytes_of, bytes_of_mut, has_room, many, many_mut, zeroed};
 use crate::error::{Cause, Error, Site};
 use crate::field::{self, Decode, Field, Store, Value};
 use crate::layout::Type;
-use crate::layout::debug::Shown;
+use crate::layout::seen::Shown;
 use crate::layout::mask::{Mask, windows};
 use crate::place::Shape;
 use crate::{ByteOrder, Endian};
@@ -119,8 +118,8 @@ impl<T: Field> Wire for T {
         <T::Value<O> as Value>::Store::borrow(bytes, alone::<T, O>(ELEMENT))
     }
 
-    fn debug<O: ByteOrder>(value: Parsed<'_, ()>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Shown { ty: &T::TYPE, bytes: value.bytes, place: alone::<T, O>(ELEMENT).place }.fmt(f)
+    fn print<O: ByteOrder, P: Printer>(value: Parsed<'_, ()>, printer: P) -> P::Output {
+        printer.fixed(Shown { ty: &T::TYPE, bytes: value.bytes, place: alone::<T, O>(ELEMENT).place })
     }
 
     fn same<O: ByteOrder>(left: Parsed<'_, ()>, right: Parsed<'_, ()>) -> bool {
@@ -154,9 +153,9 @@ impl<'a, T: Decode> OwnedAs<'a, ()> for T {
 
 /// `Debug`, `==` and `Hash` for a part that is shown as its getter returns it.
 macro_rules! inspect_as_returned {
-    () => {
-        fn debug<O: ByteOrder>(value: Parsed<'_, ()>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            Self::open::<O>(value.bytes, ()).fmt(f)
+    ($print:ident) => {
+        fn print<O: ByteOrder, P: Printer>(value: Parsed<'_, ()>, printer: P) -> P::Output {
+            printer.$print(Self::open::<O>(value.bytes, ()))
         }
 
         fn same<O: ByteOrder>(left: Parsed<'_, ()>, right: Parsed<'_, ()>) -> bool {
@@ -197,7 +196,7 @@ impl Wire for &[u8] {
         bytes
     }
 
-    inspect_as_returned!();
+    inspect_as_returned!(bytes);
 }
 
 impl<'a> OwnedAs<'a, ()> for &'a [u8] {
@@ -240,7 +239,7 @@ impl Wire for &CStr {
         bytes.split_last_mut().map_or(&mut [], |(_, text)| text)
     }
 
-    inspect_as_returned!();
+    inspect_as_returned!(text);
 }
 
 impl<'a> OwnedAs<'a, ()> for &'a CStr {

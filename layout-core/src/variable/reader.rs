@@ -74,7 +74,10 @@ impl<'a> Reader<'a> {
             // If too little is left for the fields that follow, they will say so.
             Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::SITE)?,
         };
-        let (size, marks) = T::parse::<O>(room, self.cx.inside(P::SITE, start, given))?;
+        let (size, marks) = match T::parse::<O>(room, self.cx.inside(P::SITE, start, given)) {
+            Ok(found) => found,
+            Err(error) => return Err(if matches!(bound, Bound::Len(_)) { error.enclosed() } else { error }),
+        };
         if matches!(bound, Bound::Own) {
             self.position = start + size;
         }

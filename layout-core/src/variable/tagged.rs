@@ -3,17 +3,13 @@
 //! A tagged union's marks are its tag. The variant is found anew on each access, since the tag can
 //! be set at any time.
 
-use core::fmt::{self, Formatter};
 use core::hash::{Hash, Hasher};
-use core::marker::PhantomData;
 
-use super::inspect::ShownPart;
 use super::{Context, Given, Owned, Parsed, Part, Wire, Writer};
 use crate::bits::position::Position;
 use crate::bits::{Frame, Place, dynamic, fixed};
 use crate::error::{Cause, Error};
-use crate::layout::debug::debug_unknown;
-use crate::layout::{FieldLayout, Found, Layout, Type};
+use crate::layout::{FieldLayout, Found, Layout};
 use crate::{ByteOrder, Overlay};
 
 /// An enum marked `tagged`.
@@ -225,31 +221,6 @@ impl Visitor for Parse<'_> {
 pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, i128), Error> {
     let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.site, Cause::Absent)) };
     Ok((T::visit::<O, _>(tag, Parse { bytes, cx })?, tag))
-}
-
-struct Show<'a, 'f, 'w>(Parsed<'a, i128>, &'f mut Formatter<'w>);
-
-impl Visitor for Show<'_, '_, '_> {
-    type Output = fmt::Result;
-
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> fmt::Result {
-        match payload::<T, O>(self.0.bytes) {
-            Some(_) if matches!(P::FIELD.ty, Type::Unit) => self.1.write_str(P::FIELD.name),
-            Some(part) => {
-                self.1.debug_tuple(P::FIELD.name).field(&ShownPart::<T, O>(part.of(self.0.bytes), PhantomData)).finish()
-            }
-            None => self.unknown(),
-        }
-    }
-
-    fn unknown(self) -> fmt::Result {
-        debug_unknown(self.0.marks, self.0.bytes, self.1)
-    }
-}
-
-/// `Wire::debug`
-pub fn debug_union<T: Tagged, O: ByteOrder>(value: Parsed<'_, i128>, f: &mut Formatter<'_>) -> fmt::Result {
-    T::visit::<O, _>(value.marks, Show(value, f))
 }
 
 struct Compare<'a>(&'a [u8], &'a [u8]);

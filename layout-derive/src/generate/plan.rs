@@ -217,7 +217,7 @@ fn constant(field: &Field, value: &TokenStream) -> TokenStream {
     let is_number = field.ty.primitive && field.ty.dimensions == 0;
     let value = match (tokens::integer(value), tokens::literal(value)) {
         // The engine checks that it fits, and gives the numbers.
-        (Some(number), _) => return quote!(__p::Constant::untyped(#number)),
+        (Some(number), _) => return quote!(__p::untyped(#number)),
         (_, Some(syn::Lit::ByteStr(_))) => quote!(*#value),
         (_, Some(syn::Lit::Str(_))) if !is_number => quote!(__p::FixedStr::new(#value)),
         _ => value.clone(),

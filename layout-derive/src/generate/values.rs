@@ -152,7 +152,7 @@ pub fn generate(item: &Item) -> Output {
             quote!(__p::Result<#name, #unknown>),
             quote!(Opaque),
             quote!(#(#numbers => __p::Ok(#name::#idents),)* _ => __p::Err(__p::UnknownValue::new(__raw))),
-            quote!(__value.map_err(|__unknown| __unknown.at(__at))),
+            quote!(__value.map_err(|__unknown| __p::unknown_at(__unknown, __at))),
         ),
     };
     let conversions =

@@ -82,7 +82,7 @@ pub fn generate(item: &Item) -> Output {
             }
             impl #generics __p::Debug for #subject {
                 #[inline]
-                fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __p::debug_record::<#ty, #order>(#own, __f) }
+                fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __p::print_record::<#ty, #order, _>(#own, __f) }
             }
             impl #generics __p::Eq for #subject {}
             impl #generics __p::PartialEq for #subject {

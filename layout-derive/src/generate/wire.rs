@@ -48,12 +48,12 @@ pub fn generate(item: &Item) -> TokenStream {
     }
 }
 
-/// `Wire`'s `debug`, `same` and `digest`, through the functions for a "record" or a "union".
+/// `Wire`'s `print`, `same` and `digest`, through the functions for a "record" or a "union".
 pub fn inspection(kind: &str, marks: &TokenStream) -> TokenStream {
-    let [debug, same, hash] = ["debug", "same", "hash"].map(|verb| format_ident!("{verb}_{kind}"));
+    let [print, same, hash] = ["print", "same", "hash"].map(|verb| format_ident!("{verb}_{kind}"));
     quote! {
-        fn debug<__O: __p::ByteOrder>(__value: __p::Parsed<'_, #marks>, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result {
-            __p::#debug::<Self, __O>(__value, __f)
+        fn print<__O: __p::ByteOrder, __P: __p::Printer>(__value: __p::Parsed<'_, #marks>, __printer: __P) -> __P::Output {
+            __p::#print::<Self, __O, __P>(__value, __printer)
         }
         fn same<__O: __p::ByteOrder>(__left: __p::Parsed<'_, #marks>, __right: __p::Parsed<'_, #marks>) -> __p::primitive::bool {
             __p::#same::<Self, __O>(__left, __right)
