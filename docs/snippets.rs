@@ -16,4 +16,5 @@ pages! {
     firmware "firmware.md"
     coming_from_c "coming-from-c.md"
     ci "ci.md"
+    soundness "../tests/soundness.md"
 }

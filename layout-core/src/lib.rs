@@ -36,12 +36,18 @@
 #![no_std]
 #![deny(unsafe_code)]
 
+#[cfg(feature = "std")]
+extern crate std;
+
 mod assert;
 mod bits;
 #[allow(unsafe_code)]
 mod cast;
+mod ecosystem;
 mod error;
 mod field;
+#[cfg(feature = "std")]
+pub mod io;
 pub mod layout;
 mod order;
 mod overlay;
@@ -64,7 +70,8 @@ pub use types::fixed_str::FixedStr;
 pub use types::slot::Slot;
 pub use types::unknown::UnknownValue;
 pub use variable::list::{List, ListValues};
-pub use variable::list_ref::{ListIter, ListIterMut, ListMut, ListRef};
+pub use variable::list_iter::{ListIter, ListIterMut};
+pub use variable::list_ref::{ListMut, ListRef};
 pub use variable::{MAX_DEPTH, Owned};
 pub use view::{VariableView, VariableViewMut, View, Word};
 pub use zerocopy;

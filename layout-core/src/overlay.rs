@@ -6,13 +6,13 @@ use core::marker::PhantomData;
 
 use crate::cast::{many, many_mut};
 use crate::error::{Cause, Error, Site};
-use crate::field::Field;
+use crate::field::{Decode, Field};
 use crate::layout::Layout;
 use crate::place::text::fail_build;
 use crate::variable::{self, Context, Owned, Wire};
-use crate::{ByteOrder, Ordered, View};
+use crate::{ByteOrder, NativeEndian, Ordered, View, Word};
 
-/// A description of some bytes. `#[derive(Overlay)]` implements it.
+/// A description of some bytes. Only `#[derive(Overlay)]` implements it, so a release may add to it.
 ///
 /// Every description has the consts. Records and unions also have the functions, which take a
 /// buffer of any alignment and copy nothing. What they return is a `&FooView` for a record of fixed
@@ -96,7 +96,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        Records { bytes, last: 0, record: PhantomData }
+        Records { bytes, last: 0, len: bytes.len(), record: PhantomData }
     }
 
     /// All of `bytes` as records of fixed size.
@@ -125,6 +125,35 @@ pub trait Overlay: Sized {
     {
         let count = variable::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
         Ok(many_mut(bytes, 0, count))
+    }
+
+    /// The first `count` records of fixed size, and the bytes after them.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes end too early, or a `magic` or `require` is wrong in any record.
+    #[inline]
+    fn split_slice(bytes: &[u8], count: usize) -> Result<(&[Self::View], &[u8]), Error>
+    where
+        Self: FixedRecord,
+    {
+        let size = variable::measure_list::<Self::Item, Self::Order>(bytes, Some(count), Context::top::<Self>())?.0;
+        Ok((many(bytes, 0, count), variable::cut(bytes, size).1))
+    }
+
+    /// The first `count` records of fixed size, and the bytes after them, for changing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`split_slice`](Self::split_slice).
+    #[inline]
+    fn split_slice_mut(bytes: &mut [u8], count: usize) -> Result<(&mut [Self::View], &mut [u8]), Error>
+    where
+        Self: FixedRecord,
+    {
+        let size = variable::measure_list::<Self::Item, Self::Order>(bytes, Some(count), Context::top::<Self>())?.0;
+        let (records, rest) = variable::cut_mut(bytes, size);
+        Ok((many_mut(records, 0, count), rest))
     }
 
     /// The owned value of the record at the front of `bytes`. Variable parts still borrow from them.
@@ -165,6 +194,32 @@ pub trait Overlay: Sized {
         Self: Record + Owned<'a>,
     {
         variable::measure::<Self, Self::Order>(self, Context::top::<Self>())
+    }
+
+    /// The `FooView` with this record's values. [`View::to_fields`] is the reverse.
+    ///
+    /// # Errors
+    ///
+    /// As for [`encode`](Self::encode).
+    #[inline]
+    fn to_view(&self) -> Result<Self::View, Error>
+    where
+        Self: FixedRecord<View: View<Item = Self>> + Decode,
+    {
+        Self::View::from_fields(self)
+    }
+
+    /// The `FooBits` with this word's values. [`Word::to_fields`] is the reverse.
+    ///
+    /// # Errors
+    ///
+    /// If a value does not fit its field, or a `magic` or `require` does not hold.
+    #[inline]
+    fn to_word(&self) -> Result<Self::Value<NativeEndian>, Error>
+    where
+        Self: Decode<Value<NativeEndian>: Word<Item = Self>>,
+    {
+        Word::from_fields(self)
     }
 }
 
@@ -259,10 +314,13 @@ impl<T: Generic, E: ByteOrder> Ordered<T, E> {
 }
 
 /// The iterator that [`Overlay::iter`] returns.
+#[must_use = "an iterator does nothing unless it is consumed"]
 pub struct Records<'a, T> {
     bytes: &'a [u8],
     /// The size of the record at their front that has been returned, or `usize::MAX` if it was bad.
     last: usize,
+    /// The number of bytes at the start.
+    len: usize,
     record: PhantomData<fn() -> T>,
 }
 
@@ -271,6 +329,12 @@ impl<'a, T> Records<'a, T> {
     #[must_use]
     pub fn rest(&self) -> &'a [u8] {
         self.bytes.get(self.last..).unwrap_or(self.bytes)
+    }
+
+    /// The offset of [`rest`](Self::rest) in the bytes that were given: of the next record, or of the bad one.
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.len - self.rest().len()
     }
 }
 

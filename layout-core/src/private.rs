@@ -1,5 +1,7 @@
 //! All that generated code names. None of it is public API, and any release may change it.
 
+#[cfg(feature = "bitflags")]
+pub use bitflags::Flags;
 pub use core::clone::Clone;
 pub use core::cmp::{Eq, PartialEq};
 pub use core::convert::{From, TryFrom};
@@ -17,6 +19,12 @@ pub use layout_derive::{__assertion as assertion, __lift as lift};
 pub use crate::assert::{Outline, Stretch, check_extends, check_same, check_starts_with};
 pub use crate::bits::position::{At, In, Locate, PieceOf, Position};
 pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, one, one_mut, zeroed};
+#[cfg(feature = "arbitrary")]
+pub use crate::ecosystem::arbitrary;
+#[cfg(feature = "defmt")]
+pub use crate::ecosystem::defmt as log;
+#[cfg(feature = "serde")]
+pub use crate::ecosystem::serde;
 pub use crate::field::*;
 pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
@@ -33,10 +41,11 @@ pub use crate::transfer::{Origin, check_transfer, transfer};
 pub use crate::types::aligned::{Align, Alignment};
 pub use crate::types::unknown::{Holder, Int, unknown_at, unknown_value};
 pub use crate::variable::*;
-pub use crate::view::{Inspect, record_at, record_at_mut, word_at, word_from_bits};
+pub use crate::view::{Inspect, new_view, new_word, record_at, record_at_mut, word_at, word_from_bits};
 pub use crate::{
-    __declare_view as declare_view, __declare_word as declare_word, BigEndian, ByteOrder, Endian, Error, FixedRecord,
-    FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView, VariableViewMut, View, Word,
+    __declare_view as declare_view, __declare_word as declare_word, __integrate as integrate, BigEndian, ByteOrder,
+    Endian, Error, FixedRecord, FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView,
+    VariableViewMut, View, Word,
 };
 
 /// What stands for the type `T` in accessors, in a record of the order `O`.

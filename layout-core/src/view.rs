@@ -6,12 +6,13 @@ use core::hash::{Hash, Hasher};
 use crate::bits::position::{Locate, Spot, word_place};
 use crate::bits::{Frame, Place};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, reinterpret, zeroed};
-use crate::field::{Cast, Decode, Direct, Nested, Primitive, Scalar, Store, misfit};
+use crate::field::{Cast, Decode, Direct, Field, Nested, Primitive, Scalar, Store, misfit};
 use crate::layout::constant::fill_defaults;
-use crate::layout::seen::Shown;
 use crate::layout::mask::{Mask, WINDOW, windows};
+use crate::layout::seen::Shown;
 use crate::layout::{Layout, Type};
 use crate::overlay::site_of;
+use crate::variable::{self, Context};
 use crate::{ByteOrder, Endian, Error, NativeEndian, Overlay};
 
 /// The view of a record or union of fixed size: its bytes, with accessors.
@@ -64,6 +65,34 @@ pub trait View: Plain + Debug + Eq + Hash + Default + 'static {
     #[must_use]
     fn as_bytes_mut(&mut self) -> &mut [u8] {
         bytes_of_mut(self)
+    }
+
+    /// The annotated struct with this view's values.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Overlay::decode`].
+    #[inline]
+    fn to_fields(&self) -> Result<Self::Item, Error>
+    where
+        Self::Item: Decode,
+    {
+        variable::decode::<Self::Item, Self::Order>(bytes_of(self), Context::top::<Self::Item>())
+    }
+
+    /// The view with the values of the annotated struct, and zeros where it has no field.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Overlay::encode`].
+    #[inline]
+    fn from_fields(fields: &Self::Item) -> Result<Self, Error>
+    where
+        Self::Item: Decode,
+    {
+        let mut view = zeroed::<Self>();
+        variable::encode::<Self::Item, Self::Order>(fields, bytes_of_mut(&mut view), Context::top::<Self::Item>())?;
+        Ok(view)
     }
 }
 
@@ -169,7 +198,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     where
         Self::Item: Decode,
     {
-        <Self::Item as crate::field::Field>::verify::<NativeEndian>(bytes_of(&self), word_spot::<Self>())?;
+        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&self), word_spot::<Self>())?;
         Self::Item::load::<NativeEndian>(bytes_of(&self), word_spot::<Self>())
     }
 
@@ -185,7 +214,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     {
         let mut word = zeroed::<Self>();
         fields.store::<NativeEndian>(bytes_of_mut(&mut word), word_spot::<Self>())?;
-        <Self::Item as crate::field::Field>::verify::<NativeEndian>(bytes_of(&word), word_spot::<Self>())?;
+        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&word), word_spot::<Self>())?;
         Ok(word)
     }
 }
@@ -203,6 +232,20 @@ const fn initial<T: Plain>(layout: &Layout, place: Place) -> T {
     let mut value = zeroed();
     fill_defaults(layout, place, bytes_of_mut(&mut value));
     value
+}
+
+/// `new`, as a const function. Being generic, it keeps `cargo check` from evaluating every view's `NEW`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub const fn new_view<V: View>() -> V {
+    V::NEW
+}
+
+/// Likewise for a word.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub const fn new_word<W: Word>() -> W {
+    W::NEW
 }
 
 /// `try_from_bits`, as a const function.
@@ -296,4 +339,26 @@ impl<V: View> Inspect<Nested> for V {
 impl<W: Word> Inspect<()> for W {
     const LAYOUT: &'static Layout = W::Item::LAYOUT;
     const PLACE: Place = word_place(W::Item::LAYOUT);
+}
+
+/// A view or a word that has come from outside, and must pass the checks of `view`.
+#[cfg(any(feature = "arbitrary", feature = "serde"))]
+pub trait Verify<K>: Inspect<K> + Default {
+    /// Checks every `magic` and `require`.
+    fn verify(&self) -> Result<(), Error>;
+}
+
+#[cfg(any(feature = "arbitrary", feature = "serde"))]
+impl<V: View<Item: Field>> Verify<Nested> for V {
+    fn verify(&self) -> Result<(), Error> {
+        let spot = Spot { place: place_of::<V>(), site: site_of::<V::Item>(), word: 0 };
+        V::Item::verify::<V::Order>(bytes_of(self), spot)
+    }
+}
+
+#[cfg(any(feature = "arbitrary", feature = "serde"))]
+impl<W: Word<Item: Field>> Verify<()> for W {
+    fn verify(&self) -> Result<(), Error> {
+        W::Item::verify::<NativeEndian>(bytes_of(self), word_spot::<W>())
+    }
 }

@@ -23,6 +23,8 @@ pub struct Item {
     /// The fields, members or tagged variants.
     pub fields: Vec<Field>,
     pub values: Vec<Value>,
+    /// Whether it is a newtype that `bitflags!` has declared.
+    pub flags: bool,
     /// Whether an error has made the fields' positions unreliable.
     pub broken: bool,
 }
@@ -144,7 +146,8 @@ impl Item {
 
     /// Whether the item's own fields allow `decode` and `encode`.
     pub fn may_be_owned(&self) -> bool {
-        self.kind != Kind::Union && self.fields.iter().all(|field| field.alias.is_none() && !field.ty.function)
+        self.kind != Kind::Union
+            && self.fields.iter().all(|field| field.alias.is_none() && !field.ty.function && !field.ty.stand_in)
     }
 
     pub fn path_text(&self, path: &FieldPath) -> String {

@@ -21,6 +21,7 @@ impl Deref for Valid {
 
 pub fn item(mut item: Item, errors: &mut Errors) -> Valid {
     check_packing(&mut item, errors);
+    check_features(&mut item, errors);
     match item.kind {
         Kind::Enum => check_values(&mut item, errors),
         Kind::Tagged => check_variants(&item, errors),
@@ -55,13 +56,24 @@ fn check_packing(item: &mut Item, errors: &mut Errors) {
     }
 }
 
+fn check_features(item: &mut Item, errors: &mut Errors) {
+    if let (Some(span), false) = (item.attrs.span("zerocopy"), cfg!(feature = "zerocopy")) {
+        errors.at(span, "this needs zerocopy's derives; turn on the feature `zerocopy` of `layout-core`");
+        item.attrs.remove("zerocopy");
+    }
+}
+
 const VARIABLE_KEYS: &[&str] = &["len", "count", "rest", "when", "shrink", "variable"];
 
 /// Keys that cannot go together, and why. The later one is dropped.
 const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
     (&["bits"], &["bit"], "both give its bits"),
     (&["at"], &["align"], "both place it"),
-    (&["bit"], &["at", "align"], "a bit counts from the start of the record"),
+    (
+        &["bit"],
+        &["at", "align"],
+        "a bit counts from the start of the record; to number the bits of one byte as a datasheet does, make it a word",
+    ),
     (&["access"], &["readonly"], "both say what may be done with it"),
     (&["magic"], &["default"], "`magic` is its default too"),
     (&["len"], &["count", "rest", "shrink"], "both say where it ends"),
@@ -77,7 +89,12 @@ const CONFLICTS: &[(&[&str], &[&str], &str)] = &[
     ),
     (
         VARIABLE_KEYS,
-        &["alias", "flatten", "bits", "bit", "stride", "default", "magic", "raw"],
+        &["bits", "bit"],
+        "a variable field holds whole bytes, so for narrower elements list a record that groups them",
+    ),
+    (
+        VARIABLE_KEYS,
+        &["alias", "flatten", "stride", "default", "magic", "raw"],
         "that needs a field of fixed size and place",
     ),
 ];
@@ -194,7 +211,7 @@ fn check_registers(item: &mut Item, errors: &mut Errors) {
             errors.positions_lost = true;
         }
         if let Some(span) = field.attrs.span("raw").or(field.attrs.span("tag")) {
-            errors.at(span, format!("`{name}` is in a `volatile` record, and so is accessed as a register; make it a number, a word or an enum"));
+            errors.at(span, format!("`{name}` is in a `volatile` record, and so is accessed as a register; make it a number, a word or an enum, or remove `volatile` and copy whole records with a `RecordSlice`"));
             item.attrs.remove("volatile");
         }
     }
@@ -352,9 +369,15 @@ fn check_tags(item: &mut Item, errors: &mut Errors) {
 fn check_fixed_only(item: &mut Item, errors: &mut Errors) {
     for key in ["pad_to", "from", "zerocopy", "volatile"] {
         if let (Some(span), true) = (item.attrs.span(key), item.is_variable()) {
+            let remedy = match key {
+                "volatile" => {
+                    "describe its fixed header alone, and reach the elements with a `RecordSlice` or `RegisterSlice`"
+                }
+                _ => "remove it",
+            };
             errors.at(
                 span,
-                format!("`{key}` needs a record of fixed size, but `{}` is variable; remove it", item.label()),
+                format!("`{key}` needs a record of fixed size, but `{}` is variable; {remedy}", item.label()),
             );
             item.attrs.remove(key);
         }

@@ -13,6 +13,8 @@ mod conversion;
 mod enums;
 mod field_types;
 mod flatten;
+mod owned;
 mod records;
 mod scale;
+mod soundness;
 mod unions;

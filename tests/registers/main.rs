@@ -7,3 +7,4 @@ mod buses;
 mod firmware;
 mod flags;
 mod mapped;
+mod slices;

@@ -129,7 +129,7 @@ fn a_driver_that_is_generic_over_memory_runs_on_the_mock() {
     assert_eq!((mock.unread(), &*mock.take()), (0, &expected[..]));
     assert_eq!(
         panic_message(|| start(&mut DmaRegs::mock(&mock), 0)),
-        "the mock has no value for a read of 0xc; give it one with `script` or `set`"
+        "the mock has no value for a read of 0xc; give it one with `script`, `set` or `set_defaults`"
     );
 }
 

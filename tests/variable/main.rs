@@ -9,4 +9,5 @@ mod lengths;
 mod lists;
 mod netlink;
 mod properties;
+mod tables;
 mod tagged;

@@ -147,7 +147,8 @@ impl<T: Field, const N: usize> Field for [T; N] {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
         if const { T::SHAPE.facts.checked } {
-            for index in 0..N {
+            // Elements of no size are all alike, and there may be any number of them.
+            for index in 0..const { if N != 0 && T::SHAPE.size() == 0 { 1 } else { N } } {
                 T::verify::<O>(bytes, at.spot().element(index, const { T::TYPE.step() }))?;
             }
         }

@@ -141,16 +141,16 @@ pub(crate) const fn fill_defaults(layout: &Layout, place: Place, bytes: &mut [u8
     }
 }
 
-const fn fill_nested(ty: &Type, place: Place, bytes: &mut [u8]) {
+pub(crate) const fn fill_nested(ty: &Type, place: Place, bytes: &mut [u8]) {
     let Some(child) = ty.leaf().layout() else { return };
     let mut index = 0;
-    while child.facts.defaults && index < ty.leaves() as usize {
+    while child.facts.defaults && child.bits != 0 && index < ty.leaves() as usize {
         fill_defaults(child, place.leaf(index, ty.step()), bytes);
         index += 1;
     }
 }
 
-const fn fill_own(field: &FieldLayout, frame: Frame, bytes: &mut [u8]) {
+pub(crate) const fn fill_own(field: &FieldLayout, frame: Frame, bytes: &mut [u8]) {
     let Some(value) = field.default else { return };
     // An alias past the end has an error of its own.
     if field.alias && field.bit_offset + field.bit_span > field.run_size as u64 * 8 {

@@ -61,7 +61,9 @@ impl<'a> Shown<'a> {
         let Self { ty, bytes, place } = self;
         let start = place.bit / 8;
         match *ty {
-            Type::Ordered { ty, endian, .. } => Self { ty, bytes, place: Place { big: endian.is_big(), ..place } }.seen(),
+            Type::Ordered { ty, endian, .. } => {
+                Self { ty, bytes, place: Place { big: endian.is_big(), ..place } }.seen()
+            }
             Type::Array { element, len } => Seen::Array(Self { ty: element, ..self }, len),
             Type::Ipv4 => Seen::Ipv4((*one::<[u8; 4]>(bytes, start)).into()),
             Type::Ipv6 => Seen::Ipv6((*one::<[u8; 16]>(bytes, start)).into()),

@@ -9,7 +9,7 @@ use crate::Endian;
 pub enum Type {
     /// An integer of the same width on every target.
     Int {
-        /// The width of the Rust type.
+        /// The width of the Rust type, which for those of `arbitrary-int` may be any number up to 128.
         bits: u32,
         /// Whether it has a sign.
         signed: bool,

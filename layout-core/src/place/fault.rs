@@ -1,7 +1,7 @@
 //! What placement can find wrong, and the message for each: place, numbers, remedy.
 
 use super::text::fail_build;
-use crate::layout::{EnumValue, FieldLayout, Layout, Piece};
+use crate::layout::{EnumValue, FieldLayout, Kind, Layout, Piece};
 
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
@@ -55,9 +55,9 @@ impl Fault {
             Self::ZeroWidth => fail_build!(
                 "`{}` has no bits; give it a width, or for C's `:0` give `{}` an `abi` and start the name with `_`",
                 Text(name), Text(item)),
-            Self::EmptyRange(Piece { start, end }) => fail_build!(
-                "`{}` starts at bit {} and ends before bit {}, so it has no bits; write the lower number first",
-                Text(name), Number(start), Number(end)),
+            Self::EmptyRange(Piece { start, .. }) => fail_build!(
+                "the range of `{}` that starts at bit {} has no bits; write the lower number first, and `..=` to include the last",
+                Text(name), Number(start)),
             Self::PiecesOverlap { bit } => fail_build!(
                 "two pieces of `{}` hold bit {}; list each bit once", Text(name), Number(bit)),
             Self::TooWide { width, limit } => fail_build!(
@@ -126,6 +126,9 @@ impl Fault {
             Self::ForeignPointer => fail_build!(
                 "`{}` is as wide as a pointer of the build's target, but `{}` has another target's `abi`; use `u32` or `u64`, or `abi = c`",
                 Text(name), Text(item)),
+            Self::NoRegister { .. } if matches!(field.ty.leaf().layout(), Some(Layout { kind: Kind::Record | Kind::Union, .. })) => fail_build!(
+                "`{}` is a record or union, but a register is one integer, word or enum; make it a word, or copy whole records with a `RecordSlice`",
+                Text(name)),
             Self::NoRegister { width } => fail_build!(
                 "`{}` is {} bits wide, but a register is one integer, word or enum of 1 to 8 whole bytes; use such a type, or an array of one written as `[T; N]`",
                 Text(name), Number(width)),

@@ -117,6 +117,11 @@ impl Shape {
         Self { width: size.saturating_mul(8), unit: size, align: Some(1), ..Self::number(class, 8) }
     }
 
+    /// Whether it is one number, word, enum or `bool`.
+    pub(crate) const fn is_number(&self) -> bool {
+        self.dimensions == 0 && !matches!(self.class, Class::Bytes | Class::Variable)
+    }
+
     /// The size in bytes of the whole type, where it stands alone.
     pub(crate) const fn size(&self) -> usize {
         (self.width * self.leaves).div_ceil(8) as usize

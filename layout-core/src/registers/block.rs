@@ -109,12 +109,17 @@ pub(super) const fn register_size<T: Part, D: Details>() -> usize {
     }
 }
 
-/// The size and the alignment that the memory of a register or block must have.
-const fn needs<T: Part, D: Details>() -> (usize, usize) {
-    match T::TYPE.layout() {
-        Some(layout) if matches!(layout.kind, Kind::Registers { .. }) => (layout.size, layout.facts.access_align),
-        _ => (register_size::<T, D>(), register_size::<T, D>()),
-    }
+pub(super) const fn is_block<T: Part>() -> bool {
+    matches!(T::TYPE.layout(), Some(layout) if matches!(layout.kind, Kind::Registers { .. }))
+}
+
+/// The size and the alignment that the memory of a part must have.
+///
+/// A hand-written `Part` decides whether it opens as a register or keeps its `Handle`, so this covers both.
+/// `Contents` refuses to make a register of a block.
+pub(super) const fn needs<T: Part, D: Details>() -> (usize, usize) {
+    let ((room, align), size) = (block_memory::<T>(), if is_block::<T>() { 0 } else { register_size::<T, D>() });
+    (if size > room { size } else { room }, if size > align { size } else { align })
 }
 
 /// Whether `count` parts at `P` lie inside the block `B`, aligned. This is what makes a handle to one
@@ -130,8 +135,10 @@ const fn is_inside<B: Part, P: Position, T: Part, D: Details>(count: usize) -> b
 /// The size and the alignment that the caller of `at` has promised.
 const fn block_memory<B: Part>() -> (usize, usize) {
     match B::TYPE.layout() {
-        Some(layout) => (layout.size, layout.facts.access_align),
-        None => (0, 0),
+        Some(layout) if matches!(layout.kind, Kind::Registers { .. } | Kind::Record) => {
+            (layout.size, layout.facts.access_align)
+        }
+        _ => (0, 0),
     }
 }
 
@@ -226,11 +233,7 @@ impl<B: Part + Overlay, H: Shared> Handle<B, H> {
     #[inline]
     pub fn load<V: View<Item = B>>(&self) -> V {
         let mut view = zeroed::<V>();
-        let request = unit::<B, V>();
-        for (index, bytes) in bytes_of_mut(&mut view).chunks_exact_mut(request.size).enumerate() {
-            let value = self.0.share().device().advanced(index * request.size).read(request);
-            bytes.copy_from_slice(&value.to_le_bytes()[..request.size]);
-        }
+        self.0.share().device().read_all(unit::<B, V>(), bytes_of_mut(&mut view));
         view
     }
 }
@@ -239,12 +242,7 @@ impl<B: Part + Overlay, M: Memory> Handle<B, Mmio<'_, M>> {
     /// Copies a record into its memory, lowest address first.
     #[inline]
     pub fn store<V: View<Item = B>>(&mut self, view: &V) {
-        let request = unit::<B, V>();
-        for (index, bytes) in bytes_of(view).chunks_exact(request.size).enumerate() {
-            let mut value = [0; 8];
-            value[..request.size].copy_from_slice(bytes);
-            self.0.device().advanced(index * request.size).write(request, u64::from_le_bytes(value));
-        }
+        self.0.device().write_all(unit::<B, V>(), bytes_of(view));
     }
 }
 

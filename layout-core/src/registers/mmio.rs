@@ -65,6 +65,11 @@ mapped!(Mmio MmioRef);
 
 impl<M: Memory> MmioRef<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn new(device: Device<M>) -> Self {
+        Self(device, PhantomData)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn device(self) -> Device<M> {
         self.0
     }

@@ -4,7 +4,10 @@ use core::cell::RefCell;
 use core::fmt;
 use core::ops::Deref;
 
+use super::register::reset_value;
 use super::{AsyncBus, Bus, Request, Transport};
+use crate::layout::Kind;
+use crate::{Layout, Overlay};
 
 /// A stand-in for a device, to test drivers on the host.
 ///
@@ -40,6 +43,7 @@ pub enum Direction {
 
 /// One access that a [`Mock`] has seen.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Transfer {
     /// Whether it read or wrote.
     pub direction: Direction,
@@ -150,6 +154,32 @@ impl<const N: usize> Mock<N> {
     #[track_caller]
     pub fn set(&self, address: u32, value: u64) {
         expect(self.0.borrow_mut().keep(address, value));
+    }
+
+    /// Gives every register of the block `T` its reset value, as [`set`](Self::set) would. One without a
+    /// `default` gets 0. Aliases are left out.
+    ///
+    /// # Panics
+    ///
+    /// If more than `N` addresses would have values.
+    #[track_caller]
+    pub fn set_defaults<T: Overlay>(&self) {
+        self.set_block(T::LAYOUT, 0);
+    }
+
+    #[track_caller]
+    fn set_block(&self, block: &Layout, base: u64) {
+        for field in block.fields.iter().filter(|field| !field.reserved && !field.alias) {
+            let (ty, size) = (field.ty.leaf(), (field.bit_width / 8) as usize);
+            for index in 0..field.ty.leaves() {
+                let address = base + (field.bit_offset + index * field.stride) / 8;
+                match ty.layout() {
+                    Some(inner) if matches!(inner.kind, Kind::Registers { .. }) => self.set_block(inner, address),
+                    _ if (1..=8).contains(&size) => self.set(address as u32, reset_value(ty, Some(field), size)),
+                    _ => {}
+                }
+            }
+        }
     }
 
     /// Lets `count` accesses succeed, and fails the one after them.
@@ -279,7 +309,10 @@ impl fmt::Display for MockError {
         match self {
             Self::Injected => f.write_str("the mock was told to fail this access"),
             Self::Unscripted(address) => {
-                write!(f, "the mock has no value for a read of {address:#x}; give it one with `script` or `set`")
+                write!(
+                    f,
+                    "the mock has no value for a read of {address:#x}; give it one with `script`, `set` or `set_defaults`"
+                )
             }
             Self::TooWide(address) => {
                 write!(f, "the mock's value for {address:#x} is wider than the register that reads it")

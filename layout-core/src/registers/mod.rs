@@ -42,6 +42,7 @@ mod mmio;
 mod mock;
 mod operations;
 mod register;
+mod slice;
 #[allow(unsafe_code)]
 mod volatile;
 
@@ -52,4 +53,5 @@ pub use hal::{BusError, Framing, I2cBus, SpiBus};
 pub use mmio::{Mmio, MmioRef};
 pub use mock::{Direction, Mock, MockError, Transfer, Transfers};
 pub use register::{Read, Register, Shadow, Shadowed, Written};
+pub use slice::{RecordSlice, RegisterSlice};
 pub use volatile::{Memory, Volatile};

@@ -10,6 +10,7 @@ impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
     /// Reads the register.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
+    #[track_caller]
     pub fn read(&self) -> Read<T>
     where
         A: Readable + Quiet,
@@ -18,10 +19,35 @@ impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
     }
 }
 
+/// Functions that can never be called. They make a forgotten `_mut` an error that says so.
+macro_rules! refused {
+    ($($name:ident($($parameter:ty)?))*) => {
+        #[doc(hidden)]
+        impl<'a, M: Memory, T: Field, A, D: Details> Register<MmioRef<'a, M>, T, A, D> {
+            $(pub fn $name(&self $(, _: $parameter)?) where MmioRef<'a, M>: Changeable<T> {})*
+        }
+    };
+}
+
+refused! {
+    write(Written<T>)
+    reset()
+    modify(impl FnOnce(Read<T>) -> Written<T>)
+    acknowledge(impl FnOnce(Read<T>) -> Written<T>)
+    acknowledge_all()
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this register is only borrowed for reading",
+    note = "to change it, use the `_mut()` accessor at every step: `status_mut()` for `status()`"
+)]
+pub trait Changeable<T> {}
+
 impl<M: Memory, T: Field, A: Quiet, D: Details> Register<Mmio<'_, M>, T, A, D> {
     /// Reads the register.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
+    #[track_caller]
     pub fn read(&self) -> Read<T>
     where
         A: Readable,
@@ -33,6 +59,7 @@ impl<M: Memory, T: Field, A: Quiet, D: Details> Register<Mmio<'_, M>, T, A, D> {
 impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, Effect<A>, D> {
     /// Reads the register, which changes the device.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
     pub fn read(&mut self) -> Read<T>
     where
         A: Readable,
@@ -52,11 +79,13 @@ impl<H: Shared, T, A, D> Register<H, T, A, D> {
 
 impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, A, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
     fn load(&self) -> u64 {
         self.port.device().read(Contents::<T, D>::REQUEST)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
     fn store(&mut self, bits: u64) {
         self.port.device().write(Contents::<T, D>::REQUEST, bits);
     }

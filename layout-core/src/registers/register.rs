@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::Request;
 use super::access::ReadWrite;
-use super::block::{Details, register_size};
+use super::block::{Details, is_block, register_size};
 use crate::NativeEndian;
 use crate::bits::position::Spot;
 use crate::bits::{Frame, Place, dynamic, ones};
@@ -52,7 +52,10 @@ impl<H: fmt::Debug, T, A, D> fmt::Debug for Register<H, T, A, D> {
 pub(super) struct Contents<T, D>(PhantomData<(T, D)>);
 
 impl<T: Field, D: Details> Contents<T, D> {
-    const SIZE: usize = register_size::<T, D>();
+    const SIZE: usize = {
+        assert!(!is_block::<T>(), "a block is no register");
+        register_size::<T, D>()
+    };
     const PLACE: Place = Place::whole(Self::SIZE * 8, false);
     const SITE: &'static Site = &Site { record: "the register", field: "", rule: "" };
     pub const REQUEST: Request = Request {
@@ -66,17 +69,7 @@ impl<T: Field, D: Details> Contents<T, D> {
     const ONE_ACTS: u64 = Self::ONE_CLEARS | Self::flags(Access::WriteOneToSet) | Self::flags(Access::WriteOneToToggle);
     const ZERO_ACTS: u64 =
         Self::ZERO_CLEARS | Self::flags(Access::WriteZeroToSet) | Self::flags(Access::WriteZeroToToggle);
-    pub const RESET: u64 = match (D::FIELD, T::TYPE.layout()) {
-        (Some(FieldLayout { default: Some(value), .. }), _) => {
-            (value.number(0).unwrap() as u128 & ones(Self::SIZE * 8)) as u64
-        }
-        (_, Some(word)) => {
-            let mut bytes = [0; 8];
-            fill_defaults(word, Self::PLACE, &mut bytes);
-            u64::from_le_bytes(bytes)
-        }
-        _ => 0,
-    };
+    pub const RESET: u64 = reset_value(&T::TYPE, D::FIELD, Self::SIZE);
 
     const fn flags(access: Access) -> u64 {
         match D::FIELD {
@@ -120,6 +113,21 @@ impl<T: Field, D: Details> Contents<T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn acknowledging(bits: u64, chosen: u64) -> u64 {
         (Self::harmless(bits) | chosen & Self::ONE_CLEARS) & !(chosen & Self::ZERO_CLEARS)
+    }
+}
+
+/// The `default` of a register of `size` bytes, or else its word's.
+pub(super) const fn reset_value(ty: &Type, register: Option<&FieldLayout>, size: usize) -> u64 {
+    match (register, ty.layout()) {
+        (Some(FieldLayout { default: Some(value), .. }), _) => {
+            (value.number(0).unwrap() as u128 & ones(size * 8)) as u64
+        }
+        (_, Some(word)) => {
+            let mut bytes = [0; 8];
+            fill_defaults(word, Place::whole(size * 8, false), &mut bytes);
+            u64::from_le_bytes(bytes)
+        }
+        _ => 0,
     }
 }
 

@@ -2,16 +2,24 @@
 //!
 //! Every `unsafe` block that registers rely on is in this file. They all rest on one invariant: a
 //! [`Device`] pointer that is wrapped in a `Handle<T, _>` is valid and aligned for all of `T`.
-//! `FooRegs::at` makes its caller promise that, and `Handle::descend` keeps it for each field.
+//! `FooRegs::at` makes its caller promise that, and `Handle::descend` keeps it for each field. The two
+//! slices have the same promise for each element, and check the index.
 
 use super::block::{Handle, Part};
-use super::{Mmio, Request};
-use crate::Endian;
+use super::{Mmio, Mock, RecordSlice, RegisterSlice, Request};
+use crate::{Endian, FixedRecord};
 
-/// What a memory-mapped handle makes its accesses to: [`Volatile`] memory, or a [`Mock`](super::Mock).
+/// What a memory-mapped handle makes its accesses to: [`Volatile`] memory, or a [`Mock`].
 ///
-/// A driver that is generic over this trait can be tested on the host without any `Result`.
-pub trait Memory: Copy {
+/// A driver that is generic over this trait can be tested on the host without any `Result`. The trait is sealed.
+pub trait Memory: RawAccess {}
+
+impl Memory for Volatile {}
+
+impl<const N: usize> Memory for &Mock<N> {}
+
+/// The functions of [`Memory`], which other crates cannot name.
+pub trait RawAccess: Copy {
     /// Reads `size` bytes, which are 1, 2, 4 or 8, as one number.
     ///
     /// # Safety
@@ -27,7 +35,6 @@ pub trait Memory: Copy {
     unsafe fn store(self, address: *mut u8, size: usize, value: u64);
 
     /// Whether the numbers are those of the device already, whatever its byte order.
-    #[doc(hidden)]
     const ORDERLESS: bool = false;
 }
 
@@ -40,7 +47,7 @@ pub struct Volatile;
 
 macro_rules! accesses {
     ($($size:literal $int:ident $load:literal $store:literal,)*) => {
-        impl Memory for Volatile {
+        impl RawAccess for Volatile {
             #[cfg_attr(not(debug_assertions), inline(always))]
             unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
                 match size {
@@ -83,13 +90,15 @@ accesses! {
     8 u64 "ldr {value:x}, [{address}]" "str {value:x}, [{address}]",
 }
 
-impl<const N: usize> Memory for &super::Mock<N> {
+impl<const N: usize> RawAccess for &Mock<N> {
     const ORDERLESS: bool = true;
 
+    #[track_caller]
     unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
         self.load_mapped(address.addr(), size)
     }
 
+    #[track_caller]
     unsafe fn store(self, address: *mut u8, size: usize, value: u64) {
         self.store_mapped(address.addr(), size, value);
     }
@@ -121,15 +130,36 @@ impl<M: Memory> Device<M> {
 
     /// Reads the register at this address, which `Handle::descend` has checked to be of this size.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
     pub(super) fn read(self, request: Request) -> u64 {
         // SAFETY: by the invariant above, the address is valid and aligned for the register.
         Self::ordered(unsafe { self.memory.load(self.address, request.size) }, request)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
     pub(super) fn write(self, request: Request, value: u64) {
         // SAFETY: as in `read`.
         unsafe { self.memory.store(self.address, request.size, Self::ordered(value, request)) }
+    }
+
+    /// Fills `bytes` with one `unit` after another. Their number is a multiple of its size.
+    #[inline]
+    #[track_caller]
+    pub(super) fn read_all(self, unit: Request, bytes: &mut [u8]) {
+        for (index, bytes) in bytes.chunks_exact_mut(unit.size).enumerate() {
+            bytes.copy_from_slice(&self.advanced(index * unit.size).read(unit).to_le_bytes()[..unit.size]);
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(super) fn write_all(self, unit: Request, bytes: &[u8]) {
+        for (index, bytes) in bytes.chunks_exact(unit.size).enumerate() {
+            let mut value = [0; 8];
+            value[..unit.size].copy_from_slice(bytes);
+            self.advanced(index * unit.size).write(unit, u64::from_le_bytes(value));
+        }
     }
 
     /// Converts between the processor's byte order and the register's.
@@ -157,11 +187,49 @@ impl<T: Part> Handle<T, Mmio<'_>> {
     }
 }
 
-impl<'a, T: Part, const N: usize> Handle<T, Mmio<'a, &'a super::Mock<N>>> {
+impl<'a, T: Part, const N: usize> Handle<T, Mmio<'a, &'a Mock<N>>> {
     /// The handle of a block at address 0 of a mock, which takes any address.
     #[inline]
-    pub const fn mocked(mock: &'a super::Mock<N>) -> Self {
-        Self::trusted(Mmio::new(Device { address: core::ptr::null_mut(), memory: mock }))
+    pub const fn mocked(mock: &'a Mock<N>) -> Self {
+        Self::trusted(Mmio::new(Device::mocked(mock, 0)))
+    }
+}
+
+impl<'a, const N: usize> Device<&'a Mock<N>> {
+    /// A mock takes any address.
+    pub(super) const fn mocked(mock: &'a Mock<N>, address: u32) -> Self {
+        Self { address: core::ptr::without_provenance_mut(address as usize), memory: mock }
+    }
+}
+
+impl<T: Part, A> RegisterSlice<'_, T, A> {
+    /// The `len` registers or blocks that start at `base`, each `stride` bytes after the one before.
+    ///
+    /// # Panics
+    ///
+    /// If `base` or `stride` would misalign an access, or the elements would overlap.
+    ///
+    /// # Safety
+    ///
+    /// - The bytes of every element are this device's, or other memory that may be accessed so, for as long
+    ///   as the slice lives.
+    /// - This is the one live handle to them, and no Rust reference to them exists.
+    #[must_use]
+    #[track_caller]
+    pub unsafe fn at(base: *mut u8, len: usize, stride: usize) -> Self {
+        Self::new(Device { address: base, memory: Volatile }, len, stride)
+    }
+}
+
+impl<T: FixedRecord> RecordSlice<'_, T> {
+    /// The `len` records that lie side by side from `base`, which may have any alignment.
+    ///
+    /// # Safety
+    ///
+    /// As for [`RegisterSlice::at`].
+    #[must_use]
+    pub const unsafe fn at(base: *mut u8, len: usize) -> Self {
+        Self::new(Device { address: base, memory: Volatile }, len)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The value of a pointer field.
 
+use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
@@ -113,6 +114,18 @@ impl<T> PartialEq for Address<T> {
 }
 
 impl<T> Eq for Address<T> {}
+
+impl<T> PartialOrd for Address<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> Ord for Address<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+}
 
 impl<T> Hash for Address<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {

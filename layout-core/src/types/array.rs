@@ -96,6 +96,11 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
     pub fn to_array(&self) -> [V::Copied; N] {
         <[V; N]>::copy(self.bytes, self.at.spot())
     }
+
+    /// A copy of each element in turn.
+    pub(crate) fn copies(self) -> impl Iterator<Item = V::Copied> {
+        (0..N).map(move |index| V::copy(self.bytes, self.at.spot().element(index, V::Store::STEP)))
+    }
 }
 
 impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
@@ -142,6 +147,13 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<<V::Store as Store>::Mut<'_, V>> {
         if index < N { Some(V::Store::borrow(self.bytes, self.at.spot().element(index, V::Store::STEP))) } else { None }
+    }
+
+    /// The elements in order.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn iter(&self) -> ArrayIter<'_, V, N, P> {
+        self.to_ref().iter()
     }
 
     /// Sets the element at `index`.
@@ -222,9 +234,7 @@ impl<V, const N: usize, P: Locate> Clone for ArrayIter<'_, V, N, P> {
 
 impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayRef<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list()
-            .entries((0..N).map(|index| V::copy(self.bytes, self.at.spot().element(index, V::Store::STEP))))
-            .finish()
+        f.debug_list().entries(self.copies()).finish()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Text in a fixed number of bytes.
 
+use core::cmp::Ordering;
 use core::ffi::CStr;
 use core::fmt::{self, Debug, Display, Write};
 use core::hash::{Hash, Hasher};
@@ -189,6 +190,24 @@ impl<const N: usize> PartialEq<str> for FixedStr<N> {
 impl<const N: usize> PartialEq<&str> for FixedStr<N> {
     fn eq(&self, other: &&str) -> bool {
         self == *other
+    }
+}
+
+impl<const N: usize> PartialOrd for FixedStr<N> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<const N: usize> Ord for FixedStr<N> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_bytes().cmp(other.as_bytes())
+    }
+}
+
+impl<const N: usize> AsRef<[u8]> for FixedStr<N> {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
     }
 }
 

@@ -2,39 +2,71 @@
 
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::list_wire::{measure_next, next};
-use super::{Parsed, Printed, Wire, cut, cut_mut};
-use crate::{ByteOrder, List};
+use super::list_iter::{ListIter, ListIterMut};
+use super::list_wire::{measure_list, next};
+use super::{Context, Parsed, Printed, Wire, cut, cut_mut};
+use crate::cast::{many, many_mut};
+use crate::error::{Cause, Site};
+use crate::field::{self, Field};
+use crate::types::array::or_panic;
+use crate::{ByteOrder, Error, List, View};
+
+const SITE: &Site = &Site { record: "the list", field: "", rule: "" };
 
 /// A list of `T` in a record of the order `O`, read in place. It yields views, or numbers.
 ///
 /// Elements of fixed size are reached in constant time. Those of variable size are checked again as
 /// they are walked, and the list ends at the first bad one, which only a changed length can cause.
+///
+/// A field's accessor returns one. It can also lie over bare bytes, such as a table whose length is given elsewhere:
+///
+/// ```
+/// use layout_core::{ListRef, LittleEndian};
+///
+/// let (table, rest) = ListRef::<u16, LittleEndian>::split(&[1, 0, 0, 1, 9], 2)?;
+/// assert_eq!((table.get(1), rest), (Some(256), &[9][..]));
+/// # Ok::<(), layout_core::Error>(())
+/// ```
 pub struct ListRef<'a, T, O> {
-    list: Parsed<'a, usize>,
+    pub(super) list: Parsed<'a, usize>,
     elements: PhantomData<fn() -> (T, O)>,
 }
 
 /// A list of `T` in a record of the order `O`, changed in place.
 pub struct ListMut<'a, T, O> {
-    bytes: &'a mut [u8],
-    limit: usize,
+    pub(super) bytes: &'a mut [u8],
+    pub(super) limit: usize,
     elements: PhantomData<fn() -> (T, O)>,
 }
-
-/// The iterator over a [`ListRef`].
-pub struct ListIter<'a, T, O>(ListRef<'a, T, O>);
-
-/// The iterator over a [`ListMut`].
-pub struct ListIterMut<'a, T, O>(ListMut<'a, T, O>);
 
 impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(bytes: &'a [u8], limit: usize) -> Self {
         Self { list: Parsed { bytes, marks: limit }, elements: PhantomData }
+    }
+
+    /// All of `bytes` as a list.
+    ///
+    /// # Errors
+    ///
+    /// If bytes are left over, or `view` would refuse an element.
+    #[inline]
+    pub fn view(bytes: &'a [u8]) -> Result<Self, Error> {
+        Ok(Self::new(bytes, measure_list::<T, O>(bytes, None, Context::at(SITE))?.1))
+    }
+
+    /// The first `count` elements, and the bytes after them.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes end too early, or `view` would refuse an element.
+    #[inline]
+    pub fn split(bytes: &'a [u8], count: usize) -> Result<(Self, &'a [u8]), Error> {
+        let (size, limit) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
+        let (list, rest) = cut(bytes, size);
+        Ok((Self::new(list, limit), rest))
     }
 
     /// The elements in order.
@@ -81,7 +113,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
 
     /// The number of bytes that the first `count` elements take, and the limit after them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn past(mut self, count: usize) -> (usize, usize) {
+    pub(super) fn past(mut self, count: usize) -> (usize, usize) {
         let Parsed { bytes, marks: limit } = &mut self.list;
         if let Some(size) = T::FIXED {
             return (size * count.min(*limit), limit.saturating_sub(count));
@@ -95,6 +127,29 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(bytes: &'a mut [u8], limit: usize) -> Self {
         Self { bytes, limit, elements: PhantomData }
+    }
+
+    /// [`ListRef::view`], for changing.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn view(bytes: &'a mut [u8]) -> Result<Self, Error> {
+        let limit = measure_list::<T, O>(bytes, None, Context::at(SITE))?.1;
+        Ok(Self::new(bytes, limit))
+    }
+
+    /// [`ListRef::split`], for changing.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn split(bytes: &'a mut [u8], count: usize) -> Result<(Self, &'a mut [u8]), Error> {
+        let (size, limit) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
+        let (list, rest) = cut_mut(bytes, size);
+        Ok((Self::new(list, limit), rest))
     }
 
     /// The list, for reading.
@@ -147,84 +202,48 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
-    type Item = T::Ref<'a, O>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Self::Item> {
-        let Parsed { bytes, marks } = next::<T, O>(&mut self.0.list.bytes, &mut self.0.list.marks)?;
-        Some(T::open(bytes, marks))
-    }
-
+impl<'a, T: Field<Value<O>: View>, O: ByteOrder> ListRef<'a, T, O> {
+    /// Records of fixed size, as a slice of their views.
     #[inline]
-    fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, limit) = self.0.past(n);
-        self.0 = ListRef::new(cut(self.0.list.bytes, skipped).1, limit);
-        self.next()
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let Parsed { bytes, marks: limit } = self.0.list;
-        (if T::FIXED.is_some() { limit } else { 0 }, Some(limit.min(bytes.len())))
+    #[must_use]
+    pub fn as_slice(&self) -> &'a [T::Value<O>] {
+        many(self.list.bytes, 0, self.len())
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
-    type Item = T::Mut<'a, O>;
-
+impl<T: Field, O: ByteOrder> ListMut<'_, T, O> {
+    /// Records of fixed size, as a slice of their views.
     #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (size, marks) = measure_next::<T, O>(self.0.bytes, &mut self.0.limit)?;
-        let (element, rest) = cut_mut(core::mem::take(&mut self.0.bytes), size);
-        self.0.bytes = rest;
-        Some(T::open_mut(element, marks))
+    #[must_use]
+    pub fn as_mut_slice(&mut self) -> &mut [T::Value<O>]
+    where
+        T::Value<O>: View,
+    {
+        many_mut(self.bytes, 0, self.limit)
     }
 
+    /// Sets the element of fixed size at `index`.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is past the end or the value does not fit, before anything is written.
     #[inline]
-    fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, limit) = self.0.to_ref().past(n);
-        self.0 = ListMut::new(cut_mut(core::mem::take(&mut self.0.bytes), skipped).1, limit);
-        self.next()
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: T::Value<O>) {
+        or_panic(self.try_set(index, value));
     }
 
+    /// Sets the element of fixed size at `index`.
+    ///
+    /// # Errors
+    ///
+    /// If `index` is past the end or the value does not fit. Nothing is written then.
     #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.iter().size_hint()
-    }
-}
-
-impl<T: Wire, O: ByteOrder> FusedIterator for ListIter<'_, T, O> {}
-
-impl<T: Wire, O: ByteOrder> FusedIterator for ListIterMut<'_, T, O> {}
-
-impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListRef<'a, T, O> {
-    type Item = T::Ref<'a, O>;
-    type IntoIter = ListIter<'a, T, O>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-impl<'a, T: Wire, O: ByteOrder> IntoIterator for &ListRef<'a, T, O> {
-    type Item = T::Ref<'a, O>;
-    type IntoIter = ListIter<'a, T, O>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListMut<'a, T, O> {
-    type Item = T::Mut<'a, O>;
-    type IntoIter = ListIterMut<'a, T, O>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn into_iter(self) -> Self::IntoIter {
-        ListIterMut(self)
+    pub fn try_set(&mut self, index: usize, value: T::Value<O>) -> Result<(), Error> {
+        if index >= self.limit {
+            return Err(Error::new(SITE, Cause::Index, [index as u64, self.limit as u64, 0]));
+        }
+        field::put(many_mut(self.bytes, index * T::HEAD, T::HEAD), super::parts::alone::<T, O>(SITE), &value)
     }
 }
 
@@ -235,12 +254,6 @@ impl<T, O> Clone for ListRef<'_, T, O> {
 }
 
 impl<T, O> Copy for ListRef<'_, T, O> {}
-
-impl<T, O> Clone for ListIter<'_, T, O> {
-    fn clone(&self) -> Self {
-        Self(self.0)
-    }
-}
 
 impl<T: Wire, O: ByteOrder> PartialEq for ListRef<'_, T, O> {
     fn eq(&self, other: &Self) -> bool {
@@ -265,17 +278,5 @@ impl<T: Wire, O: ByteOrder> Debug for ListRef<'_, T, O> {
 impl<T: Wire, O: ByteOrder> Debug for ListMut<'_, T, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.to_ref().fmt(f)
-    }
-}
-
-impl<T: Wire, O: ByteOrder> Debug for ListIter<'_, T, O> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("ListIter").field(&self.0).finish()
-    }
-}
-
-impl<T: Wire, O: ByteOrder> Debug for ListIterMut<'_, T, O> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("ListIterMut").field(&self.0).finish()
     }
 }

@@ -45,6 +45,17 @@ pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> R
     Ok(bytes.len() / size)
 }
 
+/// Checks a list that is no field, of `count` elements or of all the bytes. Returns its size and its marks.
+#[inline]
+pub(crate) fn measure_list<T: Wire, O: ByteOrder>(
+    bytes: &[u8],
+    count: Option<usize>,
+    cx: Context,
+) -> Result<(usize, usize), Error> {
+    let given = count.map_or(Given::Nothing, |count| Given::Count(count as u64));
+    List::<T>::parse::<O>(bytes, Context { given, ..cx })
+}
+
 /// The context of a list's elements.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn deeper(cx: Context) -> Result<Context, Error> {

@@ -5,6 +5,7 @@
 
 pub(crate) mod inspect;
 pub(crate) mod list;
+pub(crate) mod list_iter;
 pub(crate) mod list_ref;
 mod list_wire;
 mod number;
@@ -15,8 +16,8 @@ mod tagged;
 mod writer;
 
 pub use inspect::{Inspector, Variable, hash_record, same_record};
-pub(crate) use list_wire::count_fixed;
 pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
+pub(crate) use list_wire::{count_fixed, measure_list};
 pub use number::{Number, Wide, const_number, number, require, require_of, wrapped};
 pub use parts::{Parsed, Part};
 pub use print::{Printed, Printer, print_record, print_union};
@@ -110,7 +111,8 @@ impl<'a, T: Wire + OwnedAs<'a, T::Marks>> Owned<'a> for T {}
 /// code that it bounds.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no owned form, so there is no `decode` or `encode`",
-    note = "an alias, a union or a function pointer lies inside; use `view`, or copy the view, which is the value"
+    note = "an alias, a union or a function pointer lies inside; use `view`, or copy the view, which is the value",
+    note = "a tagged union that has no owned form is changed by setting its tag, and then through its `_mut()` accessor"
 )]
 pub trait OwnedAs<'a, M>: Sized {
     /// The owned form of what `parse` found.

@@ -9,8 +9,8 @@ use crate::cast::{bytes_of, bytes_of_mut, has_room, many, many_mut, zeroed};
 use crate::error::{Cause, Error, Site};
 use crate::field::{self, Decode, Field, Store, Value};
 use crate::layout::Type;
-use crate::layout::seen::Shown;
 use crate::layout::mask::{Mask, windows};
+use crate::layout::seen::Shown;
 use crate::place::Shape;
 use crate::{ByteOrder, Endian};
 
@@ -78,7 +78,7 @@ impl<M: Copy> Part<M> {
 
 /// Where a value of fixed size lies in its own bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn alone<T: Field, O: ByteOrder>(site: &'static Site) -> Spot {
+pub(super) fn alone<T: Field, O: ByteOrder>(site: &'static Site) -> Spot {
     Spot { place: const { <T as Field>::SHAPE.place(Endian::of::<O>()) }, site, word: 0 }
 }
 

@@ -57,6 +57,7 @@ impl Member {
         let names = [
             (settable, "set_", ""),
             (settable && self.form != Form::Tagged, "with_", ""),
+            (settable && self.form == Form::Tagged, "try_with_", ""),
             (settable && self.has_try_set(), "try_set_", ""),
             (!self.readonly && self.lends, "", "_mut"),
         ];

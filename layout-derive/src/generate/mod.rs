@@ -5,6 +5,7 @@ mod accessors;
 mod checks;
 mod expr;
 mod flatten;
+mod integrate;
 mod names;
 mod newtype;
 mod owned;

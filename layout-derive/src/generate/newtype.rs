@@ -15,13 +15,17 @@ pub fn generate(item: &Item) -> Output {
     };
     let class = quote!(<__p::ClassOf<#inner> as __p::Class<__p::ValueOf<#inner, __p::NativeEndian>>>);
     let (plan, bounds) = (plan::generate(item), owned::bounds(item, &quote!('static)));
-    let own = if item.repr.pack.is_some() { quote!({ __value.0 }) } else { quote!(__value.0) };
+    let (make, own) = match item.repr.pack {
+        _ if item.flags => (quote!(#name::from_bits_retain), quote!(#name::bits(__value))),
+        Some(_) => (quote!(#name), quote!({ __value.0 })),
+        None => (quote!(#name), quote!(__value.0)),
+    };
     let decode = item.may_be_owned().then(|| {
         quote! {
             impl __p::Decode for #name where #bounds {
                 #[inline(always)]
                 fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
-                    __p::Decode::load::<#order>(__bytes, __at).map(Self)
+                    __p::Decode::load::<#order>(__bytes, __at).map(#make)
                 }
                 #[inline(always)]
                 fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
@@ -36,7 +40,7 @@ pub fn generate(item: &Item) -> Output {
         #vis struct __Conv;
         impl __Conv {
             #[inline(always)]
-            pub const fn wrap(self, __raw: __p::Raw<#name>) -> #name { #name(#class::INNER_CONV.wrap(__raw)) }
+            pub const fn wrap(self, __raw: __p::Raw<#name>) -> #name { #make(#class::INNER_CONV.wrap(__raw)) }
             #[inline(always)]
             pub const fn unwrap(self, __value: &#name) -> __p::Raw<#name> { #class::INNER_CONV.unwrap(&#own) }
         }

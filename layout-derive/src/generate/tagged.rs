@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{index, order_type};
-use super::{Output, plan, wire};
+use super::{Output, integrate, plan, wire};
 use crate::model::{Field, Item, Range};
 use crate::parse::tokens;
 
@@ -241,7 +241,10 @@ fn std_traits(item: &Item) -> TokenStream {
     let [copy, clone] =
         [quote!(Copy), quote!(Clone)].map(|implemented| header(&ref_name, "Ref", implemented, quote!(Copy)));
     let equal = header(&ref_name, "Ref", quote!(PartialEq), quote!(PartialEq));
+    let integrations =
+        integrate::tagged(item, &ref_name, &unknown, |variant| payload(item, variant, "Ref", &quote!(__p)));
     quote! {
+        #integrations
         #(#debug)*
         #copy {}
         #clone {

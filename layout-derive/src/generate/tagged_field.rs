@@ -90,6 +90,16 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
             __p::write_variant::<#owned, #order, #position>(&value, __part.bytes_mut(#bytes_mut), __new)
         }
     });
+    if host == Host::View {
+        let with = member.method("try_with_", "");
+        let doc = member.doc(&format!("Returns this with `{}` set, or the error of `{method}`.", member.label()));
+        methods.extend(quote! {
+            #doc #[inline]
+            #vis fn #with<'value>(mut self, value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::primitive::i128> {
+                self.#method(value).map(|()| self)
+            }
+        });
+    }
     methods
 }
 

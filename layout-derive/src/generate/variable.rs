@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::accessors::{Access, Host};
 use super::flatten::{self, Taken};
 use super::names::{index, order_type, part_local, run_local};
-use super::{Output, plan, view, wire};
+use super::{Output, integrate, plan, view, wire};
 use crate::member::Member;
 use crate::model::Item;
 
@@ -75,7 +75,9 @@ pub fn generate(item: &Item) -> Output {
     let parsed = |value: TokenStream| quote!(__p::Parsed { bytes: #value.bytes, marks: #value.marks });
     let (own, other) = (parsed(quote!(self)), parsed(quote!(__other)));
     let shared = [&ref_ty, &mut_ty].map(|subject| {
+        let integrations = integrate::variable(item, subject, &order);
         quote! {
+            #integrations
             impl #generics __p::VariableView for #subject {
                 #[inline]
                 fn as_bytes(&self) -> &[__p::primitive::u8] { self.bytes }

@@ -9,7 +9,7 @@ use super::expr::Scope;
 use super::flatten::{self, Taken};
 use super::names::{generated_at, order_type};
 use super::owned::{self, Binding};
-use super::{Output, checks, plan};
+use super::{Output, checks, integrate, plan};
 use crate::member::Member;
 use crate::model::Item;
 use crate::parse::tokens;
@@ -41,6 +41,7 @@ pub fn generate(item: &Item) -> Output {
     let verify = checks::verify_method(Scope { item, order: &quote!(__O), owned: false }, &binding.read);
     let (plan, decode, record) = (plan::generate(item), owned::decode_impl(item, &binding), record_impl(item));
     let (std_traits, conversions) = (std_traits(&generics, &ty, &quote!(View)), conversions(item));
+    let integrations = integrate::fixed(item, &ty, "bytes");
     let inside = quote! {
         #plan
         type __Bytes = [__p::primitive::u8; <#name as __p::Overlay>::SIZE];
@@ -55,7 +56,7 @@ pub fn generate(item: &Item) -> Output {
             type Bytes = __Bytes;
             type Align = <__p::Align<{ <#name as __p::Overlay>::ALIGN }> as __p::Alignment>::Type;
         }
-        #record #decode #std_traits #conversions
+        #record #decode #std_traits #conversions #integrations
     };
     Output { outside, inside }
 }
@@ -80,7 +81,7 @@ pub fn std_traits(generics: &Option<TokenStream>, ty: &TokenStream, source: &Tok
         }
         impl #generics __p::Default for #ty {
             #[inline]
-            fn default() -> Self { <Self as __p::#source>::NEW }
+            fn default() -> Self { <Self as __p::#source>::new() }
         }
         impl #generics __p::Debug for #ty {
             #[inline]
@@ -120,7 +121,7 @@ fn conversions(item: &Item) -> TokenStream {
             impl #generics __p::From<&#source> for #ty {
                 #[inline]
                 fn from(__source: &#source) -> Self {
-                    let mut __view = <Self as __p::View>::NEW;
+                    let mut __view = __p::new_view::<Self>();
                     #(__p::transfer::<_, #positions>(__source, &mut __view.bytes);)*
                     __view
                 }
@@ -143,7 +144,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
                 quote! {
                     /// The view with every `default` and `magic` in place, and zeros elsewhere.
                     #[inline] #[must_use]
-                    #vis const fn new() -> Self { <Self as __p::View>::NEW }
+                    #vis const fn new() -> Self { __p::new_view::<Self>() }
                 },
             ),
             (

@@ -7,7 +7,7 @@ use super::accessors::Host;
 use super::expr::Scope;
 use super::flatten::{self, Taken};
 use super::owned::{self, Binding};
-use super::{Output, checks, plan, view};
+use super::{Output, checks, integrate, plan, view};
 use crate::member::Member;
 use crate::model::Item;
 
@@ -51,6 +51,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
             }
         }
     };
+    let integrations = integrate::fixed(item, &quote!(#word), "bits");
     let inside = quote! {
         #plan
         impl __p::Field for #name {
@@ -65,7 +66,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
             #[inline]
             fn from(word: #word) -> Self { word.bits }
         }
-        #from_int #decode #std_traits
+        #from_int #decode #std_traits #integrations
     };
     Output { outside, inside }
 }
@@ -90,7 +91,7 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
                 quote! {
                     /// The word with every `default` and `magic` in place, and zeros elsewhere.
                     #[inline] #[must_use]
-                    #vis const fn new() -> Self { <Self as __p::Word>::NEW }
+                    #vis const fn new() -> Self { __p::new_word() }
                 },
             ),
             (

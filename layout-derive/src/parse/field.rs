@@ -94,9 +94,11 @@ impl FieldReader<'_> {
             }
             _ => {}
         }
+        let repaired = self.refuse_slice(ty);
+        let ty = repaired.as_ref().unwrap_or(ty);
         let ident = source.ident.clone().unwrap_or_else(|| Ident::new("value", Span::call_site()));
         let mut field = self.base(ident, &source.attrs, attrs, ty);
-        field.vis = source.vis.clone();
+        (field.vis, field.ty.stand_in) = (source.vis.clone(), repaired.is_some());
         let attrs = &field.attrs;
         field.bits = self.bits(attrs);
         field.alias = attrs
@@ -114,6 +116,28 @@ impl FieldReader<'_> {
             _ => Extent::Fixed,
         };
         field
+    }
+
+    /// Reports a borrowed `str`, or slice of anything but bytes, and returns `&[u8]` to stand in for it.
+    fn refuse_slice(&mut self, ty: &Type) -> Option<Type> {
+        let Type::Reference(reference) = ty else { return None };
+        let lifetime = reference.lifetime.as_ref()?;
+        let problem = match &*reference.elem {
+            Type::Slice(slice) if !may_be_byte(&slice.elem) => {
+                let element = tokens::text(&slice.elem);
+                format!(
+                    "elements have a byte order and no alignment, so they are no slice; write `List<{lifetime}, {element}>`"
+                )
+            }
+            Type::Path(path) if path.path.is_ident("str") => {
+                format!(
+                    "bytes need not be UTF-8; write `&{lifetime} [u8]`, or `&{lifetime} CStr` for text that ends with a NUL"
+                )
+            }
+            _ => return None,
+        };
+        self.errors.on(ty, problem);
+        Some(syn::parse_quote!(&#lifetime [::core::primitive::u8]))
     }
 
     fn bits(&mut self, attrs: &Attrs) -> Option<Bits> {
@@ -258,6 +282,12 @@ impl FieldReader<'_> {
             source.discriminant.as_ref().map(|(_, value)| self.rewriter.apply(value.to_token_stream(), "static"));
         Some(Value { ident: source.ident.clone(), c_name: attrs.c_name(), discriminant, other })
     }
+}
+
+/// Whether the type is written as `u8`, or as one of the usual aliases of it.
+fn may_be_byte(ty: &Type) -> bool {
+    let text = tokens::text(ty);
+    ["u8", "c_uchar", "uint8_t", "__u8", "Byte"].contains(&text.rsplit("::").next().unwrap_or_default())
 }
 
 fn read_bits(value: &TokenStream) -> Result<Bits, &'static str> {

@@ -9,7 +9,7 @@ pub mod types;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Fields, GenericParam, Meta};
+use syn::{Attribute, Data, DataStruct, DeriveInput, Fields, GenericParam, Meta, Type, TypePath};
 
 use crate::errors::Errors;
 use crate::model::{Item, Kind, Order, Repr};
@@ -19,7 +19,7 @@ use tokens::Rewriter;
 
 /// Reads the item, unless it has a form that nothing can be generated for.
 pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
-    let input: DeriveInput = syn::parse2(source.clone()).map_err(|error| errors.push(error)).ok()?;
+    let mut input: DeriveInput = syn::parse2(source.clone()).map_err(|error| errors.push(error)).ok()?;
     let lifetime = lifetime(&input, errors)?;
     let rewriter = Rewriter { item: &input.ident, lifetime: lifetime.as_ref() };
     let attrs = Attrs::read(&input.attrs, |tokens| rewriter.apply(tokens, "static"), errors);
@@ -47,6 +47,7 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
             errors.positions_lost = true;
         }
     }
+    let flags = expose_flags(&mut input.data, &input.ident, &krate, errors)?;
     let reader = FieldReader { rewriter, order, errors };
     let (fields, values) = reader.read(&input.data, kind)?;
     let uses_e = order == Order::Inherited
@@ -64,8 +65,28 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
         order,
         fields,
         values,
+        flags,
         broken: false,
     })
+}
+
+/// Whether `bitflags!` has declared the item. Its one field then has the hidden type `<Item as _>::_`, for
+/// which this puts the flags' integer.
+fn expose_flags(data: &mut Data, name: &Ident, krate: &TokenStream, errors: &mut Errors) -> Option<bool> {
+    let Data::Struct(DataStruct { fields: Fields::Unnamed(fields), .. }) = data else { return Some(false) };
+    let ty = &mut fields.unnamed.first_mut()?.ty;
+    if !matches!(ty, Type::Path(TypePath { qself: Some(owner), .. }) if *name == tokens::text(&owner.ty)) {
+        return Some(false);
+    }
+    if cfg!(not(feature = "bitflags")) {
+        errors.at(
+            name.span(),
+            format!("`{name}` is a `bitflags!` type; turn on the feature `bitflags` of `layout-core`"),
+        );
+        return None;
+    }
+    *ty = Type::Verbatim(quote!(<#name as #krate::__private::Flags>::Bits));
+    Some(true)
 }
 
 /// The item's one lifetime, or `None` if its parameters are refused.

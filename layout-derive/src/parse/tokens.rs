@@ -114,6 +114,13 @@ pub fn flaw(tokens: &[TokenTree]) -> Option<&'static str> {
         Some(TokenTree::Punct(last)) if !matches!(last.as_char(), '>' | '.') => return Some("ends with an operator"),
         _ => {}
     }
+    if tokens.windows(2).any(|pair| matches!(pair[0], TokenTree::Literal(_)) && is_punct(&pair[1], ':')) {
+        return Some("is a range as a datasheet writes it; for `15:14`, write `14..=15`");
+    }
+    if let [TokenTree::Group(group)] = tokens {
+        let flaw_of = |piece: &Vec<TokenTree>| flaw(piece).filter(|flaw| flaw.starts_with("is a range"));
+        return split(group.stream(), ',').iter().find_map(flaw_of);
+    }
     let runs_on = tokens
         .windows(2)
         .any(|pair| (is_operand(&pair[0]) || matches!(pair[0], TokenTree::Group(_))) && is_operand(&pair[1]));

@@ -35,6 +35,8 @@ pub struct FieldType {
     /// Whether it is a list whose elements borrow, and so may be the record itself.
     pub may_recurse: bool,
     pub function: bool,
+    /// Whether it stands in for a type that was refused.
+    pub stand_in: bool,
     /// The type's path, if that is all it is.
     pub path: Option<TokenStream>,
 }
@@ -73,6 +75,7 @@ impl FieldType {
                 || matches!(ty, Type::Reference(reference) if matches!(peel(&reference.elem), Type::Slice(_))),
             may_recurse: element.is_some_and(borrows),
             function,
+            stand_in: false,
             path: match plain {
                 Type::Path(path)
                     if path.qself.is_none() && path.path.segments.iter().all(|segment| segment.arguments.is_none()) =>

@@ -1,0 +1,3 @@
+layout_core::__private::declare_word! { struct Flag(bool) }
+
+fn main() {}
