@@ -65,6 +65,7 @@ macro_rules! causes {
     };
 }
 
+// Those of the kind `TooShort` come first, so that `is_incomplete` links no table.
 causes! {
     Short => TooShort,
     ShortCount => TooShort,
@@ -148,7 +149,7 @@ impl Error {
     /// malformed. A reader of a stream waits for more bytes only while this is true.
     #[must_use]
     pub const fn is_incomplete(&self) -> bool {
-        matches!(self.kind(), ErrorKind::TooShort) && self.packed & ENCLOSED == 0
+        self.packed >> CAUSE_SHIFT <= Cause::NoNul as u64 && self.packed & ENCLOSED == 0
     }
 
     /// The name of the innermost description at fault.

@@ -32,7 +32,9 @@
 //! | `enum` | named values, or with `tagged` a union chosen by a tag | conversions, or `FooRef` and `FooMut` |
 //! | `struct` with `registers` | a device's [`registers`] | `FooRegs` |
 //!
-//! The repository's `docs` folder has the guide, and the reference of every attribute.
+//! The `docs` folder, in the repository and in this crate's package, has the guide, the reference of every
+//! attribute, and the features: `arbitrary`, `arbitrary-int`, `bitflags`, `defmt`, `embedded-hal`,
+//! `embedded-hal-async`, `serde`, `std` and `zerocopy`.
 #![no_std]
 #![deny(unsafe_code)]
 

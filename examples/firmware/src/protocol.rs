@@ -1,6 +1,6 @@
 //! The frames on the UART: `7E`, a kind, a length, that many bytes, and a checksum.
 
-use layout_core::{ErrorKind, Overlay};
+use layout_core::Overlay;
 
 /// The size of the largest frame.
 pub const MAX_FRAME: usize = Frame::SIZE + u8::MAX as usize;
@@ -63,7 +63,7 @@ pub fn parse(bytes: &[u8]) -> Progress<'_> {
     match Frame::view(bytes) {
         Ok(frame) if sum(frame.as_bytes()) == 0 => Progress::Frame(frame),
         Ok(_) => Progress::Damaged,
-        Err(error) if error.kind() == ErrorKind::TooShort => Progress::Incomplete,
+        Err(error) if error.is_incomplete() => Progress::Incomplete,
         Err(_) => Progress::Noise,
     }
 }
