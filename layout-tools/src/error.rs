@@ -5,12 +5,12 @@ use std::path::Path;
 
 /// An input that cannot be used, or a file that cannot be read or written.
 ///
-/// Its message names the cause and, where there is one, the remedy.
+/// Its message names the cause and, where there is one, the remedy. The wording may change between releases.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(String);
 
 /// The result of anything here that can fail.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {

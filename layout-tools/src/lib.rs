@@ -46,6 +46,8 @@ pub use diff::{Change, ChangeKind, Diff, DiffOptions, TypeDiff, Verdict, diff};
 pub use dump::{Dump, DumpOptions, Stop};
 pub use error::{Error, Result};
 pub use export::export_c;
+// For the `overlay` command, which is a crate of its own. It is no part of the API.
+#[doc(hidden)]
 pub use file::write_atomically;
 pub use lock::{assert_lock, check_lock, update_lock};
 pub use model::Model;

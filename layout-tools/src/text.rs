@@ -1,7 +1,8 @@
 //! What the text reports share: amounts, columns and colour.
 
 /// Whether a report carries a terminal's colour codes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Style {
     /// Text only.
     #[default]

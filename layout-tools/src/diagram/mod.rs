@@ -9,8 +9,9 @@ use crate::error::{Result, bail};
 use crate::model::{Kind, Model};
 use grid::Grid;
 
-/// How to draw a diagram.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How to draw a diagram. Start from `default()`, and set what differs.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct DiagramOptions {
     /// The bits in a row: a multiple of 8 up to 128. `None` means 32, or the whole of a smaller type.
     pub row_bits: Option<u64>,

@@ -14,8 +14,9 @@ use crate::model::{Definition, Endian, Extent, Kind, Language, Model, Type};
 use crate::names::{TYPE_KEYS, is_loose, pair};
 use crate::text::amount;
 
-/// What [`diff`] overlooks.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// What [`diff`] overlooks. Start from `default()`, and set what differs.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct DiffOptions {
     /// Overlook the byte order of values of whole bytes, for C code that calls `ntohs` on plain integers.
     pub ignore_order: bool,

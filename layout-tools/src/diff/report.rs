@@ -1,8 +1,8 @@
 //! What a comparison found, as data, text and JSON.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Debug, Display, Formatter};
 
-use serde::Serialize;
+use heck::ToSnakeCase;
 use serde_json::json;
 
 use crate::Style;
@@ -10,8 +10,8 @@ use crate::model::Target;
 use crate::text::{Ink, counted, put};
 
 /// Whether users of the old layout work with the new one. The worse verdict is the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Verdict {
     /// Nothing changed.
     Same,
@@ -24,8 +24,7 @@ pub enum Verdict {
 }
 
 /// What changed about a type or a field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ChangeKind {
     /// It is new.
@@ -61,7 +60,7 @@ pub enum ChangeKind {
 }
 
 /// One difference.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Change {
     /// The path of the field or value, such as `header.flags` or `entries[].id`. `None` for the type itself.
@@ -75,7 +74,7 @@ pub struct Change {
 }
 
 /// The differences in one type.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct TypeDiff {
     /// The type's old name, or its new one if it was added.
@@ -89,7 +88,7 @@ pub struct TypeDiff {
 }
 
 /// The result of [`diff`](crate::diff()).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Diff {
     /// The types that differ, by name.
@@ -154,18 +153,31 @@ impl Diff {
     /// The report for programs.
     #[must_use]
     pub fn to_json(&self) -> String {
+        let of_change = |change: &Change| {
+            json!({
+                "field": change.field,
+                "kind": key(change.kind),
+                "verdict": key(change.verdict),
+                "message": change.message,
+            })
+        };
         let of_type = |changed: &TypeDiff| {
             json!({
                 "name": changed.name,
                 "new_name": changed.new_name,
                 "target_dependent": changed.target_dependent,
-                "verdict": changed.verdict(),
-                "changes": changed.changes,
+                "verdict": key(changed.verdict()),
+                "changes": changed.changes.iter().map(of_change).collect::<Vec<_>>(),
             })
         };
         let types: Vec<_> = self.types.iter().map(of_type).collect();
-        format!("{:#}\n", json!({ "verdict": self.verdict(), "compared": self.compared, "types": types }))
+        format!("{:#}\n", json!({ "verdict": key(self.verdict()), "compared": self.compared, "types": types }))
     }
+}
+
+/// How JSON spells a variant: `behind_pointer`.
+fn key(variant: impl Debug) -> String {
+    format!("{variant:?}").to_snake_case()
 }
 
 impl Verdict {
@@ -180,7 +192,7 @@ impl Verdict {
 
 impl Display for Verdict {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+        f.pad(match self {
             Self::Same => "no differences",
             Self::Compatible => "compatible",
             Self::BehindPointer => "compatible only behind a pointer",

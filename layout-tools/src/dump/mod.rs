@@ -12,8 +12,9 @@ use crate::model::{Definition, Endian, Field, Kind, Model, Type};
 use crate::text::{Ink, counted};
 use walk::{Halt, Walker};
 
-/// How to read the data.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How to read the data. Start from `default()`, and set what differs.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct DumpOptions {
     /// The offset to print for the first byte.
     pub base: u64,
@@ -26,7 +27,7 @@ pub struct DumpOptions {
 }
 
 /// Where and why a dump ended early.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Stop {
     /// The offset of the first byte that was not shown.
@@ -36,7 +37,7 @@ pub struct Stop {
 }
 
 /// Prints records of one type.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Dump<'m> {
     model: &'m Model,
     name: &'m str,
@@ -50,7 +51,7 @@ impl<'m> Dump<'m> {
     /// # Errors
     ///
     /// If the model has no such type, or the type cannot be read from a file by itself.
-    pub fn new(model: &'m Model, name: &str, options: DumpOptions) -> Result<Self> {
+    pub fn new(model: &'m Model, name: &str, options: &DumpOptions) -> Result<Self> {
         let (name, definition) = model.find(name)?;
         let body = model.body(definition);
         match (body.endian, options.endian) {
@@ -65,7 +66,7 @@ impl<'m> Dump<'m> {
             (Some(own), Some(given)) if own != given => {
                 bail!("`{name}` is {own}-endian, so --endian {given} cannot apply")
             }
-            _ => Ok(Self { model, name, definition, options }),
+            _ => Ok(Self { model, name, definition, options: options.clone() }),
         }
     }
 
@@ -78,10 +79,12 @@ impl<'m> Dump<'m> {
 
     /// Prints the records, and returns where it stopped if it could not finish.
     ///
+    /// `out` gets many small writes, so buffer a file. Pass `&mut out` to keep it.
+    ///
     /// # Errors
     ///
     /// Those of the writer.
-    pub fn write(&self, bytes: &[u8], out: &mut dyn Write) -> io::Result<Option<Stop>> {
+    pub fn write(&self, bytes: &[u8], mut out: impl Write) -> io::Result<Option<Stop>> {
         let DumpOptions { base, count, endian, style } = self.options;
         let body = self.model.body(self.definition);
         // An enum has no fields, and a word may not fill its bytes, so each is read as a field of a record.
@@ -92,7 +95,7 @@ impl<'m> Dump<'m> {
             Definition { fields: vec![value], ..Definition::new(Kind::Record, body.size() * 8) }
         });
         let (record, order) = (holder.as_ref().unwrap_or(&body), body.endian.or(endian).unwrap_or_default());
-        let mut walker = Walker { model: self.model, bytes, base, style, out, depth: 0, refusal: None };
+        let mut walker = Walker { model: self.model, bytes, base, style, out: &mut out, depth: 0, refusal: None };
         let (mut start, mut index) = (0, 0);
         while count.map_or(start < bytes.len() as u64, |count| index < count) {
             let heading = format!("{}[{index}] at {:#x}", self.name, base.saturating_add(start));

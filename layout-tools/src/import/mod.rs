@@ -9,7 +9,7 @@ mod names;
 mod svd;
 mod writer;
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Debug, Display, Formatter};
 use std::path::Path;
 
 pub use c::Header;
@@ -18,7 +18,7 @@ pub use svd::Svd;
 use crate::error::Result;
 
 /// Rust source, and what had to be mended or left out to write it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Import {
     /// The source, formatted.
@@ -66,10 +66,28 @@ impl Display for Warning {
     }
 }
 
-type Reporter<'a> = Box<dyn FnMut(Progress<'_>) + 'a>;
+/// The function, if any, that hears of an import's progress.
+#[derive(Default)]
+struct Reporter<'a>(Option<Box<Report<'a>>>);
+
+type Report<'a> = dyn FnMut(Progress<'_>) + 'a;
+
+impl Reporter<'_> {
+    fn report(&mut self, done: usize, total: usize, name: &str) {
+        if let Some(report) = &mut self.0 {
+            report(Progress { done, total, name });
+        }
+    }
+}
+
+impl Debug for Reporter<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.0.is_some() { "Some(..)" } else { "None" })
+    }
+}
 
 /// How far an import has come. It is reported before each step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Progress<'a> {
     /// The steps that are finished.

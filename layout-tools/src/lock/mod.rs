@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use layout_core::Layout;
-use schema::{FORMAT, Lock, LockedType, VERSION};
+use schema::{FORMAT, Lock, LockedTarget, LockedType, VERSION};
 use serde::Deserialize;
+use values::Word;
 
 use crate::error::{Error, Result, bail};
 use crate::text::{put, unspaced};
@@ -23,8 +24,8 @@ impl Model {
         printer::print(&Lock {
             format: FORMAT.into(),
             version: VERSION,
-            language: self.language,
-            target: self.target.clone().filter(|_| depends),
+            language: Word(self.language),
+            target: self.target.as_ref().filter(|_| depends).map(LockedTarget::new),
             types: self.types().iter().map(|(name, definition)| LockedType::new(name, definition)).collect(),
         })
     }
@@ -45,7 +46,7 @@ impl Model {
                 bail!("the type `{name}` is defined twice");
             }
         }
-        Self::new(lock.language, lock.target, types)
+        Self::new(lock.language.0, lock.target.map(LockedTarget::unlock), types)
     }
 }
 

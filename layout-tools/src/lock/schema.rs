@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::values::{Formula, Number, Numbers, Spelled, Tags};
+use super::values::{Formula, Number, Numbers, Spelled, Tags, Word};
 use crate::error::{Result, bail};
 use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Kind, Language, Target, Type};
 
@@ -29,21 +29,23 @@ macro_rules! object {
 }
 
 object!(Lock {
-    format: String, version: u64, language: Language;
-    target: Option<Target>,
+    format: String, version: u64, language: Word<Language>;
+    target: Option<LockedTarget>,
     types: Vec<LockedType>,
 });
 
+object!(LockedTarget { endian: Word<Endian>, pointer_bits: u64; });
+
 object!(LockedType {
-    name: String, kind: Kind;
+    name: String, kind: Word<Kind>;
     c_name: Option<String>,
     aliased as "type": Option<Spelled>,
     size: Option<u64>,
     bits: Option<u64>,
     align: Option<u64>,
     align_inferred: bool,
-    endian: Option<Endian>,
-    abi: Option<Abi>,
+    endian: Option<Word<Endian>>,
+    abi: Option<Word<Abi>>,
     msb0: bool,
     signed: bool,
     indexed: bool,
@@ -71,11 +73,11 @@ object!(LockedField {
     stride: u64,
     span: Option<u64>,
     pieces: Vec<[u64; 2]>,
-    endian: Option<Endian>,
+    endian: Option<Word<Endian>>,
     alias: bool,
     flatten: bool,
     reserved: bool,
-    access: Access,
+    access: Word<Access>,
     read_effect: bool,
     default: Numbers,
     magic: Numbers,
@@ -105,6 +107,16 @@ fn usual_span(field: &Field) -> u64 {
     }
 }
 
+impl LockedTarget {
+    pub fn new(target: &Target) -> Self {
+        Self { endian: Word(target.endian), pointer_bits: target.pointer_bits }
+    }
+
+    pub fn unlock(self) -> Target {
+        Target { endian: self.endian.0, pointer_bits: self.pointer_bits, machine: None }
+    }
+}
+
 impl LockedType {
     pub fn new(name: &str, definition: &Definition) -> Self {
         let in_bits = matches!(definition.kind, Kind::Word | Kind::Enum) || !definition.bits.is_multiple_of(8);
@@ -115,15 +127,15 @@ impl LockedType {
         };
         Self {
             name: name.to_owned(),
-            kind: definition.kind,
+            kind: Word(definition.kind),
             c_name: definition.c_name.clone(),
             aliased: definition.aliased.clone().map(Spelled),
             size: (!in_bits).then_some(definition.size()),
             bits: in_bits.then_some(definition.bits),
             align: (definition.align != 1).then_some(definition.align),
             align_inferred: definition.align_inferred,
-            endian: definition.endian,
-            abi: definition.abi,
+            endian: definition.endian.map(Word),
+            abi: definition.abi.map(Word),
             msb0: definition.msb0,
             signed: definition.signed,
             indexed: definition.indexed,
@@ -147,8 +159,8 @@ impl LockedType {
         let definition = Definition {
             align: self.align.unwrap_or(1),
             align_inferred: self.align_inferred,
-            endian: self.endian,
-            abi: self.abi,
+            endian: self.endian.map(|word| word.0),
+            abi: self.abi.map(|word| word.0),
             msb0: self.msb0,
             signed: self.signed,
             indexed: self.indexed,
@@ -167,7 +179,7 @@ impl LockedType {
             values: self.values.into_iter().map(|named| (named.name, named.value.0)).collect(),
             other: self.other,
             default: self.default.0,
-            ..Definition::new(self.kind, bits)
+            ..Definition::new(self.kind.0, bits)
         };
         Ok((self.name, definition))
     }
@@ -192,11 +204,11 @@ impl LockedField {
             stride: field.stride,
             span: (field.span != usual_span(field)).then_some(field.span),
             pieces: field.pieces.iter().map(|piece| [piece.start, piece.end - 1]).collect(),
-            endian: field.endian,
+            endian: field.endian.map(Word),
             alias: field.alias,
             flatten: field.flatten,
             reserved: field.reserved,
-            access: field.access,
+            access: Word(field.access),
             read_effect: field.read_effect,
             default: value_if(!field.magic),
             magic: value_if(field.magic),
@@ -233,11 +245,11 @@ impl LockedField {
             width: self.bits,
             stride: self.stride,
             pieces: self.pieces.iter().map(|[first, last]| *first..last.saturating_add(1)).collect(),
-            endian: self.endian,
+            endian: self.endian.map(|word| word.0),
             alias: self.alias,
             flatten: self.flatten,
             reserved: self.reserved,
-            access: self.access,
+            access: self.access.0,
             read_effect: self.read_effect,
             default: if magic { self.magic.0 } else { self.default.0 },
             magic,

@@ -1,4 +1,4 @@
-//! How a lock file writes numbers, types and expressions.
+//! How a lock file writes numbers, keywords, types and expressions.
 
 use std::ops::RangeInclusive;
 
@@ -6,7 +6,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::model::{Expr, Type};
+use crate::model::{Expr, Keyword, Type};
 
 /// An integer. One that a JSON reader might round is written as a string of digits.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -141,5 +141,23 @@ impl Serialize for Spelled {
 impl<'de> Deserialize<'de> for Spelled {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?.parse().map(Self).map_err(D::Error::custom)
+    }
+}
+
+/// A keyword, as a string. The wrapper keeps serde's traits off the public types.
+#[derive(Default, PartialEq)]
+pub(super) struct Word<K>(pub K);
+
+impl<K: Keyword> Serialize for Word<K> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+impl<'de, K: Keyword> Deserialize<'de> for Word<K> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let index = K::WORDS.iter().position(|word| *word == text);
+        index.map(|index| Self(K::ALL[index])).ok_or_else(|| D::Error::unknown_variant(&text, K::WORDS))
     }
 }

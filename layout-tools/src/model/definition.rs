@@ -1,13 +1,10 @@
 //! Named types and their fields.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display, Formatter};
 use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Expr, Extent, Type};
+use super::{Abi, Access, Endian, Expr, Extent, Kind, Type};
 
 /// One named type.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -73,8 +70,7 @@ pub struct Origin {
 
 impl Definition {
     /// A type of this size, with alignment 1 and nothing in it yet.
-    #[must_use]
-    pub fn new(kind: Kind, bits: u64) -> Self {
+    pub(crate) fn new(kind: Kind, bits: u64) -> Self {
         Self { kind, bits, align: 1, ..Self::default() }
     }
 
@@ -167,8 +163,7 @@ pub struct Field {
 
 impl Field {
     /// A field at bit 0, of no width yet.
-    #[must_use]
-    pub fn new(name: impl Into<String>, ty: Type) -> Self {
+    pub(crate) fn new(name: impl Into<String>, ty: Type) -> Self {
         Self { name: name.into(), ty, ..Self::default() }
     }
 
@@ -187,101 +182,5 @@ impl Field {
             (first, last) => format!("{first}..={last}"),
         };
         if self.tags.is_empty() { "other".into() } else { self.tags.iter().map(range).collect::<Vec<_>>().join(" | ") }
-    }
-}
-
-/// Defines an enum whose variants have one spelling in reports and lock files. The first is the default.
-macro_rules! keywords {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-        pub enum $name {
-            $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)*
-        }
-
-        impl Display for $name {
-            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-                f.write_str(match self { $(Self::$variant => $word,)* })
-            }
-        }
-    };
-}
-
-keywords! {
-    /// What a [`Definition`] describes.
-    #[non_exhaustive]
-    Kind {
-        /// Fields one after another.
-        #[default]
-        Record = "record",
-        /// Members that all start at 0.
-        Union = "union",
-        /// The bits of one integer.
-        Word = "word",
-        /// Named values.
-        Enum = "enum",
-        /// A union of which a tag selects one variant.
-        Tagged = "tagged",
-        /// A device's registers.
-        Registers = "registers",
-        /// A Rust struct around one type.
-        Newtype = "newtype",
-        /// Another name for a C type.
-        Typedef = "typedef",
-    }
-}
-
-keywords! {
-    /// A byte order.
-    Endian {
-        /// The lowest byte first.
-        #[default]
-        Little = "little",
-        /// The highest byte first.
-        Big = "big",
-    }
-}
-
-keywords! {
-    /// The rules of a C compiler: see [`layout_core::layout::Abi`].
-    #[non_exhaustive]
-    Abi {
-        /// Those of the target that was built for.
-        #[default]
-        C = "c",
-        /// System V.
-        Sysv = "sysv",
-        /// System V on 32-bit x86.
-        I386 = "i386",
-        /// Arm.
-        Aapcs = "aapcs",
-        /// Microsoft's.
-        Msvc = "msvc",
-    }
-}
-
-keywords! {
-    /// What may be done with a field.
-    #[non_exhaustive]
-    Access {
-        /// Read and written.
-        #[default]
-        ReadWrite = "rw",
-        /// Only read.
-        ReadOnly = "ro",
-        /// Only written.
-        WriteOnly = "wo",
-        /// Read, and cleared by writing 1.
-        WriteOneToClear = "w1c",
-        /// Read, and cleared by writing 0.
-        WriteZeroToClear = "w0c",
-        /// Read, and set by writing 1.
-        WriteOneToSet = "w1s",
-        /// Read, and set by writing 0.
-        WriteZeroToSet = "w0s",
-        /// Read, and inverted by writing 1.
-        WriteOneToToggle = "w1t",
-        /// Read, and inverted by writing 0.
-        WriteZeroToToggle = "w0t",
     }
 }

@@ -8,6 +8,7 @@ mod c_names;
 mod check;
 mod definition;
 mod expr;
+mod keywords;
 pub(crate) mod member;
 pub(crate) mod merge;
 mod select;
@@ -17,10 +18,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 pub(crate) use check::MAX_DEPTH;
-pub use definition::{Abi, Access, Definition, Endian, Field, Kind, Origin};
+pub use definition::{Definition, Field, Origin};
 pub use expr::{Expr, Extent};
+pub(crate) use keywords::Keyword;
+pub use keywords::{Abi, Access, Endian, Kind, Language};
 pub use layout_core::layout::Operator;
-use serde::{Deserialize, Serialize};
 pub use ty::{Pointee, Type};
 
 use crate::Result;
@@ -37,37 +39,21 @@ pub struct Model {
     types: BTreeMap<String, Definition>,
 }
 
-/// Where a [`Model`] comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Language {
-    /// `#[derive(Overlay)]`.
-    Rust,
-    /// A header, or debug information.
-    C,
-}
-
 /// The machine for which types were laid out.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Target {
     /// Its byte order.
     pub endian: Endian,
     /// The width of its pointers.
     pub pointer_bits: u64,
     /// The `e_machine` of the ELF file, such as 40 for Arm. A lock file does not keep it.
-    #[serde(skip)]
     pub machine: Option<u16>,
 }
 
 impl Model {
     /// Checks the types and makes a model of them.
-    ///
-    /// # Errors
-    ///
-    /// If a type is missing, contains itself, nests too deeply or has a field outside itself.
-    pub fn new(language: Language, target: Option<Target>, types: BTreeMap<String, Definition>) -> Result<Self> {
+    pub(crate) fn new(language: Language, target: Option<Target>, types: BTreeMap<String, Definition>) -> Result<Self> {
         let model = Self { language, target, warnings: Vec::new(), types };
         check::check(&model)?;
         Ok(model)

@@ -36,6 +36,7 @@ pub enum Type {
         signed: bool,
     },
     /// A pointer.
+    #[non_exhaustive]
     Pointer {
         /// Its width on the target.
         bits: u64,
@@ -70,6 +71,7 @@ pub enum Type {
 
 /// What a C pointer points to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Pointee {
     /// The type, or `None` for a function. A name is the source's, and the model need not define it.
     pub ty: Option<Type>,

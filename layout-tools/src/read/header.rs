@@ -12,7 +12,14 @@ use crate::model::Model;
 use crate::text::put;
 
 /// How to compile a header. No part of it passes through a shell.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+///
+/// ```
+/// let mut compiler = layout_tools::Compiler::default();
+/// compiler.program = Some("arm-none-eabi-gcc".into());
+/// compiler.flags.push("-Iinclude".into());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Compiler {
     /// A compiler that takes GCC's options and writes ELF. `None` means `$CC`, or else `cc`.
     ///

@@ -6,7 +6,7 @@ use layout_core::{FixedStr, List, Overlay};
 use layout_tools::model::{Endian, Type};
 use layout_tools::{Compiler, DiffOptions, Model, Style, Verdict, diff};
 
-use crate::support::{Folder, assert_same, data, model};
+use crate::support::{Folder, assert_same, compiler_named, data, model};
 
 #[derive(Overlay, Clone, Copy)]
 #[repr(i32)]
@@ -56,7 +56,9 @@ struct Ip6Sample<'a> {
 }
 
 fn compiler(line: &str) -> Compiler {
-    Compiler { program: Some(line.into()), flags: vec!["-ffreestanding".into()], included: false }
+    let mut compiler = compiler_named(line);
+    compiler.flags.push("-ffreestanding".into());
+    compiler
 }
 
 fn sample(line: &str) -> Model {
@@ -130,7 +132,9 @@ fn any_slip_between_the_two_languages_is_found() {
         let c = Model::from_header(folder.write("slip.h", header.replace(right, wrong)), &compiler("gcc")).unwrap();
         let found = diff(&model(&[Ip6Sample::LAYOUT]), &c, &DiffOptions::default());
         assert!(found.to_text(Style::Plain).contains(message), "{}", found.to_text(Style::Plain));
-        let lenient = diff(&model(&[Ip6Sample::LAYOUT]), &c, &DiffOptions { ignore_order: true });
+        let mut options = DiffOptions::default();
+        options.ignore_order = true;
+        let lenient = diff(&model(&[Ip6Sample::LAYOUT]), &c, &options);
         assert_eq!(lenient.verdict() == Verdict::Breaking, right != "__be16 port");
     }
 }
@@ -246,7 +250,7 @@ fn a11_in_c_and_reserved_members_put_to_use() {
 fn gcc_and_clang_agree_on_linux_headers() {
     for name in ["bpf", "ethtool", "if", "io_uring", "ip", "kvm", "perf_event", "videodev2"] {
         let [gcc, clang] = ["gcc", "clang-19"].map(|program| {
-            let compiler = Compiler { program: Some(program.into()), ..Compiler::default() };
+            let compiler = compiler_named(program);
             Model::from_header(format!("/usr/include/linux/{name}.h"), &compiler).unwrap()
         });
         assert_same(&gcc, &clang);

@@ -4,7 +4,7 @@ use std::net::Ipv4Addr;
 use std::path::Path;
 
 use layout_core::{Layout, Overlay};
-use layout_tools::{DiagramOptions, Model, diagram_svg, diagram_text, write_atomically};
+use layout_tools::{DiagramOptions, Model, diagram_svg, diagram_text};
 
 use crate::layouts::{Control, Device};
 use crate::support::{assert_text, lock_of, model};
@@ -125,9 +125,11 @@ fn names_stay_text_in_svg() {
 fn the_pictures_in_the_docs_are_current() {
     for (file, layout, row_bits) in [("device.svg", Device::LAYOUT, Some(16)), ("ipv4.svg", Ipv4::LAYOUT, None)] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/images").join(file);
-        let svg = diagram_svg(&model(&[layout]), layout.name, &DiagramOptions { row_bits }).unwrap();
+        let mut options = DiagramOptions::default();
+        options.row_bits = row_bits;
+        let svg = diagram_svg(&model(&[layout]), layout.name, &options).unwrap();
         if std::env::var_os("OVERLAY_UPDATE").is_some_and(|value| value == "1") {
-            write_atomically(&path, &svg).unwrap();
+            std::fs::write(&path, &svg).unwrap();
         }
         let committed = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
         assert!(committed == svg, "docs/images/{file} is stale; run this test with OVERLAY_UPDATE=1");

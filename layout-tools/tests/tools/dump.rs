@@ -14,7 +14,9 @@ pub const MIXED: &str = "4D42 B02468ACF13579BDF1 78563412 3FC00000 8D17 0102FF 0
 /// The text, and the offset and reason of any stop. The model goes through a lock file, as the command's does.
 fn dumped(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> (String, Option<(u64, String)>) {
     let (model, mut out) = (Model::from_lock(&model(&[layout]).to_lock()).unwrap(), Vec::new());
-    let dump = Dump::new(&model, layout.name, DumpOptions { endian, ..DumpOptions::default() }).unwrap();
+    let mut options = DumpOptions::default();
+    options.endian = endian;
+    let dump = Dump::new(&model, layout.name, &options).unwrap();
     let stop = dump.write(&hex(bytes), &mut out).unwrap();
     (String::from_utf8(out).unwrap(), stop.map(|stop| (stop.offset, stop.reason)))
 }
@@ -122,7 +124,7 @@ fn an_optional_union_is_as_large_as_its_largest_variant_unless_it_shrinks() {
 
 #[test]
 fn a_type_without_an_order_needs_one() {
-    let refusal = Dump::new(&model(&[Pair::LAYOUT]), "Pair", DumpOptions::default()).unwrap_err();
+    let refusal = Dump::new(&model(&[Pair::LAYOUT]), "Pair", &DumpOptions::default()).unwrap_err();
     assert_eq!(refusal.to_string(), "`Pair` has no byte order of its own; give one with --endian");
     assert_eq!(values(Pair::LAYOUT, "0100 03", Some(Endian::Little)), "a = 1; b = 3");
     assert!(

@@ -1,12 +1,12 @@
 //! C headers.
 
 use layout_core::Overlay;
-use layout_tools::{Compiler, Model, export_c};
+use layout_tools::{Model, export_c};
 
 use crate::dump::MIXED;
 use crate::field_types::{Rare, Unnamed};
 use crate::layouts::{ALL, Colour, Device, DeviceView, Mixed};
-use crate::support::{Folder, assert_same, data, hex, lock_of, model};
+use crate::support::{Folder, assert_same, compiler_named, data, hex, lock_of, model};
 
 #[derive(Overlay, Clone, Copy)]
 #[repr(C)]
@@ -117,11 +117,8 @@ fn headers_compile_without_warnings_as_c_and_cpp() {
 fn a_native_layout_is_plain_members_and_refuses_another_target() {
     let (folder, native) = (Folder::new(), model(&[Native::LAYOUT]));
     let path = folder.write("native.h", export_c(&native, "native"));
-    assert_same(
-        &native,
-        &Model::from_header(&path, &Compiler { program: Some("gcc".into()), ..Compiler::default() }).unwrap(),
-    );
-    let foreign = Compiler { program: Some("powerpc-linux-gnu-gcc".into()), ..Compiler::default() };
+    assert_same(&native, &Model::from_header(&path, &compiler_named("gcc")).unwrap());
+    let foreign = compiler_named("powerpc-linux-gnu-gcc");
     assert!(
         Model::from_header(&path, &foreign).unwrap_err().to_string().contains("exported for a little-endian target")
     );

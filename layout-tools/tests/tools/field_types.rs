@@ -65,7 +65,7 @@ fn dump_reads_what_the_accessors_read() {
     let view = Rare::view(&bytes).unwrap();
     assert_eq!((view.outer().top(), view.outer().nibble(), view.after()), (10, -7, 42));
     let (model, mut out) = (Model::from_lock(&model(&[Rare::LAYOUT]).to_lock()).unwrap(), Vec::new());
-    assert_eq!(Dump::new(&model, "Rare", DumpOptions::default()).unwrap().write(&bytes, &mut out).unwrap(), None);
+    assert_eq!(Dump::new(&model, "Rare", &DumpOptions::default()).unwrap().write(&bytes, &mut out).unwrap(), None);
     let text = String::from_utf8(out).unwrap();
     let values = [
         "port = 80 ",

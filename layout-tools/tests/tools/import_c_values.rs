@@ -4,12 +4,12 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
+use layout_tools::Model;
 use layout_tools::import::Header;
 use layout_tools::model::{Definition, Field, Kind, Type};
-use layout_tools::{Compiler, Model};
 use object::{Object, ObjectSection};
 
-use crate::support::{Folder, data, run};
+use crate::support::{Folder, compiler_named, data, run};
 
 /// Those of Linux's headers that are filled too, and their types.
 const LINUX: &[(&str, &[&str])] = &[
@@ -107,7 +107,7 @@ impl<T> Number for Address<T> { fn number(&self) -> i128 { self.get() as i128 } 
 fn checks(folder: &Folder, cc: &str, header: &Path, module: &str, types: &[&str]) -> String {
     let import = types.iter().fold(Header::new().compiler(cc), |import, name| import.only(*name));
     import.read(header).unwrap().write(folder.path(&format!("{module}.rs"))).unwrap();
-    let model = Model::from_header(header, &Compiler { program: Some(cc.into()), ..Compiler::default() }).unwrap();
+    let model = Model::from_header(header, &compiler_named(cc)).unwrap();
     let (mut filler, mut source, mut objects) = (Filler { model: &model, seed: 1 }, String::new(), Vec::new());
     for name in types {
         let record = &model.types()[*name];

@@ -161,7 +161,7 @@ fn no_edit_of_a_number_makes_a_report_panic() {
             let _ = layout_tools::show(&edited, layout.name, Style::Plain);
             let _ = layout_tools::diagram_text(&edited, layout.name, &DiagramOptions::default());
             let _ = layout_tools::diagram_svg(&edited, layout.name, &DiagramOptions::default());
-            let _ = Dump::new(&edited, layout.name, DumpOptions::default())
+            let _ = Dump::new(&edited, layout.name, &DumpOptions::default())
                 .map(|dump| dump.write(&[2; 99], &mut std::io::sink()));
         }
     }

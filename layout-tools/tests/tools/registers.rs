@@ -1,10 +1,10 @@
 //! Register blocks in each report.
 
 use layout_core::{Layout, Overlay};
-use layout_tools::{Compiler, DiagramOptions, DiffOptions, Model, Style, diagram_text, diff, export_c, show};
+use layout_tools::{DiagramOptions, DiffOptions, Model, Style, diagram_text, diff, export_c, show};
 
 use crate::layouts::Sensor;
-use crate::support::{Folder, assert_same, assert_text, model};
+use crate::support::{Folder, assert_same, assert_text, compiler_named, model};
 
 pub const BLOCKS: &[&Layout] = &[Uart::LAYOUT, Dma::LAYOUT];
 
@@ -117,6 +117,6 @@ fn a_block_agrees_with_a_vendors_style_of_header() {
     let folder = Folder::new();
     let header = "typedef struct { volatile unsigned DATA, STATUS; unsigned RESERVED0; \
         const volatile unsigned short ID; unsigned short RESERVED1; } UART_TypeDef;";
-    let compiler = Compiler { program: Some("arm-none-eabi-gcc".into()), ..Compiler::default() };
+    let compiler = compiler_named("arm-none-eabi-gcc");
     assert_same(&model(&[Uart::LAYOUT]), &Model::from_header(folder.write("uart.h", header), &compiler).unwrap());
 }

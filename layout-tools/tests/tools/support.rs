@@ -5,11 +5,17 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use layout_core::Layout;
-use layout_tools::{DiffOptions, Model, Style, diff};
+use layout_tools::{Compiler, DiffOptions, Model, Style, diff};
 use tempfile::TempDir;
 
 pub fn model(layouts: &[&'static Layout]) -> Model {
     Model::from_layouts(layouts).unwrap()
+}
+
+pub fn compiler_named(program: &str) -> Compiler {
+    let mut compiler = Compiler::default();
+    compiler.program = Some(program.into());
+    compiler
 }
 
 pub fn hex(text: &str) -> Vec<u8> {

@@ -72,7 +72,9 @@ fn diff(args: &DiffArgs) -> Outcome {
     }
     warn(&args.old, &old);
     warn(&args.new, &new);
-    let found = layout_tools::diff(&old, &new, &DiffOptions { ignore_order: args.ignore_order });
+    let mut options = DiffOptions::default();
+    options.ignore_order = args.ignore_order;
+    let found = layout_tools::diff(&old, &new, &options);
     print(&if args.json { found.to_json() } else { found.to_text(style()) })?;
     let tolerated = match (args.exact, args.allow_growth) {
         (true, _) => Verdict::Same,
@@ -83,7 +85,8 @@ fn diff(args: &DiffArgs) -> Outcome {
 }
 
 fn diagram(args: &DiagramArgs) -> Outcome {
-    let (model, options) = (args.reading.narrowed(&args.input)?, DiagramOptions { row_bits: args.row_bits });
+    let (model, mut options) = (args.reading.narrowed(&args.input)?, DiagramOptions::default());
+    options.row_bits = args.row_bits;
     let extension = args.output.file.as_deref().and_then(Path::extension);
     let picture = if args.svg || extension.is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         layout_tools::diagram_svg(&model, args.reading.one(&model)?, &options)?
@@ -102,8 +105,9 @@ fn diagram(args: &DiagramArgs) -> Outcome {
 fn dump(args: &DumpArgs) -> Outcome {
     let model = args.reading.narrowed(&args.input)?;
     let endian = args.endian.map(|order| if matches!(order, Order::Big) { Endian::Big } else { Endian::Little });
-    let options = DumpOptions { base: args.offset, count: args.count.0, endian, style: style() };
-    let dump = Dump::new(&model, args.reading.one(&model)?, options)?;
+    let mut options = DumpOptions::default();
+    (options.base, options.count, options.endian, options.style) = (args.offset, args.count.0, endian, style());
+    let dump = Dump::new(&model, args.reading.one(&model)?, &options)?;
     let bytes = read_data(&args.data, args.offset, dump.limit().unwrap_or(u64::MAX))
         .map_err(|cause| format!("cannot read {}: {cause}", args.data.display()))?;
     let mut out = BufWriter::new(io::stdout().lock());
@@ -136,9 +140,11 @@ fn read_data(path: &Path, offset: u64, limit: u64) -> io::Result<Vec<u8>> {
 
 impl Reading {
     fn whole(&self, input: &Path) -> Outcome<Model> {
+        let mut compiler = Compiler::default();
+        (compiler.program, compiler.flags) = (self.cc.clone(), self.flags.clone());
         // A type that is asked for by name may be in any of the included files.
-        let included = self.included || !self.types.is_empty();
-        let model = Model::read(input, &Compiler { program: self.cc.clone(), flags: self.flags.clone(), included })?;
+        compiler.included = self.included || !self.types.is_empty();
+        let model = Model::read(input, &compiler)?;
         if model.listed().is_empty() && self.types.is_empty() {
             return Err(format!("{} defines no named struct, union or enum", input.display()).into());
         }

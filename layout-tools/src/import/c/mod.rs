@@ -33,11 +33,11 @@ use crate::model::{Definition, Endian, Kind, Language, Model, Target, Type};
 /// import.write(format!("{}/board.rs", std::env::var("OUT_DIR")?))?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Header<'a> {
     compiler: Compiler,
     types: Vec<String>,
-    progress: Option<Reporter<'a>>,
+    progress: Reporter<'a>,
 }
 
 impl<'a> Header<'a> {
@@ -78,7 +78,7 @@ impl<'a> Header<'a> {
     /// Calls `report` before each type.
     #[must_use]
     pub fn progress(mut self, report: impl FnMut(Progress<'_>) + 'a) -> Self {
-        self.progress = Some(Box::new(report));
+        self.progress = Reporter(Some(Box::new(report)));
         self
     }
 
@@ -114,9 +114,7 @@ impl<'a> Header<'a> {
         let names = naming::Names::new(&input, &mut warnings);
         let mut source = emit::Source::new(&input, &names, warnings);
         for (done, name) in input.order.iter().enumerate() {
-            if let Some(report) = &mut self.progress {
-                report(Progress { done, total: input.order.len(), name });
-            }
+            self.progress.report(done, input.order.len(), name);
             source.item(name)?;
         }
         Ok(source.finish(origin))

@@ -34,10 +34,10 @@ use crate::error::{Result, bail};
 /// import.write(format!("{}/device.rs", std::env::var("OUT_DIR")?))?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Svd<'a> {
     peripherals: Vec<String>,
-    progress: Option<Reporter<'a>>,
+    progress: Reporter<'a>,
 }
 
 impl<'a> Svd<'a> {
@@ -57,7 +57,7 @@ impl<'a> Svd<'a> {
     /// Calls `report` before each peripheral.
     #[must_use]
     pub fn progress(mut self, report: impl FnMut(Progress<'_>) + 'a) -> Self {
-        self.progress = Some(Box::new(report));
+        self.progress = Reporter(Some(Box::new(report)));
         self
     }
 
@@ -89,9 +89,7 @@ impl<'a> Svd<'a> {
         peripherals.iter_mut().for_each(|peripheral| block::rebase(peripheral, &mut log));
         let (mut types, mut blocks) = (types::Types::default(), Vec::new());
         for (done, peripheral) in peripherals.iter().enumerate() {
-            if let Some(report) = &mut self.progress {
-                report(Progress { done, total: peripherals.len(), name: &peripheral.name });
-            }
+            self.progress.report(done, peripherals.len(), &peripheral.name);
             blocks.push(block::peripheral(peripheral, &mut types, &mut log));
         }
         let source = emit::device(&device, &peripherals, &blocks, &types, &mut log);
