@@ -1,13 +1,31 @@
 //! Reading text as people save it, and writing a file whole or not at all.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result, bail};
 
+pub(crate) const ELF_MAGIC: &[u8] = b"\x7fELF";
+
+/// The largest ELF file, and the largest file of any other kind, in MiB.
+const MAX_ELF: u64 = 4096;
+const MAX_TEXT: u64 = 256;
+
+/// Reads a whole input. A pipe or a device states no size, so it is read up to the limit.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
-    fs::read(path).map_err(|cause| Error::io("read", path, &cause))
+    let failed = |cause| Error::io("read", path, &cause);
+    let (file, mut bytes) = (fs::File::open(path).map_err(failed)?, Vec::new());
+    (&file).take(ELF_MAGIC.len() as u64).read_to_end(&mut bytes).map_err(failed)?;
+    let (most, kind) = if bytes == ELF_MAGIC { (MAX_ELF, "an ELF file") } else { (MAX_TEXT, "any input but ELF") };
+    let stated = file.metadata().map_err(failed)?.len();
+    if stated <= most << 20 {
+        file.take(most << 20).read_to_end(&mut bytes).map_err(failed)?;
+    }
+    if stated.max(bytes.len() as u64) > most << 20 {
+        bail!("{} is larger than {most} MiB, the limit for {kind}", path.display());
+    }
+    Ok(bytes)
 }
 
 /// Decodes UTF-8, or the UTF-16 that PowerShell's `>` writes, and drops a byte-order mark.

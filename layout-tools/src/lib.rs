@@ -27,6 +27,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod budget;
 mod diagram;
 mod diff;
 mod dump;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::budget::Budget;
 use crate::model::member::{Member, Place};
 use crate::model::{Definition, Endian, Extent, Kind, Model};
 
@@ -17,6 +18,7 @@ pub(super) struct Cell {
 /// Gathers cells, whose bits are numbered as in a record of the order `order`.
 pub(super) struct Collector<'m> {
     pub model: &'m Model,
+    pub budget: &'m Budget,
     pub order: Endian,
     pub cells: Vec<Cell>,
 }
@@ -37,6 +39,9 @@ impl Collector<'_> {
         // Aliases share a lane until two of them meet.
         let (mut first, mut placed) = (lanes, Vec::<Place>::new());
         for alias in aliases {
+            if !self.budget.steps(placed.len()) {
+                break;
+            }
             let hull = alias.hull();
             if placed.iter().any(|other| other.bit < hull.bit + hull.width && hull.bit < other.bit + other.width) {
                 (first, placed) = (lanes, Vec::new());
@@ -49,10 +54,11 @@ impl Collector<'_> {
 
     pub fn member(&mut self, member: &Member<'_>, prefix: &str, lane: usize) -> usize {
         let (field, hull) = (member.field, member.hull());
-        let name = format!("{prefix}{}", field.name);
-        if hull.width == 0 {
+        if !self.budget.part((prefix.len() + field.name.len()) * member.pieces.len()) || hull.width == 0 {
             return 0;
-        } else if let Some(inner) = member
+        }
+        let name = format!("{prefix}{}", field.name);
+        if let Some(inner) = member
             .composite()
             .filter(|inner| member.is_single() && !inner.fields.is_empty() && member.pieces.len() == 1)
         {

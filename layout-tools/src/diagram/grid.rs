@@ -1,9 +1,11 @@
 //! Cuts cells into the rows that both kinds of picture draw.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::cells::{Cell, Collector, variable_label};
+use crate::budget::Budget;
 use crate::model::member::{Member, Place};
 use crate::model::{Definition, Endian, Kind, Model};
 use crate::text::{amount, counted};
@@ -40,7 +42,7 @@ pub(super) enum Look {
 }
 
 impl Grid {
-    pub fn new(model: &Model, name: &str, body: &Definition, row_bits: Option<u64>) -> Self {
+    pub fn new(model: &Model, name: &str, body: &Definition, row_bits: Option<u64>, budget: &Budget) -> Self {
         // A word is drawn as datasheets do, highest bit first, which is how a big-endian record holds it.
         let is_word = body.kind == Kind::Word;
         let place = Place::of(body, Endian::Big);
@@ -50,7 +52,7 @@ impl Grid {
             _ if body.variable => 32,
             _ => body.bits.min(32),
         };
-        let width = row_bits.unwrap_or(natural);
+        let width = row_bits.unwrap_or(natural.max(1));
         let descends = (is_word && !body.msb0) || body.kind == Kind::Registers;
         let ruler = (0..width).map(|column| {
             if descends {
@@ -72,18 +74,22 @@ impl Grid {
             _ => amount(body.bits),
         };
         let mut grid = Self { title: format!("{name}: {size}, {order}"), ruler: ruler.collect(), rows: Vec::new() };
-        let mut builder = Builder { model, width, colours: 0, rows: &mut grid.rows };
+        let mut builder = Builder { model, budget, width, colours: 0, rows: &mut grid.rows };
         if body.kind == Kind::Registers {
             builder.registers(&members, "");
         } else {
             builder.record(body, &members, place.endian);
         }
+        // Every line is indented as far as the longest offset.
+        let margin = grid.rows.iter().map(|row| row.offset.len()).max().unwrap_or(0);
+        budget.steps(margin.saturating_mul(grid.rows.len()));
         grid
     }
 }
 
 struct Builder<'a> {
     model: &'a Model,
+    budget: &'a Budget,
     width: u64,
     colours: usize,
     rows: &'a mut Vec<Row>,
@@ -97,7 +103,7 @@ impl Builder<'_> {
             };
             let (variable, fixed): (Vec<_>, Vec<_>) =
                 members.iter().filter(|m| m.run == run).cloned().partition(varies);
-            let mut collector = Collector { model: self.model, order, cells: Vec::new() };
+            let mut collector = Collector { model: self.model, budget: self.budget, order, cells: Vec::new() };
             collector.fields(body, &fixed, "", 0);
             let offset = |bit: u64| match body.kind {
                 Kind::Word if body.bits <= self.width => String::new(),
@@ -105,8 +111,10 @@ impl Builder<'_> {
                 Kind::Word => format!("bit {bit}"),
                 _ => format!("{}{}", if run == 0 { "" } else { "+" }, bit / 8),
             };
-            let (rows, colours) =
-                (cut(&collector.cells, body.run_bits(run), self.width, self.colours, &offset), collector.cells.len());
+            let (rows, colours) = (
+                cut(&collector.cells, body.run_bits(run), self.width, self.colours, &offset, self.budget),
+                collector.cells.len(),
+            );
             let offsets: Vec<_> = variable.iter().map(|member| offset(member.place.bit)).collect();
             self.rows.extend(rows);
             self.colours += colours;
@@ -124,16 +132,20 @@ impl Builder<'_> {
 
     /// One row for each register, under the ruler's bit numbers.
     fn registers(&mut self, members: &[Member<'_>], prefix: &str) {
+        self.budget.steps(members.len());
         let mut members: Vec<_> = members.iter().filter(|member| !member.field.reserved).collect();
         members.sort_by_key(|member| member.place.bit);
         for member in members {
+            if !self.budget.part(prefix.len() + member.field.name.len()) {
+                return;
+            }
             let name = member
                 .dimensions
                 .iter()
                 .fold(format!("{prefix}{}", member.field.name), |name, d| format!("{name}[{}]", d.len));
             let offset = format!("{:#04x} {name}", member.place.bit / 8);
             match member.composite() {
-                Some(inner) if inner.kind == Kind::Registers => {
+                Some(inner) if inner.kind == Kind::Registers && !member.open => {
                     self.registers(&self.model.members(inner, member.place), &format!("{name}."));
                 }
                 _ if !member.is_number() => self.elastic(offset, name),
@@ -142,10 +154,11 @@ impl Builder<'_> {
                     let place =
                         Place { bit: bits - member.place.width, width: member.place.width, endian: Endian::Big };
                     let alone = Member { place, pieces: vec![place], dimensions: Vec::new(), ..member.clone() };
-                    let mut collector = Collector { model: self.model, order: Endian::Big, cells: Vec::new() };
+                    let mut collector =
+                        Collector { model: self.model, budget: self.budget, order: Endian::Big, cells: Vec::new() };
                     collector.member(&alone, "", 0);
                     let label = |bit: u64| if bit == 0 { offset.clone() } else { String::new() };
-                    let mut rows = cut(&collector.cells, bits, self.width, self.colours, &label);
+                    let mut rows = cut(&collector.cells, bits, self.width, self.colours, &label, self.budget);
                     // A narrow register has no bits to the left of its highest.
                     if let Some(first) = rows.first_mut() {
                         first.tiles.iter_mut().for_each(|tile| tile.columns.start = tile.columns.start.max(place.bit));
@@ -160,18 +173,30 @@ impl Builder<'_> {
 }
 
 /// Cuts `bits` bits into rows. A stretch of rows in which nothing starts or ends becomes one.
-fn cut(cells: &[Cell], bits: u64, width: u64, first_colour: usize, offset: &dyn Fn(u64) -> String) -> Vec<Row> {
+fn cut(
+    cells: &[Cell],
+    bits: u64,
+    width: u64,
+    first_colour: usize,
+    offset: &dyn Fn(u64) -> String,
+    budget: &Budget,
+) -> Vec<Row> {
     let edges = cells.iter().flat_map(|cell| [cell.bits.start, cell.bits.end]).chain([0, bits]);
     let starts: BTreeSet<u64> = edges.flat_map(|edge| [edge / width, edge.div_ceil(width)]).collect();
-    let mut rows = Vec::new();
+    let mut waiting = Vec::from_iter(0..cells.len());
+    waiting.sort_by_key(|index| Reverse(cells[*index].bits.start));
+    let (mut rows, mut crossing) = (Vec::new(), BTreeSet::new());
     for (first, next) in starts.iter().zip(starts.iter().skip(1)) {
         let elastic = next - first > 2;
         for row in *first..if elastic { first + 1 } else { *next } {
             let (start, end) = (row * width, (row * width + width).min(bits));
             let mut lanes: BTreeMap<usize, Vec<Tile>> = BTreeMap::new();
-            for (index, cell) in
-                cells.iter().enumerate().filter(|(_, cell)| cell.bits.start < end && start < cell.bits.end)
-            {
+            crossing.extend(std::iter::from_fn(|| waiting.pop_if(|index| cells[*index].bits.start < end)));
+            crossing.retain(|index| start < cells[*index].bits.end);
+            for (index, cell) in crossing.iter().map(|index| (*index, &cells[*index])) {
+                if !budget.part(cell.label.len()) {
+                    return rows;
+                }
                 let label = match cell.label.as_str() {
                     label if elastic && !label.ends_with(']') => {
                         format!("{label} ({})", amount(cell.bits.end - cell.bits.start))

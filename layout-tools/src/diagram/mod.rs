@@ -5,6 +5,7 @@ mod grid;
 mod svg;
 mod text;
 
+use crate::budget::Budget;
 use crate::error::{Result, bail};
 use crate::model::{Kind, Model};
 use grid::Grid;
@@ -21,7 +22,8 @@ pub struct DiagramOptions {
 ///
 /// # Errors
 ///
-/// If the model has no such type, it has no bits to draw, or the row width is not allowed.
+/// If the model has no such type, the type has no bits to draw or expands past the limit on a report's parts,
+/// or the row width is not allowed.
 pub fn diagram_text(model: &Model, name: &str, options: &DiagramOptions) -> Result<String> {
     Ok(text::draw(&grid(model, name, options)?))
 }
@@ -45,5 +47,8 @@ fn grid(model: &Model, name: &str, options: &DiagramOptions) -> Result<Grid> {
     } else if body.bits == 0 && !body.variable {
         bail!("`{name}` has no bits to draw");
     }
-    Ok(Grid::new(model, name, &body, options.row_bits))
+    let budget = Budget::for_fields(body.fields.len());
+    let grid = Grid::new(model, name, &body, options.row_bits, &budget);
+    budget.check(format_args!("`{name}`"), "draw the types inside it one by one")?;
+    Ok(grid)
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::value::position;
 use super::{ChangeKind, Comparison, Verdict};
+use crate::budget::Budget;
 use crate::model::member::{Member, Place};
 use crate::model::{Definition, Model, Type};
 use crate::names::{FIELD_KEYS, folded, keeps_room, pair};
@@ -15,14 +16,19 @@ fn is_spare(member: &Member<'_>) -> bool {
     member.field.reserved || keeps_room(&member.field.name)
 }
 
-fn names(model: &Model, (definition, place): Placed<'_>) -> HashSet<String> {
-    model.dissolved(definition, place).iter().map(|member| folded(&member.field.name)).collect()
+fn names(model: &Model, (definition, place): Placed<'_>, budget: &Budget) -> HashSet<String> {
+    model.dissolved(definition, place, budget).iter().map(|member| folded(&member.field.name)).collect()
 }
 
 /// The members, with flattened ones dissolved unless the other side has them whole, under a name in `whole`.
 fn members<'d>(model: &'d Model, (definition, place): Placed<'d>, whole: &HashSet<String>) -> Vec<Member<'d>> {
     let dissolve = |member: Member<'d>| match member.composite() {
-        Some(inner) if member.field.flatten && member.is_single() && !whole.contains(&folded(&member.field.name)) => {
+        Some(inner)
+            if member.field.flatten
+                && member.is_single()
+                && member.pieces.len() == 1
+                && !whole.contains(&folded(&member.field.name)) =>
+        {
             let lifted = members(model, (inner, member.place), whole).into_iter();
             lifted.map(|lifted| Member { run: member.run, ..lifted }).collect()
         }
@@ -47,7 +53,10 @@ pub(super) fn join(path: &str, name: &str) -> String {
 impl Comparison<'_> {
     /// Compares the fields of two records. Where the records start at different places, that is told already.
     pub(super) fn fields(&mut self, path: &str, old: Placed<'_>, new: Placed<'_>) {
-        let (old_names, new_names) = (names(self.old, old), names(self.new, new));
+        let (old_names, new_names) = (names(self.old, old, self.budget), names(self.new, new, self.budget));
+        if self.budget.is_spent() {
+            return;
+        }
         let mut before = members(self.old, old, &(&new_names - &old_names));
         let mut after = members(self.new, new, &(&old_names - &new_names));
         if self.across {
@@ -61,6 +70,9 @@ impl Comparison<'_> {
             .collect();
         self.record_rules(path, old.0, new.0);
         for (a, partner) in before.iter().zip(&partners) {
+            if !self.budget.steps(path.len()) {
+                return;
+            }
             let (parent, path) = (path, join(path, &a.field.name));
             match partner.map(|index| &after[index]) {
                 None if is_spare(a) && !a.field.is_variable() => self.spare(&path, a, None, shift),
@@ -115,6 +127,9 @@ impl Comparison<'_> {
         let mut partners = pair(&old_names, &new_names, &FIELD_KEYS);
         let mut taken: HashSet<_> = partners.iter().flatten().copied().collect();
         for (a, partner) in before.iter().zip(&mut partners).filter(|(a, partner)| partner.is_none() && !is_spare(a)) {
+            if !self.budget.steps(after.len()) {
+                break;
+            }
             *partner = (0..after.len()).find(|index| {
                 let b = &after[*index];
                 !taken.contains(index)
@@ -129,6 +144,9 @@ impl Comparison<'_> {
     }
 
     fn alike(&mut self, a: &Member<'_>, b: &Member<'_>, shift: i64) -> bool {
+        if !self.budget.part(self.entered.len() + a.field.weight() + b.field.weight()) {
+            return false;
+        }
         let (known, entered) = (self.changes.len(), self.entered.clone());
         self.value("", a, b, shift);
         self.entered = entered;
@@ -136,6 +154,9 @@ impl Comparison<'_> {
     }
 
     fn added(&mut self, path: &str, member: &Member<'_>, before: &[Member<'_>], shift: i64) {
+        if !self.budget.steps(before.len()) {
+            return;
+        }
         let field = member.field;
         let under: Vec<_> = before.iter().filter(|old| overlap(&old.shifted(shift), member)).collect();
         let room = if !under.is_empty() && under.iter().all(|old| is_spare(old)) { ", in reserved space" } else { "" };

@@ -9,6 +9,8 @@ use std::collections::HashSet;
 
 pub use report::{Change, ChangeKind, Diff, TypeDiff, Verdict};
 
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::model::member::Place;
 use crate::model::{Definition, Endian, Extent, Kind, Language, Model, Type};
 use crate::names::{TYPE_KEYS, is_loose, pair};
@@ -38,11 +40,14 @@ pub struct DiffOptions {
 /// pub struct Event { pub kind: u8, pub flags: u8 }
 ///
 /// let (old, new) = (Model::from_layouts(&[v1::Event::LAYOUT])?, Model::from_layouts(&[Event::LAYOUT])?);
-/// assert_eq!(diff(&old, &new, &DiffOptions::default()).verdict(), Verdict::Compatible);
+/// assert_eq!(diff(&old, &new, &DiffOptions::default())?.verdict(), Verdict::Compatible);
 /// # Ok::<(), layout_tools::Error>(())
 /// ```
-#[must_use]
-pub fn diff(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
+///
+/// # Errors
+///
+/// If the types expand past the limit on a report's parts.
+pub fn diff(old: &Model, new: &Model, options: &DiffOptions) -> Result<Diff> {
     if old.language == new.language {
         diff_by_name(old, new, options)
     } else {
@@ -50,7 +55,10 @@ pub fn diff(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
     }
 }
 
-fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
+fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Result<Diff> {
+    let budget = &Budget::for_fields(old.declared() + new.declared());
+    let check =
+        |name: &str| budget.check(format_args!("the comparison, at `{name}`,"), "select fewer types with --type");
     let (old_names, new_names) = (candidates(old, new), candidates(new, old));
     let partners = pair(&old_names, &new_names, &TYPE_KEYS);
     let (mut types, mut compared) = (Vec::new(), HashSet::new());
@@ -59,14 +67,16 @@ fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
     pairs.sort_by_key(|(name, _)| old.types()[*name].aliased.is_some());
     for (a, b) in &pairs {
         if compared.insert((behind(old, a), behind(new, b))) {
-            types.push(compare(old, a, new, b, options));
+            types.push(compare(old, a, new, b, options, budget));
+            check(a)?;
         }
     }
     let mut added = unmatched(new, pairs.iter().map(|pair| pair.1));
     for name in unmatched(old, pairs.iter().map(|pair| pair.0)) {
         let same_shape = |other: &&str| {
-            old.types()[name].bits == new.types()[*other].bits
-                && compare(old, name, new, other, options).changes.is_empty()
+            budget.steps(1)
+                && old.types()[name].bits == new.types()[*other].bits
+                && compare(old, name, new, other, options, budget).changes.is_empty()
         };
         types.push(match added.iter().position(same_shape).map(|index| added.remove(index)) {
             Some(other) => {
@@ -74,13 +84,14 @@ fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Diff {
             }
             None => TypeDiff::whole(name, ChangeKind::Removed, Verdict::Breaking, "removed".into()),
         });
+        check(name)?;
     }
     types.extend(
         added.into_iter().map(|name| TypeDiff::whole(name, ChangeKind::Added, Verdict::Compatible, "added".into())),
     );
     types.retain(|changed| !changed.changes.is_empty());
     types.sort_by(|a, b| a.name.cmp(&b.name));
-    Diff { types, compared: compared.len(), targets: old.target.clone().zip(new.target.clone()) }
+    Ok(Diff { types, compared: compared.len(), targets: old.target.clone().zip(new.target.clone()) })
 }
 
 /// An anonymous record is compared where it stands. An anonymous enum may stand nowhere, and hold constants.
@@ -114,17 +125,26 @@ struct Comparison<'m> {
     /// Whether the languages differ. What only one of them can say is then no change.
     across: bool,
     options: &'m DiffOptions,
+    budget: &'m Budget,
     changes: Vec<Change>,
     /// The pairs of list elements that have been entered, since they may be recursive.
     entered: HashSet<(*const Definition, *const Definition)>,
     depth: usize,
 }
 
-fn compare(old: &Model, old_name: &str, new: &Model, new_name: &str, options: &DiffOptions) -> TypeDiff {
+fn compare(
+    old: &Model,
+    old_name: &str,
+    new: &Model,
+    new_name: &str,
+    options: &DiffOptions,
+    budget: &Budget,
+) -> TypeDiff {
+    budget.part(old_name.len() + new_name.len());
     let (a, b) = (old.body(&old.types()[old_name]), new.body(&new.types()[new_name]));
     let across = old.language != new.language;
     let mut comparison =
-        Comparison { old, new, across, options, changes: Vec::new(), entered: HashSet::new(), depth: 0 };
+        Comparison { old, new, across, options, budget, changes: Vec::new(), entered: HashSet::new(), depth: 0 };
     let is_plain = |model: &Model, name: &str| model.types()[behind(model, name)].aliased.is_some();
     let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
     let (a_plain, b_plain) = (is_plain(old, old_name), is_plain(new, new_name));
@@ -162,6 +182,7 @@ fn compare(old: &Model, old_name: &str, new: &Model, new_name: &str, options: &D
 
 impl Comparison<'_> {
     fn note(&mut self, field: &str, kind: ChangeKind, verdict: Verdict, message: String) {
+        self.budget.steps(field.len() + message.len());
         self.changes.push(Change { field: (!field.is_empty()).then(|| field.to_owned()), kind, verdict, message });
     }
 

@@ -52,6 +52,10 @@ impl Comparison<'_> {
     pub(super) fn field_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &[(&str, &str)]) {
         use ChangeKind::{Check, Length, Tag};
         use Verdict::{Breaking, Compatible};
+        let same_tags = old.tags == new.tags;
+        if !same_tags && !self.budget.steps(old.tags.len().saturating_mul(new.tags.len())) {
+            return;
+        }
         let rename = |path: &str| {
             let (head, _) = path.split_once('.').unwrap_or((path, ""));
             let renamed = renames.iter().find(|pair| pair.0 == head).map_or(head, |pair| pair.1);
@@ -67,8 +71,8 @@ impl Comparison<'_> {
         let lenient = |is_lenient: bool| if is_lenient { Compatible } else { Breaking };
         let effect = |field: &Field| if field.read_effect { "a change in the device" } else { "none" }.to_owned();
         let value_if = |field: &Field, magic: bool| or_none(numbers(&field.default).filter(|_| field.magic == magic));
-        let more_tags =
-            old.tags.is_empty() == new.tags.is_empty() && old.tags.iter().all(|tags| covers(&new.tags, tags));
+        let more_tags = same_tags
+            || (old.tags.is_empty() == new.tags.is_empty() && old.tags.iter().all(|tags| covers(&new.tags, tags)));
         let rules = [
             ("access", (old.access.to_string(), new.access.to_string()), ChangeKind::Access, lenient(widened)),
             ("the effect of a read", (effect(old), effect(new)), ChangeKind::Access, lenient(old.read_effect)),
@@ -98,6 +102,20 @@ impl Comparison<'_> {
     }
 
     pub(super) fn values(&mut self, path: &str, old: &Definition, new: &Definition) {
+        let budget = self.budget;
+        // Each value is looked for among all the others, unless there is no need.
+        if !budget.steps(old.values.len() / 16) || old.values == new.values {
+            return;
+        }
+        let tails = |name: &str| if self.across { 1 + name.matches('_').count() } else { 1 };
+        if !old
+            .values
+            .iter()
+            .chain(&new.values)
+            .all(|value| budget.steps(value.0.len().saturating_mul(tails(&value.0))))
+        {
+            return;
+        }
         // C has one namespace for all values, so `Red` is `COLOUR_RED` there.
         let keys = |definition: &Definition| -> Vec<Vec<String>> {
             let tails = |name: &str| match self.across {
@@ -113,6 +131,9 @@ impl Comparison<'_> {
         let (old_keys, new_keys) = (keys(old), keys(new));
         let mut taken = vec![false; new.values.len()];
         for ((name, value), keys) in old.values.iter().zip(&old_keys) {
+            if !budget.steps(path.len() + new.values.len() / 4) {
+                return;
+            }
             let path = join(path, name);
             let is_namesake =
                 |index: &usize| new_keys[*index].contains(&keys[0]) || keys.contains(&new_keys[*index][0]);
@@ -121,10 +142,10 @@ impl Comparison<'_> {
             // `Red` is a tail of `DARK_RED` too, so a name that fits another value of this side does not count.
             let is_claimed = |index: &usize| {
                 let (keys, number) = (&new_keys[*index], new.values[*index].1);
-                old.values
-                    .iter()
-                    .zip(&old_keys)
-                    .any(|(other, tails)| other.1 == number && (keys.contains(&tails[0]) || tails.contains(&keys[0])))
+                budget.steps(old.values.len() / 4)
+                    && old.values.iter().zip(&old_keys).any(|(other, tails)| {
+                        other.1 == number && (keys.contains(&tails[0]) || tails.contains(&keys[0]))
+                    })
             };
             if let Some(index) = namesakes.iter().copied().find(is_equal) {
                 taken[index] = true;

@@ -7,10 +7,14 @@ mod walk;
 use std::io::{self, Write};
 
 use crate::Style;
+use crate::budget::Budget;
 use crate::error::{Result, bail};
 use crate::model::{Definition, Endian, Field, Kind, Model, Type};
 use crate::text::{Ink, counted};
 use walk::{Halt, Walker};
+
+/// The parts that each byte of the data adds to the budget.
+const PARTS_PER_BYTE: u64 = 1024;
 
 /// How to read the data. Start from `default()`, and set what differs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -95,7 +99,9 @@ impl<'m> Dump<'m> {
             Definition { fields: vec![value], ..Definition::new(Kind::Record, body.size() * 8) }
         });
         let (record, order) = (holder.as_ref().unwrap_or(&body), body.endian.or(endian).unwrap_or_default());
-        let mut walker = Walker { model: self.model, bytes, base, style, out: &mut out, depth: 0, refusal: None };
+        let budget = Budget::new(PARTS_PER_BYTE.saturating_mul(bytes.len() as u64));
+        let mut walker =
+            Walker { model: self.model, budget, levels: 0, bytes, base, style, out: &mut out, depth: 0, refusal: None };
         let (mut start, mut index) = (0, 0);
         while count.map_or(start < bytes.len() as u64, |count| index < count) {
             let heading = format!("{}[{index}] at {:#x}", self.name, base.saturating_add(start));

@@ -7,6 +7,7 @@ use super::evaluate::Scope;
 use super::value::{blob, number, quoted, spell};
 use super::{Stop, shortage};
 use crate::Style;
+use crate::budget::Budget;
 use crate::model::member::{Member, Place};
 use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Model, Type};
 use crate::text::Ink;
@@ -26,7 +27,10 @@ pub(super) struct Walker<'a, 'm> {
     pub base: u64,
     pub style: Style,
     pub out: &'a mut dyn Write,
+    pub budget: Budget,
+    /// How many variable records are open, and how many fixed fields and arrays in all of them.
     pub depth: usize,
+    pub levels: usize,
     /// Why `view` would refuse the present record. The rest of it is shown all the same.
     pub refusal: Option<String>,
 }
@@ -46,6 +50,11 @@ impl<'m> Walker<'_, 'm> {
 
     fn halt<T>(&self, at: u64, reason: String) -> Step<T> {
         Err(Halt::Stop(self.stop(at, reason)))
+    }
+
+    fn pay(&self, at: u64, text: usize) -> Step<()> {
+        self.budget.part(text);
+        self.budget.check("the dump", "dump a type inside this one").or_else(|error| self.halt(at, error.to_string()))
     }
 
     /// The first `size` bytes of `room`.
@@ -82,6 +91,7 @@ impl<'m> Walker<'_, 'm> {
         let (model, bytes) = (self.model, self.bytes);
         let (mut at, mut known) = (room.start, Vec::new());
         for run in 0..record.runs() {
+            self.pay(at, record.fields.len())?;
             let align = record.fields.iter().filter(|field| field.run == run).find_map(|field| field.run_align);
             at = room.start + (at - room.start).next_multiple_of(align.unwrap_or(1));
             let mut members = model.members(record, Place { bit: at * 8, width: record.bits, endian: order });
@@ -106,6 +116,18 @@ impl<'m> Walker<'_, 'm> {
 
     /// Shows a field of fixed size, which must end by `limit`.
     fn fixed(&mut self, member: &Member<'_>, scope: &Scope<'_, '_>, limit: u64, path: &str) -> Step<()> {
+        let at = (member.place.bit / 8).min(limit);
+        self.pay(at, path.len() + member.field.weight())?;
+        if self.levels > 2 * MAX_DEPTH {
+            return self.halt(at, format!("fields and arrays nest more than {} deep", 2 * MAX_DEPTH));
+        }
+        self.levels += 1;
+        self.contents(member, scope, limit, path)?;
+        self.levels -= 1;
+        Ok(())
+    }
+
+    fn contents(&mut self, member: &Member<'_>, scope: &Scope<'_, '_>, limit: u64, path: &str) -> Step<()> {
         let range = member.hull().bytes();
         let is_record = member.composite().is_some_and(|inner| inner.kind != Kind::Word);
         if member.open {
@@ -121,9 +143,13 @@ impl<'m> Walker<'_, 'm> {
                 let spell = if matches!(member.leaf, Type::Char { .. }) { quoted } else { blob };
                 self.line(&range, path, &spell(self.slice(&range)))
             }
-            (Some(outer), _) => {
-                (0..outer.len).try_for_each(|i| self.fixed(&member.element(i), scope, limit, &format!("{path}[{i}]")))
-            }
+            (Some(outer), _) => (0..outer.len).try_for_each(|index| {
+                let (element, path) = (member.element(index), format!("{path}[{index}]"));
+                self.fixed(&element, scope, limit, &path)?;
+                // A record without fields reads nothing, and would not notice the end of the data.
+                let bytes = element.hull().bytes();
+                self.take(&(bytes.start..limit), bytes.end - bytes.start, &path).map(drop)
+            }),
             (None, Some(inner)) if inner.kind == Kind::Tagged => {
                 let room = self.take(&(range.start..limit), range.end - range.start, path)?;
                 self.tagged(member, inner, scope, room, false, path).map(drop)
@@ -171,6 +197,7 @@ impl<'m> Walker<'_, 'm> {
         path: &str,
     ) -> Step<u64> {
         let at = room.start;
+        self.pay(at, path.len() + member.field.weight())?;
         let evaluate = |expr| scope.evaluate(expr).or_else(|why| self.halt(at, format!("`{path}` {why}")));
         let length = |expr| {
             let value = evaluate(expr)?;

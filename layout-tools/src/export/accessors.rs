@@ -1,8 +1,9 @@
 //! Writes the inline functions that get and set what plain members cannot hold.
 
 use super::Header;
+use super::storage::Direct;
 use crate::model::member::{Member, Place};
-use crate::model::{Access, Definition, Endian, Field, Kind, Type};
+use crate::model::{Access, Definition, Endian, Kind, Type};
 use crate::text::put;
 
 /// The smallest exact-width integer with this many bits, up to 64.
@@ -37,25 +38,21 @@ enum Holder<'a> {
 }
 
 impl Header<'_> {
-    pub(super) fn record_accessors(
-        &mut self,
-        tag: &str,
-        spelling: &str,
-        record: &Definition,
-        direct: &[(*const Field, u64)],
-    ) {
+    pub(super) fn record_accessors(&mut self, tag: &str, spelling: &str, record: &Definition, direct: &Direct) {
         let orders: &[_] = match record.endian {
             Some(order) => &[(order, "")],
             None => &[(Endian::Little, "_le"), (Endian::Big, "_be")],
         };
         for (order, suffix) in orders {
             let mut values = Vec::new();
-            for member in
-                self.model.dissolved(record, Place::of(record, *order)).iter().filter(|member| member.run == 0)
+            for member in self
+                .model
+                .dissolved(record, Place::of(record, *order), self.budget)
+                .iter()
+                .filter(|member| member.run == 0)
             {
                 // A struct that is a member has its own functions, unless it takes its order from here.
-                let is_direct =
-                    direct.iter().any(|own| std::ptr::eq(own.0, member.field) && own.1 / 8 == member.place.bit / 8);
+                let is_direct = direct.contains(&(std::ptr::from_ref(member.field), member.place.bit / 8));
                 if !is_direct || member.composite().is_some_and(|inner| inner.endian.is_none()) {
                     self.collect(member, "", &[], &mut values);
                 }
@@ -78,7 +75,7 @@ impl Header<'_> {
             );
         }
         let mut values = Vec::new();
-        for member in self.model.dissolved(word, Place::of(word, Endian::Little)) {
+        for member in self.model.dissolved(word, Place::of(word, Endian::Little), self.budget) {
             self.collect(&member, "", &[], &mut values);
         }
         for value in values {
@@ -87,7 +84,7 @@ impl Header<'_> {
     }
 
     fn collect(&self, member: &Member<'_>, prefix: &str, strides: &[i64], values: &mut Vec<Value>) {
-        if member.field.reserved || member.hull().width == 0 || member.run != 0 {
+        if member.field.reserved || member.hull().width == 0 || member.run != 0 || !self.budget.steps(prefix.len()) {
             return;
         }
         let name = format!("{prefix}{}", member.field.name);
@@ -115,13 +112,16 @@ impl Header<'_> {
         if let Some(inner) =
             member.composite().filter(|inner| member.pieces.len() == 1 && inner.kind != Kind::Registers)
         {
-            for inner in self.model.dissolved(inner, member.place) {
+            for inner in self.model.dissolved(inner, member.place, self.budget) {
                 self.collect(&inner, &format!("{name}_"), &strides, values);
             }
         }
     }
 
     fn functions(&mut self, tag: &str, value: &Value, holder: Holder<'_>) {
+        if !self.budget.part(tag.len() + 32 * value.pieces.len() * (1 + value.strides.len())) {
+            return;
+        }
         let width: u64 = value.pieces.iter().map(|piece| piece.width).sum();
         let raw = integer(width, false);
         let ty = match value.class {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::identifiers::Namespace;
+use crate::budget::Budget;
 use crate::text::put;
 
 /// One member of the C type.
@@ -31,8 +32,9 @@ pub(super) fn arrange(
     is_union: bool,
     names: Namespace,
     bitfields: Vec<Range<u64>>,
+    budget: &Budget,
 ) -> String {
-    let mut body = Body { out: String::new(), names, bitfields };
+    let mut body = Body { out: String::new(), names, bitfields, budget };
     if is_union {
         body.lanes(Cluster { bytes: 0..size, align: 1, slots }, 1);
     } else {
@@ -63,14 +65,15 @@ fn clusters(slots: Vec<Slot>) -> Vec<Cluster> {
     done
 }
 
-struct Body {
+struct Body<'a> {
+    budget: &'a Budget,
     out: String,
     names: Namespace,
     /// The bytes of the fields that have no slot, since they are not whole bytes.
     bitfields: Vec<Range<u64>>,
 }
 
-impl Body {
+impl Body<'_> {
     fn line(&mut self, depth: usize, text: &str) {
         put!(self.out, "{}{text}", "    ".repeat(depth));
     }
@@ -82,7 +85,7 @@ impl Body {
 
     /// Bytes that hold bitfields, or nothing.
     fn filler(&mut self, bytes: Range<u64>, depth: usize) {
-        if !bytes.is_empty() {
+        if !bytes.is_empty() && self.budget.steps(self.bitfields.len()) {
             let holds_bits = self.bitfields.iter().any(|bits| bits.start < bytes.end && bytes.start < bits.end);
             let name = self.names.claim(&format!("_{}{}", if holds_bits { "bits" } else { "pad" }, bytes.start));
             self.line(depth, &format!("uint8_t {name}[{}];", bytes.end - bytes.start));
@@ -113,6 +116,9 @@ impl Body {
             self.filler(cluster.bytes.clone(), depth);
         }
         for slot in cluster.slots {
+            if !self.budget.steps(lanes.len()) {
+                return;
+            }
             match lanes.iter_mut().rfind(|lane| lane.last().is_some_and(|last| last.bytes.end <= slot.bytes.start)) {
                 Some(lane) => lane.push(slot),
                 None => lanes.push(vec![slot]),

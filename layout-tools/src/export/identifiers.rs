@@ -1,6 +1,6 @@
 //! Makes names that C and C++ take as plain identifiers.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// The keywords of C23 and C++23, and the macros and types that the standard headers or the compilers define.
@@ -41,13 +41,15 @@ fn is_keyword(name: &str) -> bool {
 /// Names that must differ from each other.
 pub(super) struct Namespace {
     used: HashSet<String>,
+    /// The number that each name last got, so that many of one name need no long search.
+    numbers: HashMap<String, u64>,
     /// The names that `c_name` gives. They are meant for C, so only a keyword among them changes.
     given: Rc<HashSet<String>>,
 }
 
 impl Namespace {
     pub fn new(given: &Rc<HashSet<String>>) -> Self {
-        Self { used: HashSet::new(), given: Rc::clone(given) }
+        Self { used: HashSet::new(), numbers: HashMap::new(), given: Rc::clone(given) }
     }
 
     /// The name, or the nearest to it that is safe and still free.
@@ -63,7 +65,12 @@ impl Namespace {
         if is_keyword(&name) || (is_taken(&name) && !is_given) {
             name.push('_');
         }
-        let numbered = (2..).map(|number| format!("{name}_{number}"));
-        std::iter::once(name.clone()).chain(numbered).find(|name| self.used.insert(name.clone())).unwrap_or(name)
+        let mut free = name.clone();
+        while !self.used.insert(free.clone()) {
+            let number = self.numbers.entry(name.clone()).or_insert(1);
+            *number += 1;
+            free = format!("{name}_{number}");
+        }
+        free
     }
 }

@@ -11,6 +11,8 @@ mod storage;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::model::{Definition, Endian, Kind, Model, Type};
 use crate::text::put;
 use identifiers::Namespace;
@@ -21,14 +23,22 @@ const PRELUDE: &str = include_str!("prelude.h");
 /// Writes a header that declares every type of the model, for C11 and C++11.
 ///
 /// `name`, such as the header's file name, gives the include guard.
-#[must_use]
-pub fn export_c(model: &Model, name: &str) -> String {
+///
+/// # Errors
+///
+/// If the types expand past the limit on a report's parts.
+pub fn export_c(model: &Model, name: &str) -> Result<String> {
     let (given, model) = (Rc::new(model.c_names().cloned().collect()), &*model.in_c());
     let (mut tags, globals) = (Namespace::new(&given), Namespace::new(&given));
-    let mut header = Header { model, out: String::new(), globals, given, types: HashMap::new(), native: false };
+    let budget = &Budget::for_fields(model.declared());
+    let unnamed = model.types().values().flat_map(|outer| &outer.fields).filter(|field| field.name.is_empty());
+    let lifted = unnamed.filter_map(|field| field.ty.name()).collect();
+    let mut header =
+        Header { model, budget, lifted, out: String::new(), globals, given, types: HashMap::new(), native: false };
     let mut done = BTreeSet::new();
     for name in model.types().keys() {
         header.declare(name, &mut tags, &mut done);
+        budget.check(format_args!("the header, at `{name}`,"), "select fewer types with --type")?;
     }
     let guard = format!("OVERLAY_{}_INCLUDED", identifiers::letters(name).to_uppercase());
     let mut out = String::new();
@@ -39,11 +49,14 @@ pub fn export_c(model: &Model, name: &str) -> String {
         put!(out, "#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_{order}_ENDIAN__");
         put!(out, "#error \"these layouts were exported for a {}-endian target\"\n#endif\n", target.endian);
     }
-    format!("{out}{}#endif\n", header.out)
+    Ok(format!("{out}{}#endif\n", header.out))
 }
 
 struct Header<'m> {
     model: &'m Model,
+    budget: &'m Budget,
+    /// The types that some anonymous member has.
+    lifted: HashSet<&'m str>,
     out: String,
     /// The names of functions and constants.
     globals: Namespace,
@@ -74,11 +87,11 @@ impl<'m> Header<'m> {
         for inner in by_value.filter_map(|ty| ty.name()) {
             self.declare(inner, tags, done);
         }
-        let is_lifted = || {
-            let mut uses = self.model.types().values().flat_map(|outer| &outer.fields);
-            uses.any(|field| field.name.is_empty() && field.ty.name() == Some(name))
-        };
-        if definition.aliased.is_some() || (definition.anonymous && is_lifted()) {
+        if definition.aliased.is_some() || (definition.anonymous && self.lifted.contains(name)) {
+            return;
+        }
+        // The type's name starts that of each constant and function.
+        if !self.budget.steps(name.len().saturating_mul(definition.fields.len() + definition.values.len())) {
             return;
         }
         let tag = tags.claim(name);

@@ -1,5 +1,7 @@
 //! Chooses a C member for each field of a record, and asserts its offset.
 
+use std::collections::HashSet;
+
 use super::accessors::integer;
 use super::body::{Slot, arrange};
 use super::identifiers::Namespace;
@@ -8,20 +10,23 @@ use crate::model::member::{Member, Place};
 use crate::model::{Access, Definition, Endian, Field, Kind, Type};
 use crate::text::put;
 
+/// The fields that are plain members, each with its first byte.
+pub(super) type Direct = HashSet<(*const Field, u64)>;
+
 /// The longest array of registers that is written out element by element.
 const MAX_UNROLLED: u64 = 1024;
 
 impl<'m> Header<'m> {
-    /// Returns the C type, and the fields that are plain members, with their first bits. Those need no accessors.
-    pub(super) fn storage(&mut self, tag: &str, record: &'m Definition) -> (Declared, Vec<(*const Field, u64)>) {
+    /// Returns the C type, and the fields that are plain members. Those need no accessors.
+    pub(super) fn storage(&mut self, tag: &str, record: &'m Definition) -> (Declared, Direct) {
         // C rounds a size up to the alignment. Registers must keep the alignment, and data the size.
         let is_block = record.kind == Kind::Registers;
         let size = record.run_bits(0).div_ceil(8).next_multiple_of(if is_block { record.align } else { 1 });
         let align = if size.is_multiple_of(record.align) { record.align } else { 1 };
-        let (mut names, mut slots, mut direct) = (Namespace::new(&self.given), Vec::new(), Vec::new());
+        let (mut names, mut slots, mut direct) = (Namespace::new(&self.given), Vec::new(), Direct::new());
         // C++ forbids a member of an anonymous union the name of its class.
         names.claim(tag);
-        let mut members = self.model.dissolved(record, Place::of(record, Endian::Little));
+        let mut members = self.model.dissolved(record, Place::of(record, Endian::Little), self.budget);
         members.retain(|member| member.run == 0 && member.hull().width != 0);
         let (whole, partial): (Vec<_>, Vec<_>) =
             members.into_iter().partition(|member| member.hull().is_whole_bytes() && member.pieces.len() == 1);
@@ -30,9 +35,12 @@ impl<'m> Header<'m> {
             self.split(record, member.field.name.clone(), member, &mut parts);
         }
         for (name, member) in parts {
+            if !self.budget.steps(tag.len()) {
+                break;
+            }
             let start = member.hull().bytes().start;
             let plain = self.plain(record, &member).filter(|(_, own)| *own <= align && start.is_multiple_of(*own));
-            direct.extend(plain.is_some().then_some((std::ptr::from_ref(member.field), member.place.bit)));
+            direct.extend(plain.is_some().then_some((std::ptr::from_ref(member.field), member.place.bit / 8)));
             slots.push(self.slot(names.claim(&name), &member, plain, is_block));
         }
         let asserts: Vec<_> = slots.iter().map(|slot| (slot.name.clone(), slot.bytes.start)).collect();
@@ -45,7 +53,7 @@ impl<'m> Header<'m> {
         put!(
             self.out,
             "OVERLAY_EXTENSION {spelling} {{\n{}}};",
-            arrange(slots, size, record.is_union(), names, bitfields)
+            arrange(slots, size, record.is_union(), names, bitfields, self.budget)
         );
         put!(self.out, "OVERLAY_ASSERT(sizeof({spelling}) == {size});");
         for (name, offset) in asserts {
@@ -58,14 +66,18 @@ impl<'m> Header<'m> {
     fn split(&self, record: &Definition, name: String, member: Member<'m>, parts: &mut Vec<(String, Member<'m>)>) {
         let block = member.composite().filter(|inner| inner.kind == Kind::Registers);
         match (member.dimensions.first(), block) {
+            _ if !self.budget.part(name.len()) => {}
             _ if record.kind != Kind::Registers || self.plain(record, &member).is_some() => parts.push((name, member)),
             (Some(outer), _) if outer.len <= MAX_UNROLLED => {
                 (0..outer.len)
                     .for_each(|index| self.split(record, format!("{name}_{index}"), member.element(index), parts));
             }
             (None, Some(block)) => {
-                for inner in
-                    self.model.dissolved(block, member.place).into_iter().filter(|inner| inner.hull().width != 0)
+                for inner in self
+                    .model
+                    .dissolved(block, member.place, self.budget)
+                    .into_iter()
+                    .filter(|inner| inner.hull().width != 0)
                 {
                     self.split(record, format!("{name}_{}", inner.field.name), inner, parts);
                 }

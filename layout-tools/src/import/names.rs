@@ -1,6 +1,6 @@
 //! Names as Rust writes them: its conventions, its keywords, and no two alike.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use heck::ToSnakeCase;
 
@@ -15,7 +15,7 @@ const KEYWORDS: &[&str] = &[
 const PATH_KEYWORDS: &[&str] = &["crate", "self", "Self", "super"];
 
 /// One of Rust's naming conventions.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Case {
     /// Fields and modules: `tx_ready`.
     Snake,
@@ -74,36 +74,39 @@ pub(super) struct Claimed {
 
 /// The names in one namespace.
 #[derive(Default)]
-pub(super) struct Scope(HashSet<String>);
+pub(super) struct Scope {
+    taken: HashSet<String>,
+    /// The number that each name last got, so that many of one name need no long search.
+    numbers: HashMap<(String, Case, Derived), u64>,
+}
 
 impl Scope {
     /// A scope in which these names are taken.
     pub(super) fn without(taken: &[&str]) -> Self {
-        Self(taken.iter().map(|name| (*name).to_owned()).collect())
+        Self { taken: taken.iter().map(|name| (*name).to_owned()).collect(), numbers: HashMap::new() }
     }
 
     /// Whether `claim` would give the name without a number.
     pub(super) fn is_free(&self, name: &str, case: Case, derived: Derived) -> bool {
-        !family(&spelled(name, case), derived).any(|name| self.0.contains(&name))
+        !family(&spelled(name, case), derived).any(|name| self.taken.contains(&name))
     }
 
     /// Takes the name just as it is, and returns whether it was free.
     pub(super) fn take(&mut self, name: &str) -> bool {
-        self.0.insert(name.to_owned())
+        self.taken.insert(name.to_owned())
     }
 
     /// Takes the name, or else the first that is free of `name_2`, `name_3` and so on.
     pub(super) fn claim(&mut self, name: &str, case: Case, derived: Derived) -> Claimed {
-        let (mut free, mut number) = (spelled(name, case), 1);
-        while family(&free, derived).any(|name| self.0.contains(&name)) {
-            number += 1;
-            free = case.join(&case.of(name), &number.to_string());
+        let (mut free, mut clashed) = (spelled(name, case), false);
+        while family(&free, derived).any(|name| self.taken.contains(&name)) {
+            let last = self.numbers.entry((case.of(name), case, derived)).or_insert(1);
+            *last += 1;
+            free = case.join(&case.of(name), &last.to_string());
+            clashed = true;
         }
-        self.0.extend(family(&free, derived));
-        Claimed {
-            ident: if KEYWORDS.contains(&free.as_str()) { format!("r#{free}") } else { free },
-            clashed: number > 1,
-        }
+        self.taken.extend(family(&free, derived));
+        Claimed { ident: if KEYWORDS.contains(&free.as_str()) { format!("r#{free}") } else { free }, clashed }
     }
 }
 

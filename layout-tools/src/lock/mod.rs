@@ -51,6 +51,13 @@ impl Model {
 }
 
 fn damaged(cause: serde_json::Error) -> Error {
+    // serde_json's message does not say what its limit is.
+    if cause.to_string().starts_with("recursion limit exceeded") {
+        return Error::new(format!(
+            "not a valid lock file: its JSON nests more than 127 deep at line {}",
+            cause.line()
+        ));
+    }
     Error::new(format!("not a valid lock file: {cause}"))
 }
 
@@ -118,7 +125,8 @@ pub fn check_lock(path: impl AsRef<Path>, model: &Model) -> Result<()> {
         return Ok(());
     }
     let mut message = format!("the layouts differ from {}\n\n", path.display());
-    let changes = diff(&locked, model, &DiffOptions::default());
+    let changes =
+        diff(&locked, model, &DiffOptions::default()).map_err(|error| Error::new(format!("{message}{error}")))?;
     if changes.types.is_empty() {
         put!(message, "No bits have moved, but the description has changed:");
         changed_lines(&mut message, '-', &locked, model);

@@ -5,12 +5,14 @@ use std::collections::HashMap;
 use super::{Definition, Extent, Field, Kind, Model, Type};
 use crate::error::{Result, bail};
 
-/// How deep types may nest. The reports recurse that far.
+/// How deep types may nest, each level of an array counting as one. The reports recurse that far.
 pub(crate) const MAX_DEPTH: usize = 64;
 /// The size of the largest type. Sums of many such still fit in a `u64`.
 const MAX_BITS: u64 = 1 << 48;
 /// How many fields one type may have when those of the types inside it are counted.
 const MAX_FIELDS: u64 = 1 << 20;
+/// How many variable fields may come before another field. The reports go over a record once for each.
+const MAX_RUN: usize = 1024;
 
 pub(super) fn check(model: &Model) -> Result<()> {
     let mut nesting = Nesting { model, done: HashMap::new(), path: Vec::new() };
@@ -49,6 +51,7 @@ impl<'m> Nesting<'m> {
         self.path.push(name);
         let (mut depth, mut fields) = (0, definition.fields.len() as u64);
         for ty in definition.uses() {
+            depth = depth.max(ty.levels());
             let Some(inner) = ty.name() else { continue };
             if !self.model.types.contains_key(inner) {
                 bail!("`{name}` uses the type `{inner}`, which is not defined");
@@ -56,7 +59,7 @@ impl<'m> Nesting<'m> {
             // A list may be empty, so a record may hold a list of its own kind.
             if !matches!(ty, Type::List(_)) || definition.aliased.is_some() {
                 let measured = self.measure(inner)?;
-                (depth, fields) = (depth.max(measured.0 + 1), fields + measured.1);
+                (depth, fields) = (depth.max(measured.0 + 1 + ty.levels()), fields + measured.1);
             }
         }
         if depth > MAX_DEPTH {
@@ -169,6 +172,8 @@ fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<Stri
         format!("has pieces that do not make up a number of {} bits", field.width)
     } else if (field.is_variable() || field.run != 0 || varies) && !parent.variable {
         "is of variable size, but its type is not marked `variable`".into()
+    } else if field.run > MAX_RUN {
+        format!("comes after more than {MAX_RUN} variable fields")
     } else if field.run >= parent.fields.len() {
         format!("is in run {}, but its type has {} fields", field.run, parent.fields.len())
     } else if parent.kind == Kind::Word && !is_number && !matches!(leaf, Type::Float(_) | Type::Unit) {

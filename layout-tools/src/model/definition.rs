@@ -173,6 +173,15 @@ impl Field {
         self.extent != Extent::Fixed || self.when.is_some()
     }
 
+    /// Roughly the length of the text that describes it.
+    pub(crate) fn weight(&self) -> usize {
+        let texts = [Some(&*self.name), self.ty.name(), self.require.as_deref(), self.tag.as_deref()];
+        let length = if let Extent::Len(expr) | Extent::Count(expr) = &self.extent { Some(expr) } else { None };
+        let expressions = length.into_iter().chain(&self.when).map(Expr::weight);
+        let numbers = self.default.len() + self.tags.len() + self.pieces.len() + self.ty.levels();
+        texts.into_iter().flatten().map(str::len).chain(expressions).sum::<usize>() + 8 * numbers
+    }
+
     /// The tags as a pattern: `1 | 3..=5`.
     pub(crate) fn tag_pattern(&self) -> String {
         let range = |tags: &RangeInclusive<i128>| match (*tags.start(), *tags.end()) {

@@ -79,6 +79,16 @@ impl Expr {
         }
     }
 
+    /// Roughly the length of its text.
+    pub(crate) fn weight(&self) -> usize {
+        match self {
+            Self::Number(_) => 8,
+            Self::Field(text) | Self::Opaque(text) => text.len(),
+            Self::Binary(a, _, b) => 8 + a.weight() + b.weight(),
+            Self::If(parts) => parts.iter().fold(8, |sum, part| sum + part.weight()),
+        }
+    }
+
     /// The text, in brackets if it binds less tightly than `least`.
     fn spell(&self, least: u8) -> String {
         let (text, strength) = match self {

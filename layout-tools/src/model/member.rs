@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Definition, Endian, Field, Kind, Model, Type};
+use crate::budget::Budget;
 
 /// A stretch of bits, numbered as a record of this byte order numbers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,10 +148,20 @@ impl Model {
     }
 
     /// The same, with the fields of flattened and anonymous members in place of those members.
-    pub(crate) fn dissolved<'m>(&'m self, definition: &'m Definition, outer: Place) -> Vec<Member<'m>> {
+    ///
+    /// It pays for each, and gives none once the budget is spent.
+    pub(crate) fn dissolved<'m>(
+        &'m self,
+        definition: &'m Definition,
+        outer: Place,
+        budget: &Budget,
+    ) -> Vec<Member<'m>> {
+        if !definition.fields.iter().all(|field| budget.part(field.weight())) {
+            return Vec::new();
+        }
         let dissolve = |member: Member<'m>| match member.composite() {
             Some(inner) if member.field.flatten && member.is_single() && member.pieces.len() == 1 => {
-                let lifted = self.dissolved(inner, member.place).into_iter();
+                let lifted = self.dissolved(inner, member.place, budget).into_iter();
                 lifted.map(|lifted| Member { run: member.run, ..lifted }).collect()
             }
             _ => vec![member],

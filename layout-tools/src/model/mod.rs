@@ -93,6 +93,11 @@ impl Model {
         ty.bits(&|name| self.types.get(name).filter(|named| !named.variable).map_or(0, |named| named.bits))
     }
 
+    /// How many fields and values the types declare, each type counting as one more.
+    pub(crate) fn declared(&self) -> usize {
+        self.types.values().map(|own| 1 + own.fields.len() + own.values.len()).sum()
+    }
+
     /// What a report on the type lists: the record behind a typedef, or a plain value as a record of one field.
     pub(crate) fn body<'m>(&'m self, definition: &'m Definition) -> Cow<'m, Definition> {
         let Some(aliased) = &definition.aliased else { return Cow::Borrowed(definition) };

@@ -98,6 +98,14 @@ impl Type {
         }
     }
 
+    /// How many arrays and lists lie around the innermost element.
+    pub(crate) fn levels(&self) -> usize {
+        match self {
+            Self::Array(element, _) | Self::Flexible(element) | Self::List(element) => 1 + element.levels(),
+            _ => 0,
+        }
+    }
+
     /// The size in bits, given that of named types.
     pub(crate) fn bits(&self, of_named: &dyn Fn(&str) -> u64) -> u64 {
         match self {

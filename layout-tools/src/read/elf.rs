@@ -19,14 +19,19 @@ const NEEDED: [SectionId; 8] = [
     SectionId::DebugTypes,
 ];
 
+/// How many times the file's size its debug sections may have when they are unpacked, and their most in MiB.
+const MAX_GROWTH: u64 = 128;
+const MAX_UNPACKED: u64 = 4096;
+
 impl Model {
     /// Reads every type in the DWARF of an ELF object, library, program or firmware image.
     ///
     /// # Errors
     ///
-    /// If the file is damaged or has no debug information.
+    /// If the file is damaged, has no debug information, or is past the limits on size and depth.
     pub fn from_elf(bytes: &[u8]) -> Result<Self> {
         let file = object::File::parse(bytes).map_err(damaged)?;
+        let size = unpacked_size(&file, bytes.len() as u64)?;
         let sections = DwarfSections::load(|id| load(&file, id))?;
         let (endian, order) = if file.is_little_endian() {
             (Endian::Little, RunTimeEndian::Little)
@@ -43,12 +48,35 @@ impl Model {
         } else if matches!(dwarf.units().next(), Ok(None)) {
             bail!("there is no debug information; build with -g, and do not strip the file");
         }
-        dwarf::read(&dwarf, target)
+        dwarf::read(&dwarf, size, target)
     }
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("the ELF file is damaged: {cause}"))
+}
+
+fn is_named(name: &str, id: SectionId) -> bool {
+    name == id.name() || name.strip_prefix(".z") == id.name().strip_prefix('.')
+}
+
+/// The size that the sections claim, which is checked before any room is taken for them.
+fn unpacked_size(file: &object::File<'_>, file_len: u64) -> Result<u64> {
+    let mut size: u64 = 0;
+    for section in file.sections() {
+        let name = section.name().map_err(damaged)?;
+        if NEEDED.iter().any(|id| is_named(name, *id)) {
+            let data = section.compressed_data().map_err(|cause| damaged(format!("{name}: {cause}")))?;
+            size = size.saturating_add(data.uncompressed_size);
+        }
+    }
+    if size > file_len.saturating_mul(MAX_GROWTH).min(MAX_UNPACKED << 20) {
+        bail!(
+            "the debug sections would unpack to {size} bytes, but the limit is {MAX_GROWTH} times the file's size, \
+             and at most {MAX_UNPACKED} MiB"
+        );
+    }
+    Ok(size)
 }
 
 /// An object file may have many sections of one name, each with a type unit. They are joined as a linker would.
@@ -59,7 +87,7 @@ fn load(file: &object::File<'_>, id: SectionId) -> Result<Vec<u8>> {
     }
     for section in file.sections() {
         let name = section.name().map_err(damaged)?;
-        if name != id.name() && name.strip_prefix(".z") != id.name().strip_prefix('.') {
+        if !is_named(name, id) {
             continue;
         }
         let mut data = section.uncompressed_data().map_err(|cause| damaged(format!("{name}: {cause}")))?.into_owned();

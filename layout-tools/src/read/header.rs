@@ -142,7 +142,7 @@ impl Compiler {
             bail!("`{program}` could not compile {} ({}):\n{}", header.display(), output.status, said.trim_end());
         }
         match fs::read(&object) {
-            Ok(bytes) if bytes.starts_with(b"\x7fELF") => {
+            Ok(bytes) if bytes.starts_with(file::ELF_MAGIC) => {
                 Model::from_elf(&bytes).map_err(|error| error.in_file(header))
             }
             _ => {

@@ -23,7 +23,7 @@ impl Model {
     pub fn read(path: impl AsRef<Path>, compiler: &Compiler) -> Result<Self> {
         let path = path.as_ref();
         let bytes = file::read(path)?;
-        if bytes.starts_with(b"\x7fELF") {
+        if bytes.starts_with(file::ELF_MAGIC) {
             read_elf(&bytes).map_err(|error| error.in_file(path))
         } else if header::language_of(path).is_some() {
             Self::from_header(path, compiler)

@@ -4,6 +4,7 @@ mod tighter;
 
 use std::ops::Range;
 
+use crate::budget::Budget;
 use crate::model::{Access, Definition, Extent, Field, Kind, Model, Type};
 use crate::text::{Ink, amount, bit_range, counted, padded, put};
 use crate::{Result, Style};
@@ -14,7 +15,7 @@ use crate::{Result, Style};
 ///
 /// # Errors
 ///
-/// If the model has no such type.
+/// If the model has no such type, or the type expands past the limit on a report's parts.
 pub fn show(model: &Model, name: &str, style: Style) -> Result<String> {
     let (name, definition) = model.find(name)?;
     let body = model.body(definition);
@@ -28,9 +29,17 @@ pub fn show(model: &Model, name: &str, style: Style) -> Result<String> {
         body.other.iter().for_each(|other| put!(out, "  {:>width$}  {other}", "_"));
         return Ok(out);
     }
-    let mut table =
-        Table { model, rows: Vec::new(), holes: Vec::new(), padding: 0, addresses: body.kind == Kind::Registers };
+    let budget = &Budget::for_fields(body.fields.len());
+    let mut table = Table {
+        model,
+        budget,
+        rows: Vec::new(),
+        holes: Vec::new(),
+        padding: 0,
+        addresses: body.kind == Kind::Registers,
+    };
     table.list(&body, Level { start: 0, depth: 0, relative: false, in_word: false });
+    budget.check(format_args!("`{name}`"), "show the types inside it one by one")?;
     table.print(&mut out, style);
     if let Some((size, order)) = tighter::find(model, &body) {
         put!(
@@ -83,6 +92,7 @@ struct Level {
 
 struct Table<'m> {
     model: &'m Model,
+    budget: &'m Budget,
     /// Offset, bits, size and description, and whether the row is unused room.
     rows: Vec<([String; 4], bool)>,
     holes: Vec<u64>,
@@ -95,6 +105,9 @@ impl Table<'_> {
     fn list(&mut self, definition: &Definition, mut level: Level) {
         level.in_word = definition.kind == Kind::Word;
         for run in 0..definition.runs() {
+            if !self.budget.steps(definition.fields.len()) {
+                return;
+            }
             let level = if run == 0 { level } else { Level { start: 0, relative: true, ..level } };
             let mut fields: Vec<_> = definition.fields.iter().filter(|field| field.run == run).collect();
             fields.sort_by_key(|field| field.bit);
@@ -132,6 +145,7 @@ impl Table<'_> {
             Some(size) if bits.is_empty() => size.div_ceil(8).to_string(),
             Some(size) => format!(":{size}"),
         };
+        self.budget.part(bits.len() + text.len());
         self.rows.push(([offset, bits, size, format!("{}{text}", "  ".repeat(level.depth))], unused));
     }
 
@@ -160,6 +174,9 @@ impl Table<'_> {
     }
 
     fn field(&mut self, parent: &Definition, field: &Field, level: Level) {
+        if self.budget.is_spent() {
+            return;
+        }
         let inner = self.model.named(self.model.resolve(&field.ty));
         let text = match inner {
             Some(inner) if inner.anonymous && field.name.is_empty() => inner.kind.to_string(),
@@ -225,12 +242,12 @@ impl Table<'_> {
 
     fn print(&self, out: &mut String, style: Style) {
         let heading = (["offset", "bits", "size", "field"].map(String::from), false);
-        let width = |column: usize| self.rows.iter().map(|row| row.0[column].len()).max().unwrap_or(0);
+        let widths = [0, 1, 2].map(|column| self.rows.iter().map(|row| row.0[column].len()).max().unwrap_or(0));
         for ([offset, bits, size, text], unused) in [&heading].into_iter().chain(&self.rows) {
             let right =
-                |text: &str, column: usize| padded("", width(column).max(heading.0[column].len()) - text.len()) + text;
-            let offset = if width(0) == 0 { String::new() } else { right(offset, 0) + "  " };
-            let bits = if width(1) == 0 { String::new() } else { right(bits, 1) + "  " };
+                |text: &str, column: usize| padded("", widths[column].max(heading.0[column].len()) - text.len()) + text;
+            let offset = if widths[0] == 0 { String::new() } else { right(offset, 0) + "  " };
+            let bits = if widths[1] == 0 { String::new() } else { right(bits, 1) + "  " };
             let line = format!("  {offset}{bits}{}  {text}", right(size, 2));
             put!(out, "{}", if *unused { style.paint(Ink::Yellow, &line) } else { line });
         }

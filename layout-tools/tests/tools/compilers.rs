@@ -130,11 +130,11 @@ fn any_slip_between_the_two_languages_is_found() {
     ];
     for (right, wrong, message) in slips {
         let c = Model::from_header(folder.write("slip.h", header.replace(right, wrong)), &compiler("gcc")).unwrap();
-        let found = diff(&model(&[Ip6Sample::LAYOUT]), &c, &DiffOptions::default());
+        let found = diff(&model(&[Ip6Sample::LAYOUT]), &c, &DiffOptions::default()).unwrap();
         assert!(found.to_text(Style::Plain).contains(message), "{}", found.to_text(Style::Plain));
         let mut options = DiffOptions::default();
         options.ignore_order = true;
-        let lenient = diff(&model(&[Ip6Sample::LAYOUT]), &c, &options);
+        let lenient = diff(&model(&[Ip6Sample::LAYOUT]), &c, &options).unwrap();
         assert_eq!(lenient.verdict() == Verdict::Breaking, right != "__be16 port");
     }
 }
@@ -155,7 +155,7 @@ fn every_form_of_debug_information_gives_one_layout() {
         assert_eq!(tight, [(0, 5), (5, 30), (35, 5), (40, 24)]);
         let lines = group[..2].iter().flat_map(|line| forms.map(|form| format!("{line} {form}")));
         for line in lines.chain(group[2..].iter().map(ToString::to_string)) {
-            let found = diff(&reference, &sample(&line), &DiffOptions::default());
+            let found = diff(&reference, &sample(&line), &DiffOptions::default()).unwrap();
             assert!(found.types.is_empty() && found.compared >= 6, "{line}: {}", found.to_text(Style::Plain));
         }
     }
@@ -241,7 +241,7 @@ fn a11_in_c_and_reserved_members_put_to_use() {
     ];
     for (old, new, verdict) in versions {
         let [a, b] = [old, new].map(|text| Model::from_header(folder.write("v.h", text), &compiler("gcc")).unwrap());
-        assert_eq!(diff(&a, &b, &DiffOptions::default()).verdict(), verdict, "{new}");
+        assert_eq!(diff(&a, &b, &DiffOptions::default()).unwrap().verdict(), verdict, "{new}");
     }
 }
 

@@ -13,7 +13,7 @@ macro_rules! versions {
     ({ $($old:item)* } { $($new:item)* }) => {{
         let old = { $(#[derive(Overlay)] $old)* model(&[T::LAYOUT]) };
         let new = { $(#[derive(Overlay)] $new)* model(&[T::LAYOUT]) };
-        diff(&old, &new, &DiffOptions::default())
+        diff(&old, &new, &DiffOptions::default()).unwrap()
     }};
 }
 
@@ -201,7 +201,7 @@ fn whole_types_come_go_and_are_renamed() {
         id: u16,
     }
     let old = model(&[Device::LAYOUT, Echo::LAYOUT, Attribute::LAYOUT]);
-    let found = diff(&old, &model(&[Ping::LAYOUT, Pair::LAYOUT]), &DiffOptions::default());
+    let found = diff(&old, &model(&[Ping::LAYOUT, Pair::LAYOUT]), &DiffOptions::default()).unwrap();
     let kinds: Vec<_> = found.types.iter().map(|changed| (changed.name.as_str(), changed.changes[0].kind)).collect();
     assert_eq!(kinds, [("Attribute", Removed), ("Device", Removed), ("Echo", Renamed), ("Pair", Added)]);
 }

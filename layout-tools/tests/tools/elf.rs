@@ -13,6 +13,8 @@ enum Value {
     Signed(i8),
     /// A relocated offset into `.debug_str`.
     Text(&'static str),
+    /// The text that the entry before had.
+    SameText,
     Entry(u32),
     Program(&'static [u8]),
 }
@@ -26,7 +28,7 @@ struct Unit {
     abbreviations: Vec<u8>,
     strings: Vec<u8>,
     relocations: Vec<(u64, i64)>,
-    count: u8,
+    count: u32,
 }
 
 impl Unit {
@@ -52,14 +54,19 @@ impl Unit {
     fn add(&mut self, tag: DwTag, children: bool, attributes: &[(DwAt, Value)]) -> u32 {
         let offset = self.next();
         self.count += 1;
-        self.abbreviations.extend([self.count, tag.0 as u8, children.into()]);
-        self.info.push(self.count);
+        let code = [self.count as u8 | 0x80, (self.count >> 7) as u8 | 0x80, (self.count >> 14) as u8];
+        self.abbreviations.extend(code.into_iter().chain([tag.0 as u8, children.into()]));
+        self.info.extend(code);
         for (name, value) in attributes {
             let (form, bytes) = match value {
                 Byte(byte) => (DW_FORM_data1, vec![*byte]),
                 Signed(number) => (DW_FORM_sdata, vec![*number as u8 & 0x7F]),
                 Entry(offset) => (DW_FORM_ref4, self.word(*offset).into()),
                 Program(bytes) => (DW_FORM_block1, [&[bytes.len() as u8], *bytes].concat()),
+                SameText => {
+                    self.relocations.push((self.info.len() as u64, self.relocations.last().unwrap().1));
+                    (DW_FORM_strp, vec![0; 4])
+                }
                 Text(text) => {
                     self.relocations.push((self.info.len() as u64, self.strings.len() as i64));
                     self.strings.extend(text.bytes().chain([0]));
@@ -179,6 +186,39 @@ fn a_type_that_contains_itself_or_nests_too_deeply_is_refused() {
     }
     deep.add(DW_TAG_typedef, false, &[(DW_AT_name, Text("abyss")), (DW_AT_type, Entry(inner))]);
     assert_eq!(Model::from_elf(&deep.object()).unwrap_err().to_string(), "`abyss` nests arrays more than 64 deep");
+}
+
+#[test]
+fn a_long_chain_of_typedefs_is_refused_though_each_follows_the_one_that_it_names() {
+    let mut unit = Unit::new(Architecture::X86_64, 4);
+    let mut inner = unit.add(DW_TAG_base_type, false, &[(DW_AT_byte_size, Byte(1))]);
+    for name in ["a", "b"].into_iter().cycle().take(50_000) {
+        inner = unit.add(DW_TAG_typedef, false, &[(DW_AT_name, Text(name)), (DW_AT_type, Entry(inner))]);
+    }
+    assert_eq!(Model::from_elf(&unit.object()).unwrap_err().to_string(), "`b` nests types more than 64 deep");
+}
+
+#[test]
+fn many_entries_that_share_one_huge_name_are_refused() {
+    let mut unit = Unit::new(Architecture::X86_64, 4);
+    unit.add(DW_TAG_base_type, false, &[(DW_AT_name, Text("x".repeat(50_000).leak()))]);
+    for _ in 0..1000 {
+        unit.add(DW_TAG_base_type, false, &[(DW_AT_name, SameText)]);
+    }
+    let message = Model::from_elf(&unit.object()).unwrap_err().to_string();
+    assert!(message.starts_with("the debug information expands to more than"), "{message}");
+}
+
+#[test]
+fn a_compressed_section_that_claims_a_huge_size_is_refused_unread() {
+    let mut object = Object::new(BinaryFormat::Elf, Architecture::X86_64, Endianness::Little);
+    let section = object.add_section(Vec::new(), ".zdebug_info".into(), SectionKind::Debug);
+    object.set_section_data(section, [&b"ZLIB"[..], &4_000_000_000_u64.to_be_bytes(), b"x"].concat(), 1);
+    assert_eq!(
+        Model::from_elf(&object.write().unwrap()).unwrap_err().to_string(),
+        "the debug sections would unpack to 4000000000 bytes, but the limit is 128 times the file's size, \
+         and at most 4096 MiB"
+    );
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn awkward() -> Model {
 
 #[test]
 fn overlaps_are_anonymous_unions_and_every_offset_is_asserted() {
-    let header = export_c(&model(&[Device::LAYOUT]), "device");
+    let header = export_c(&model(&[Device::LAYOUT]), "device").unwrap();
     let expected = "
 OVERLAY_EXTENSION struct Device {
     union {
@@ -76,7 +76,7 @@ OVERLAY_ASSERT(offsetof(struct Device, data_high) == 3);
 
 #[test]
 fn names_become_identifiers_that_differ() {
-    let header = export_c(&awkward(), "a b.h");
+    let header = export_c(&awkward(), "a b.h").unwrap();
     for member in ["class_", "EOF_", "a_b", "a_b_2", "x9lives", "linux_", "uint8_t_", "union__2"] {
         assert!(header.contains(&format!(" uint8_t {member};")), "{member} in {header}");
     }
@@ -87,11 +87,14 @@ fn names_become_identifiers_that_differ() {
 #[ignore = "needs gcc, g++, clang-19 and arm-none-eabi-gcc"]
 fn headers_compile_without_warnings_as_c_and_cpp() {
     let folder = Folder::new();
-    folder.write("all.h", export_c(&model(ALL), "all"));
-    folder.write("awkward.h", export_c(&awkward(), "awkward"));
-    folder.write("native.h", export_c(&model(&[Native::LAYOUT]), "native"));
-    folder.write("blocks.h", export_c(&model(crate::registers::BLOCKS), "blocks"));
-    folder.write("rare.h", export_c(&model(&[Rare::LAYOUT, Unnamed::LAYOUT]), "rare").replace("Control", "Other"));
+    folder.write("all.h", export_c(&model(ALL), "all").unwrap());
+    folder.write("awkward.h", export_c(&awkward(), "awkward").unwrap());
+    folder.write("native.h", export_c(&model(&[Native::LAYOUT]), "native").unwrap());
+    folder.write("blocks.h", export_c(&model(crate::registers::BLOCKS), "blocks").unwrap());
+    folder.write(
+        "rare.h",
+        export_c(&model(&[Rare::LAYOUT, Unnamed::LAYOUT]), "rare").unwrap().replace("Control", "Other"),
+    );
     folder.write(
         "use.c",
         ["stdio", "all", "awkward", "native", "blocks", "rare", "all"]
@@ -116,7 +119,7 @@ fn headers_compile_without_warnings_as_c_and_cpp() {
 #[ignore = "needs gcc and powerpc-linux-gnu-gcc"]
 fn a_native_layout_is_plain_members_and_refuses_another_target() {
     let (folder, native) = (Folder::new(), model(&[Native::LAYOUT]));
-    let path = folder.write("native.h", export_c(&native, "native"));
+    let path = folder.write("native.h", export_c(&native, "native").unwrap());
     assert_same(&native, &Model::from_header(&path, &compiler_named("gcc")).unwrap());
     let foreign = compiler_named("powerpc-linux-gnu-gcc");
     assert!(
@@ -128,7 +131,7 @@ fn a_native_layout_is_plain_members_and_refuses_another_target() {
 #[ignore = "needs gcc, powerpc-linux-gnu-gcc and qemu-ppc"]
 fn c_reads_what_rust_wrote_and_rust_reads_what_c_wrote() {
     let folder = Folder::new();
-    folder.write("layouts.h", export_c(&model(ALL), "layouts"));
+    folder.write("layouts.h", export_c(&model(ALL), "layouts").unwrap());
     folder.write("exchange.c", std::fs::read(data("exchange.c")).unwrap());
     let mut mixed = [0; Mixed::SIZE];
     Mixed::decode(&hex(MIXED)).unwrap().encode(&mut mixed).unwrap();

@@ -102,7 +102,7 @@ fn each_survives_a_lock_file_and_is_in_every_report() {
         let direct = model(&[layout]);
         let read = Model::from_lock(&direct.to_lock()).unwrap();
         assert_same(&direct, &read);
-        assert_eq!(export_c(&direct, "a"), export_c(&read, "a"));
+        assert_eq!(export_c(&direct, "a").unwrap(), export_c(&read, "a").unwrap());
         assert!(show(&read, layout.name, Style::Plain).unwrap().contains(&format!(" {field}: ")));
         assert!(diagram_text(&read, layout.name, &DiagramOptions::default()).unwrap().contains(field));
     }

@@ -78,7 +78,7 @@ fn each_part_that_rust_cannot_say_is_named() {
 
 #[test]
 fn export_gives_the_c_names_back() {
-    let header = export_c(&board_model(), "board") + &export_c(&awkward_model(), "awkward");
+    let header = export_c(&board_model(), "board").unwrap() + &export_c(&awkward_model(), "awkward").unwrap();
     for text in ["struct ip6_hdr {", "struct point_t {", " LINK_UP = 1", " _trim", " __x", " CamelCase"] {
         assert!(header.contains(text), "no `{text}` in:\n{header}");
     }
@@ -96,7 +96,7 @@ fn c_name_pairs_fields_that_their_rust_names_would_not() {
     }
     let (rust, c) = (model(&[Spot::LAYOUT]), locked("board.lock").narrow(&["point_t"]).unwrap());
     assert_eq!(rust.find("struct point_t").unwrap().0, "Spot");
-    let found = diff(&rust, &c, &DiffOptions::default());
+    let found = diff(&rust, &c, &DiffOptions::default()).unwrap();
     assert_eq!((found.verdict(), found.types[0].changes.len()), (Verdict::Breaking, 2));
 }
 

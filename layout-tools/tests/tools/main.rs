@@ -14,6 +14,8 @@ mod import_svd;
 mod import_svd_mess;
 mod import_text;
 mod layouts;
+mod limits;
+mod limits_svd;
 mod lock;
 mod registers;
 mod show;

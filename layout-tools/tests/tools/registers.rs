@@ -85,7 +85,7 @@ fn a_change_of_access_or_address_breaks_drivers() {
     assert_same(&Model::from_lock(&text).unwrap(), &model(&[Uart::LAYOUT]));
     let edited =
         text.replace("w1c", "w1s").replace(r#""offset": 12"#, r#""offset": 8"#).replace(r#", "read_effect": true"#, "");
-    let found = diff(&Model::from_lock(&edited).unwrap(), &model(&[Uart::LAYOUT]), &DiffOptions::default());
+    let found = diff(&Model::from_lock(&edited).unwrap(), &model(&[Uart::LAYOUT]), &DiffOptions::default()).unwrap();
     let expected = "
 Uart: breaking
   breaking    data: the effect of a read was none, now a change in the device
@@ -97,7 +97,7 @@ Uart: breaking
 
 #[test]
 fn each_register_is_exported_as_a_volatile_member_of_its_own_width() {
-    let header = export_c(&model(BLOCKS), "blocks") + &export_c(&model(&[Sensor::LAYOUT]), "sensor");
+    let header = export_c(&model(BLOCKS), "blocks").unwrap() + &export_c(&model(&[Sensor::LAYOUT]), "sensor").unwrap();
     let lines = [
         "volatile uint32_t data; /* a read changes the device */",
         "const volatile uint16_t id;",

@@ -35,7 +35,7 @@ pub fn assert_text(actual: &str, expected: &str) {
 
 #[track_caller]
 pub fn assert_same(old: &Model, new: &Model) {
-    let found = diff(old, new, &DiffOptions::default());
+    let found = diff(old, new, &DiffOptions::default()).unwrap();
     assert!(found.types.is_empty() && found.compared > 0, "{}", found.to_text(Style::Plain));
 }
 

@@ -16,6 +16,10 @@ use layout_tools::{Compiler, DiagramOptions, DiffOptions, Dump, DumpOptions, Mod
 /// `Ok(false)` is a finding: a breaking change, or data that does not fit its layout.
 type Outcome<T = bool> = Result<T, Box<dyn std::error::Error>>;
 
+/// The most that is held in memory, in MiB: of a report on many types, and of the data for a dump.
+const MAX_REPORT: usize = 256;
+const MAX_DATA: u64 = 1024;
+
 fn main() -> ExitCode {
     match run(Cli::parse().command) {
         Ok(true) => ExitCode::SUCCESS,
@@ -32,7 +36,7 @@ fn run(command: Command) -> Outcome {
         Command::Show { input, reading } => {
             let model = reading.narrowed(&input)?;
             let shown = reading.names(model.listed()).map(|name| layout_tools::show(&model, name, style()));
-            print(&shown.collect::<Result<Vec<_>, _>>()?.join("\n"))
+            print(&joined(shown)?)
         }
         Command::Diff(args) => diff(&args),
         Command::Lock { input, output, reading } => {
@@ -54,7 +58,7 @@ fn run(command: Command) -> Outcome {
                 .iter()
                 .filter(|_| output.file.is_none())
                 .fold(stem.into_owned(), |name, ty| name + "_" + ty);
-            output.write(&input, &layout_tools::export_c(&model, &name))
+            output.write(&input, &layout_tools::export_c(&model, &name)?)
         }
     }
 }
@@ -74,7 +78,7 @@ fn diff(args: &DiffArgs) -> Outcome {
     warn(&args.new, &new);
     let mut options = DiffOptions::default();
     options.ignore_order = args.ignore_order;
-    let found = layout_tools::diff(&old, &new, &options);
+    let found = layout_tools::diff(&old, &new, &options)?;
     print(&if args.json { found.to_json() } else { found.to_text(style()) })?;
     let tolerated = match (args.exact, args.allow_growth) {
         (true, _) => Verdict::Same,
@@ -97,9 +101,21 @@ fn diagram(args: &DiagramArgs) -> Outcome {
             names.push(model.only()?);
         }
         let pictures = names.into_iter().map(|name| layout_tools::diagram_text(&model, name, &options));
-        pictures.collect::<Result<Vec<_>, _>>()?.join("\n")
+        joined(pictures)?
     };
     args.output.write(&args.input, &picture)
+}
+
+/// The reports on several types, with an empty line between each two.
+fn joined(reports: impl Iterator<Item = layout_tools::Result<String>>) -> Outcome<String> {
+    let mut all = String::new();
+    for report in reports {
+        all.extend([if all.is_empty() { "" } else { "\n" }, &report?]);
+        if all.len() > MAX_REPORT << 20 {
+            return Err(format!("the report is larger than {MAX_REPORT} MiB; select fewer types with --type").into());
+        }
+    }
+    Ok(all)
 }
 
 fn dump(args: &DumpArgs) -> Outcome {
@@ -119,22 +135,26 @@ fn dump(args: &DumpArgs) -> Outcome {
 }
 
 fn read_data(path: &Path, offset: u64, limit: u64) -> io::Result<Vec<u8>> {
-    let (mut source, skipped): (Box<dyn Read>, u64) = if path == Path::new("-") {
-        (Box::new(io::stdin()), 0)
+    let (mut source, skipped, stated): (Box<dyn Read>, u64, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin()), 0, 0)
     } else {
         let mut file = File::open(path)?;
         let about = file.metadata()?;
         // A pipe cannot seek, and is read up to the offset instead.
         let skipped =
             file.seek(SeekFrom::Start(if about.is_file() { offset.min(about.len()) } else { offset })).unwrap_or(0);
-        (Box::new(file), skipped)
+        (Box::new(file), skipped, about.len().saturating_sub(offset))
     };
     let reached = skipped + io::copy(&mut source.by_ref().take(offset - skipped), &mut io::sink())?;
     if reached < offset {
         return Err(io::Error::other(format!("--offset is {offset}, but the data ends at {reached}")));
     }
     let mut bytes = Vec::new();
-    source.take(limit).read_to_end(&mut bytes)?;
+    let most = MAX_DATA << 20;
+    if stated.min(limit) > most || source.take(limit.min(most + 1)).read_to_end(&mut bytes)? as u64 > most {
+        let remedy = "cut out a part with `head -c`, or give a fixed record a --count";
+        return Err(io::Error::other(format!("a dump holds at most {MAX_DATA} MiB of data; {remedy}")));
+    }
     Ok(bytes)
 }
 

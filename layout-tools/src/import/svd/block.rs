@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::access::Mode;
-use super::tree::{Body, Head, Member, Peripheral, Register, indexed};
+use super::tree::{Body, Head, Member, Peripheral, Register, indexed, pay_for};
 use super::types::{Contents, Entry, Id, Type, Types};
 use super::{Log, naming, word};
+use crate::budget::Budget;
 use crate::import::names::{Case, Derived, Scope};
 use crate::import::writer::hex;
 
@@ -67,9 +68,10 @@ impl Slot<'_> {
     }
 
     /// Arrays may interleave without overlapping.
-    fn overlaps(&self, other: &Self) -> bool {
+    fn overlaps(&self, other: &Self, budget: &Budget) -> bool {
         let (few, many) = if self.head.count() <= other.head.count() { (self, other) } else { (other, self) };
-        let mut starts = (0..few.head.count()).map(|index| few.head.offset + index * few.head.stride());
+        let indices = (0..few.head.count()).take_while(|_| budget.steps(1));
+        let mut starts = indices.map(|index| few.head.offset + index * few.head.stride());
         few.head.offset < many.end()
             && many.head.offset < few.end()
             && starts.any(|start| many.touches(start, start + few.size))
@@ -102,21 +104,30 @@ impl Builder<'_> {
         // A register of one of these names would leave no way to make a handle.
         let mut scope = Scope::without(&["at", "on", "mock"]);
         let (mut entries, mut placed) = (Vec::new(), Vec::<&Slot<'_>>::new());
+        let mut reach = 0;
         for slot in &slots {
+            // The slots are in order, so one that ends before this can meet no later one.
+            placed.retain(|other| other.end() > slot.head.offset);
+            if !self.log.budget.steps(placed.len()) {
+                return None;
+            }
             let head = &slot.head;
             let mut keys = vec![format!("at = {}", hex(head.offset, digits))];
             keys.extend(
                 (head.dim.is_some() && head.stride() != slot.size)
                     .then(|| format!("stride = {}", hex(head.stride(), 2))),
             );
-            match placed.iter().find(|other| other.overlaps(slot)) {
+            match placed.iter().find(|other| other.overlaps(slot, &self.log.budget)) {
                 Some(other) => {
                     if !slot.may_share(other) {
                         self.log.warn(&head.part, format!("overlaps `{}`; imported as an alias", other.head.name));
                     }
                     keys.push("alias".to_owned());
                 }
-                None => placed.push(slot),
+                None => {
+                    placed.push(slot);
+                    reach = reach.max(slot.end());
+                }
             }
             keys.extend(slot.keys.iter().cloned());
             let (mut name, mut ty) = (indexed(&head.name, ""), slot.ty.clone());
@@ -130,7 +141,7 @@ impl Builder<'_> {
             entries.push(Entry { doc: head.doc(), keys, ident, ty, len: head.dim.map(|_| head.count()) });
         }
         // An alias takes no room, so the block must be padded to hold one that reaches furthest.
-        let key = if placed.iter().any(|slot| slot.end() == size) { "size" } else { "pad_to" };
+        let key = if reach == size { "size" } else { "pad_to" };
         let keys = vec!["registers".to_owned(), format!("{key} = {}", hex(size, 2))];
         Some((self.types.add(keys, Contents::Block(entries)), size, align))
     }
@@ -140,6 +151,9 @@ impl Builder<'_> {
         members.iter().for_each(|member| *uses.entry(Case::Snake.of(&member.head.stem)).or_default() += 1);
         let mut slots = Vec::new();
         for member in members {
+            if self.log.budget.is_spent() {
+                break;
+            }
             let mut head = member.head.clone();
             let (ty, keys, mode, size, align) = match &member.body {
                 Body::Register(register) => {
@@ -192,6 +206,9 @@ impl Builder<'_> {
         self.log.warn(&cluster.head.part, "is less aligned than its registers; they are imported without it");
         let mut members = Vec::new();
         for outer in cluster.head.elements(self.log) {
+            if !(pay_for(inner, &self.log.budget) && self.log.budget.steps(outer.name.len() * inner.len())) {
+                return Vec::new();
+            }
             members.extend(inner.iter().cloned().map(|mut member| {
                 member.head.name = format!("{}_{}", outer.name, member.head.name);
                 member.head.stem = format!("{}_{}", outer.name, member.head.stem);

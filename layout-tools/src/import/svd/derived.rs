@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use svd_parser::svd::{Cluster, Device, EnumeratedValues, Field, Peripheral, Register, RegisterCluster};
 
 use super::Log;
+use crate::budget::Budget;
 
 /// An element, and the path at which the file defines it.
 pub(super) type Placed<'a, T> = (String, &'a T);
@@ -46,9 +47,10 @@ impl<'a, T> Table<'a, T> {
     }
 
     /// Of the other elements whose path ends so, the one nearest to `from`.
-    fn find(&self, wanted: &str, (from, seeker): &Placed<'a, T>) -> Option<&Placed<'a, T>> {
+    fn find(&self, wanted: &str, (from, seeker): &Placed<'a, T>, budget: &Budget) -> Option<&Placed<'a, T>> {
         let nearest = |wanted: &str| {
-            let candidates = self.by_name.get(wanted.rsplit('.').next()?)?.iter().filter(|(path, element)| {
+            let namesakes = self.by_name.get(wanted.rsplit('.').next()?).filter(|all| budget.steps(all.len()))?;
+            let candidates = namesakes.iter().filter(|(path, element)| {
                 let fits = path.strip_suffix(wanted).is_some_and(|scope| scope.is_empty() || scope.ends_with('.'));
                 fits && !std::ptr::eq(*element, *seeker)
             });
@@ -58,7 +60,10 @@ impl<'a, T> Table<'a, T> {
         nearest(wanted).or_else(|| {
             let (peripheral, rest) = wanted.split_once('.')?;
             let bases = std::iter::successors(self.bases.get(peripheral), |base| self.bases.get(*base));
-            bases.take(self.bases.len()).find_map(|base| nearest(&format!("{base}.{rest}")))
+            bases
+                .take(self.bases.len())
+                .take_while(|_| budget.steps(wanted.len()))
+                .find_map(|base| nearest(&format!("{base}.{rest}")))
         })
     }
 
@@ -67,7 +72,10 @@ impl<'a, T> Table<'a, T> {
         loop {
             let last = &line[line.len() - 1];
             let Some(wanted) = (self.derived_from)(last.1).map(str::trim) else { return Lineage(line) };
-            let problem = match self.find(wanted, last) {
+            if !log.budget.steps(line.len() + last.0.len()) {
+                return Lineage(line);
+            }
+            let problem = match self.find(wanted, last, &log.budget) {
                 Some(base) if line.iter().any(|(_, seen)| std::ptr::eq(*seen, base.1)) => "derives from it in turn",
                 Some(base) => {
                     line.push(base.clone());

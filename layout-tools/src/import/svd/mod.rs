@@ -4,6 +4,7 @@ mod access;
 mod block;
 mod derived;
 mod emit;
+mod limits;
 mod mend;
 mod naming;
 mod parse;
@@ -15,8 +16,10 @@ mod word;
 
 use std::collections::HashSet;
 use std::path::Path;
+use std::rc::Rc;
 
 use super::{Import, Progress, Reporter, Warning};
+use crate::budget::Budget;
 use crate::error::{Result, bail};
 
 /// Imports a CMSIS-SVD file: a module for each peripheral, with its address and its register block.
@@ -75,10 +78,12 @@ impl<'a> Svd<'a> {
     ///
     /// # Errors
     ///
-    /// If they are not XML, describe no peripheral, or lack one that was asked for. A fault in one part
-    /// is no error: the part is mended or left out, with a [`Warning`].
+    /// If they are not XML, describe no peripheral, lack one that was asked for, or are past the limits on
+    /// size and depth. A fault in one part is no error: the part is mended or left out, with a
+    /// [`Warning`].
     pub fn parse(mut self, bytes: &[u8]) -> Result<Import> {
-        let (mut flaws, mut log) = (Log::default(), Log::default());
+        let budget = Rc::new(Budget::new(bytes.len() as u64));
+        let (mut flaws, mut log) = (Log::new(&budget), Log::new(&budget));
         let device = parse::device(bytes, &mut flaws)?;
         let is_wanted = |name: &str| self.peripherals.iter().any(|wanted| wanted.eq_ignore_ascii_case(name));
         let is_lost = |name: &str| device.peripherals.iter().all(|peripheral| peripheral.name != name);
@@ -91,6 +96,7 @@ impl<'a> Svd<'a> {
         for (done, peripheral) in peripherals.iter().enumerate() {
             self.progress.report(done, peripherals.len(), &peripheral.name);
             blocks.push(block::peripheral(peripheral, &mut types, &mut log));
+            log.check(&peripheral.name)?;
         }
         let source = emit::device(&device, &peripherals, &blocks, &types, &mut log);
 
@@ -103,14 +109,24 @@ impl<'a> Svd<'a> {
     }
 }
 
-/// The warnings, each once however often its part is derived from or repeated.
-#[derive(Default)]
+/// The warnings, each once however often its part is derived from or repeated; and the work that is left.
 struct Log {
+    budget: Rc<Budget>,
     warnings: Vec<Warning>,
     seen: HashSet<Warning>,
 }
 
 impl Log {
+    fn new(budget: &Rc<Budget>) -> Self {
+        Self { budget: Rc::clone(budget), warnings: Vec::new(), seen: HashSet::new() }
+    }
+
+    /// Fails if the work on this peripheral used up the budget.
+    fn check(&self, peripheral: &str) -> Result<()> {
+        let subject = format_args!("through <dim> and `derivedFrom`, the file, at `{}`,", peripheral.escape_debug());
+        self.budget.check(subject, "select other peripherals with --peripheral")
+    }
+
     fn warn(&mut self, part: &str, message: impl AsRef<str>) {
         let warning = Warning::new(part, message.as_ref());
         if self.seen.insert(warning.clone()) {

@@ -1,6 +1,6 @@
 //! Names for a module's types, and warnings for the names that had to change.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Log;
 use super::types::{Contents, Id, Types};
@@ -36,11 +36,12 @@ pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, 
     let mut level = vec![(block, String::new())];
     while !level.is_empty() {
         let (mut order, mut users) = (Vec::new(), HashMap::<Id, Vec<String>>::new());
+        let mut seen = HashSet::new();
         for (parent, prefix) in &level {
             for (id, stem) in types[*parent].children().filter(|(id, _)| !names.contains_key(id)) {
                 let (all, user) = (users.entry(id).or_default(), format!("{prefix}{stem}"));
                 order.extend(all.is_empty().then_some(id));
-                if !all.contains(&user) {
+                if seen.insert((id, user.clone())) {
                     all.push(user);
                 }
             }

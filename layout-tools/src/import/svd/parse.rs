@@ -4,8 +4,8 @@ use roxmltree::{Document, ParsingOptions};
 use svd_parser::svd::Device;
 use svd_parser::{Config, Parse, ValidateLevel};
 
-use super::Log;
 use super::mend::{self, Edit};
+use super::{Log, limits};
 use crate::error::{Error, Result, bail};
 
 /// The part that a warning names when it is about no peripheral.
@@ -14,9 +14,6 @@ pub(super) const WHOLE_FILE: &str = "the file";
 /// A mend can uncover a fault in the element around it, and so on up to the peripheral.
 const ROUNDS: usize = 16;
 
-/// The XML parser recurses, and would run out of stack on a file that is deep enough.
-const DEEPEST: usize = 64;
-
 /// The later stages have rules of their own, and mend what `svd-parser` would refuse.
 pub(super) fn config() -> Config {
     Config::default().validate_level(ValidateLevel::Disabled)
@@ -24,16 +21,17 @@ pub(super) fn config() -> Config {
 
 pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<Device> {
     let mut text = decode(bytes, log)?;
-    if depth(&text) > DEEPEST {
-        bail!("its elements are nested more than {DEEPEST} deep, as those of no SVD file are");
-    }
-    for _ in 0..ROUNDS {
+    limits::check_text(&text)?;
+    for round in 0..ROUNDS {
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         let document = Document::parse_with_options(&text, options)
             .map_err(|cause| Error::new(format!("this is not well-formed XML, as an SVD file must be: {cause}")))?;
         let root = document.root_element();
         if !root.has_tag_name("device") {
             bail!("this is not an SVD file: its outermost element is <{}>, not <device>", root.tag_name().name());
+        }
+        if round == 0 {
+            limits::check_elements(root, &log.budget)?;
         }
         let mut edits = mend::hazards(root, log);
         if edits.is_empty() {
@@ -49,26 +47,6 @@ pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<Device> {
         text = apply(&text, edits);
     }
     bail!("it has faults that cannot be mended; check it against the CMSIS-SVD schema")
-}
-
-/// How deeply the elements are nested.
-fn depth(mut text: &str) -> usize {
-    let (mut depth, mut deepest) = (0_usize, 0);
-    while let Some((_, tag)) = text.split_once('<') {
-        let split = match tag.as_bytes() {
-            [b'!', b'-', ..] => tag.split_once("-->"),
-            [b'!', b'[', ..] => tag.split_once("]]>"),
-            _ => tag.split_once('>'),
-        };
-        let Some((inside, rest)) = split else { break };
-        match inside.as_bytes() {
-            [b'/', ..] => depth = depth.saturating_sub(1),
-            [b'!' | b'?', ..] | [.., b'/'] => {}
-            _ => depth += 1,
-        }
-        (text, deepest) = (rest, deepest.max(depth));
-    }
-    deepest
 }
 
 fn checked(device: Device, log: &mut Log) -> Device {

@@ -1,12 +1,14 @@
 //! Selects peripherals, follows `derivedFrom`, and hands defaults down.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use svd_parser::svd::{self, Device, DimElement, MaybeArray, RegisterCluster, RegisterProperties, WriteConstraint};
 
 use super::Log;
 use super::derived::{Index, Lineage};
-use super::tree::{Behaviour, Body, Field, Head, Member, Peripheral, Register, indexed};
+use super::limits::DEEPEST;
+use super::tree::{Behaviour, Body, Field, Head, Member, Peripheral, Register, indexed, pay_for};
 use crate::error::{Result, bail};
 use crate::import::doc;
 use crate::import::writer::hex;
@@ -32,10 +34,11 @@ pub(super) fn peripherals<'a>(
     let (mut found, mut names) = (Vec::new(), Vec::new());
     for peripheral in &device.peripherals {
         // What is amiss with a peripheral matters only if it is wanted.
-        let mut log = Log::default();
+        let mut log = Log::new(&resolver.log.budget);
         let line = resolver.index.peripherals.lineage(peripheral.name.clone(), peripheral, &mut log);
         let description = line.get(|one| one.description.as_deref());
         let mut elements = head(&line, &peripheral.name, description, peripheral.base_address).elements(&mut log);
+        log.check(&peripheral.name)?;
         names.extend(elements.iter().map(|element| element.name.clone()));
         let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|one| one.eq_ignore_ascii_case(name));
         elements.retain(|element| is_wanted(&element.name));
@@ -47,6 +50,12 @@ pub(super) fn peripherals<'a>(
         let (scope, members) = line.children(|one| one.registers.as_ref());
         let members =
             resolver.members(scope, members, inherit(&line, |one| &one.default_register_properties, defaults));
+        // The first has been paid for.
+        for _ in elements.iter().skip(1) {
+            pay_for(&members, &log.budget);
+            log.budget.steps(size_of_val(&peripheral.interrupt[..]));
+        }
+        log.check(&peripheral.name)?;
         found.extend(elements.into_iter().map(|element| Peripheral {
             name: element.name,
             description: element.description,
@@ -119,6 +128,7 @@ impl<'a> Resolver<'a, '_> {
     fn members(&mut self, scope: &str, members: &'a [RegisterCluster], outer: RegisterProperties) -> Vec<Member<'a>> {
         self.open.push(members);
         let resolved = members.iter().filter_map(|member| match member {
+            _ if self.log.budget.is_spent() => None,
             RegisterCluster::Register(register) => Some(self.register(scope, register, outer)),
             RegisterCluster::Cluster(cluster) => self.cluster(scope, cluster, outer),
         });
@@ -136,7 +146,11 @@ impl<'a> Resolver<'a, '_> {
         if self.open.iter().any(|open| std::ptr::eq(*open, members)) {
             self.log.warn(&head.part, "derives from a cluster that holds it; left out");
             return None;
+        } else if self.open.len() > DEEPEST {
+            self.log.warn(&head.part, format!("is nested more than {DEEPEST} deep through `derivedFrom`; left out"));
+            return None;
         }
+        head.pay(&self.log.budget);
         let members = self.members(scope, members, inherit(&line, |one| &one.default_register_properties, outer));
         Some(Member {
             head,
@@ -161,7 +175,10 @@ impl<'a> Resolver<'a, '_> {
             svd::Protection::NonSecure => None,
         }));
         let (scope, fields) = line.children(|one| one.fields.as_ref());
-        let fields: Vec<_> = fields.iter().map(|field| self.field(scope, field)).collect();
+        let budget = Rc::clone(&self.log.budget);
+        head.pay(&budget);
+        let fields = fields.iter().map(|field| self.field(scope, field));
+        let fields: Vec<_> = fields.take_while(|field| field.pay(&budget)).collect();
         let ones = |bits: u64| u64::MAX.checked_shr(64 - bits.min(64) as u32).unwrap_or(0);
         let used = fields.iter().map(|field| ones(field.bits).checked_shl(field.head.offset as u32).unwrap_or(0));
         let used = used.reduce(|a, b| a | b).unwrap_or(u64::MAX) & ones(bits.into());

@@ -3,6 +3,7 @@
 use svd_parser::svd::{Access, DimElement, EnumeratedValue, Interrupt, ModifiedWriteValues, ReadAction, Usage};
 
 use super::Log;
+use crate::budget::Budget;
 
 /// The most elements that are written out one by one.
 pub(super) const MOST_COPIES: u64 = 4096;
@@ -79,7 +80,28 @@ pub(super) fn indexed(name: &str, index: &str) -> String {
     name.replace("[%s]", index).replace("%s", index)
 }
 
+/// Pays for a copy of the members, and returns whether it may be made.
+pub(super) fn pay_for(members: &[Member<'_>], budget: &Budget) -> bool {
+    members.iter().all(|member| {
+        member.head.pay(budget)
+            && match &member.body {
+                Body::Register(register) => register.fields.iter().all(|field| field.pay(budget)),
+                Body::Cluster(inner) => pay_for(inner, budget),
+            }
+    })
+}
+
+impl Field<'_> {
+    pub(super) fn pay(&self, budget: &Budget) -> bool {
+        self.head.pay(budget) && budget.steps(size_of_val(&self.values[..]))
+    }
+}
+
 impl Head<'_> {
+    pub(super) fn pay(&self, budget: &Budget) -> bool {
+        budget.part([&self.part, &self.name, &self.description].into_iter().chain(&self.notes).map(String::len).sum())
+    }
+
     pub(super) fn count(&self) -> u64 {
         self.dim.map_or(1, |dim| dim.dim.into())
     }
@@ -111,7 +133,7 @@ impl Head<'_> {
             dim: None,
             ..self.clone()
         };
-        (0..).zip(dim.indexes()).map(element).collect()
+        (0..).zip(dim.indexes()).map(element).take_while(|element| element.pay(&log.budget)).collect()
     }
 
     /// The paragraphs of its doc comment.

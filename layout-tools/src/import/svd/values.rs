@@ -1,5 +1,7 @@
 //! A field's type: an enum where its values have names, and otherwise a number.
 
+use std::collections::HashMap;
+
 use svd_parser::svd::EnumeratedValue;
 
 use super::tree::Head;
@@ -37,6 +39,7 @@ pub(super) fn shape(
         return number(bits);
     }
     let (mut scope, mut variants, mut other) = (Scope::default(), Vec::<Variant>::new(), None);
+    let mut positions = HashMap::<u64, usize>::new();
     for named in values {
         let part = format!("{}.{}", head.part, named.name);
         match named.value {
@@ -51,7 +54,7 @@ pub(super) fn shape(
                     ),
                 );
             }
-            Some(value) => match variants.iter_mut().find(|variant| variant.value == value) {
+            Some(value) => match positions.get(&value).map(|position| &mut variants[*position]) {
                 Some(first) => {
                     log.warn(&part, format!("is {value}, as `{}` is; only that variant's docs name it", first.ident));
                     let text = doc::escape(named.description.as_deref().unwrap_or_default());
@@ -59,6 +62,7 @@ pub(super) fn shape(
                 }
                 None => {
                     let ident = naming::claim(&mut scope, &named.name, Case::Camel, &[], &part, log);
+                    positions.insert(value, variants.len());
                     variants.push(Variant { doc: vec![description(named)], ident, value, is_other: false });
                 }
             },
@@ -72,7 +76,7 @@ pub(super) fn shape(
         Some((named, _)) if variants.is_empty() => head.notes.push(format!("Any value: {}", description(named))),
         Some((named, part)) => {
             // Rust gives this variant a discriminant too, and the one after the last may be taken or too large.
-            let value = (0..).find(|free| variants.iter().all(|variant| variant.value != *free)).unwrap_or(0);
+            let value = (0..).find(|free| !positions.contains_key(free)).unwrap_or(0);
             let ident = naming::claim(&mut scope, &named.name, Case::Camel, &[], &part, log);
             variants.push(Variant { doc: vec![description(named)], ident, value, is_other: true });
         }

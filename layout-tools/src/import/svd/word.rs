@@ -64,6 +64,9 @@ fn fitted<'a>(register: &Register<'a>, log: &mut Log) -> Vec<Field<'a>> {
         let end = (head.stride() * head.count().saturating_sub(1)).saturating_add(head.offset + field.bits);
         let is_array = head.counts_from_zero() && head.count() > 0 && head.stride() >= field.bits && end <= room;
         for head in if is_array || head.dim.is_none() { vec![head] } else { head.elements(log) } {
+            if !log.budget.steps(size_of_val(&field.values[..])) {
+                return Vec::new();
+            }
             let (first, last) = (head.offset, (head.offset + field.bits).saturating_sub(1));
             if field.bits == 0 {
                 log.warn(&head.part, "has no bits; left out");
@@ -128,6 +131,11 @@ impl Word<'_> {
 
     /// One entry, or two where the values that are read have other names than those that are written.
     fn field(&mut self, field: &Field<'_>, mode: Mode, is_alias: bool) -> Vec<Entry> {
+        let (mut all, budget) = (field.values.iter().flat_map(|(_, values)| *values), &self.log.budget);
+        let text = |named: &EnumeratedValue| named.name.len() + named.description.as_ref().map_or(0, String::len);
+        if !all.all(|named| budget.part(field.head.part.len() + text(named))) {
+            return Vec::new();
+        }
         let named = |but: Usage| -> Vec<&EnumeratedValue> {
             field.values.iter().filter(|(usage, _)| *usage != but).flat_map(|(_, values)| *values).collect()
         };

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::entries::{Entries, Entry, Key, is_qualifier, is_record};
-use super::naming::{Name, names, peel};
+use super::naming::{Name, peel};
 use crate::error::{Result, bail};
 use crate::model::merge::{Drafts, position, reference};
 use crate::model::{Definition, Endian, Kind, MAX_DEPTH, Origin, Pointee, Target, Type};
@@ -25,6 +25,8 @@ pub(super) struct Converter<'e> {
     pub drafts: Drafts,
     pub warnings: BTreeSet<String>,
     names: HashMap<Key, Name>,
+    /// How deep each draft nests. `path` cannot tell where the inner types come first.
+    depths: Vec<usize>,
     /// The first full definition of each record, for units that only declare it.
     bodies: HashMap<&'e str, Key>,
     done: HashMap<Key, Measured>,
@@ -32,14 +34,15 @@ pub(super) struct Converter<'e> {
 }
 
 /// Returns the types, and warnings of what could not be described.
-pub(super) fn convert(entries: &Entries, target: &Target) -> Result<(Drafts, Vec<String>)> {
+pub(super) fn convert(entries: &Entries, names: HashMap<Key, Name>, target: &Target) -> Result<(Drafts, Vec<String>)> {
     let defined = entries.all.iter().rev().filter(|(_, entry)| is_record(entry.tag) && !entry.declaration);
     let mut converter = Converter {
         entries,
         target,
         drafts: Drafts::new(),
         warnings: BTreeSet::new(),
-        names: names(entries),
+        names,
+        depths: Vec::new(),
         bodies: defined.filter_map(|(key, entry)| Some((entry.name.as_deref()?, *key))).collect(),
         done: HashMap::new(),
         path: Vec::new(),
@@ -67,6 +70,9 @@ impl Converter<'_> {
         }
         self.path.push(key);
         let measured = self.describe(key, entry)?;
+        if self.depths.last().is_some_and(|depth| *depth > MAX_DEPTH) {
+            bail!("`{}` nests types more than {MAX_DEPTH} deep", self.outermost());
+        }
         self.path.pop();
         self.done.insert(key, measured.clone());
         Ok(measured)
@@ -135,6 +141,8 @@ impl Converter<'_> {
             origin: Some(origin),
             ..definition
         };
+        let inside = definition.uses().filter_map(Type::name).map(|inner| self.depths[position(inner)] + 1);
+        self.depths.push(inside.max().unwrap_or(0));
         self.drafts.push((name.text.clone(), definition));
         Measured { ty: reference(self.drafts.len() - 1), align, named_order: None, stored_order: None }
     }
@@ -168,11 +176,7 @@ impl Converter<'_> {
 
     fn array(&mut self, entry: &Entry) -> Result<Measured> {
         let mut array = self.measure(entry.ty)?;
-        let mut depth = std::iter::successors(Some(&array.ty), |ty| match ty {
-            Type::Array(element, _) | Type::Flexible(element) => Some(element),
-            _ => None,
-        });
-        if depth.nth(MAX_DEPTH.saturating_sub(entry.children.len())).is_some() {
+        if array.ty.levels() + entry.children.len().max(1) > MAX_DEPTH {
             bail!("`{}` nests arrays more than {MAX_DEPTH} deep", self.outermost());
         }
         for bound in entry.children.iter().rev() {

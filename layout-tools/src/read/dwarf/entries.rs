@@ -7,6 +7,7 @@ use std::rc::Rc;
 use gimli::{AttributeValue, DebuggingInformationEntry, DwAte, DwTag, Dwarf, Reader, SectionId, UnitRef, UnitType};
 
 use super::Slice;
+use crate::budget::Budget;
 use crate::model::Endian;
 
 /// Says which entry is meant.
@@ -47,6 +48,13 @@ pub(super) struct Entry {
     /// An enumerator's number, or the length of a subrange.
     pub value: Option<i128>,
     pub children: Vec<Entry>,
+}
+
+impl Entry {
+    /// The length of its text.
+    fn weight(&self) -> usize {
+        self.name.as_ref().map_or(0, String::len) + self.file.as_ref().map_or(0, |file| file.as_os_str().len())
+    }
 }
 
 #[derive(Default)]
@@ -93,11 +101,14 @@ fn is_part(tag: DwTag) -> bool {
     [DW_TAG_member, DW_TAG_inheritance, DW_TAG_enumerator, DW_TAG_subrange_type, DW_TAG_variant_part].contains(&tag)
 }
 
-pub(super) fn read(dwarf: &Dwarf<Slice<'_>>) -> gimli::Result<Entries> {
+pub(super) fn read(dwarf: &Dwarf<Slice<'_>>, budget: &Budget) -> gimli::Result<Entries> {
     let (mut entries, mut units, mut type_units) = (Entries::default(), dwarf.units(), dwarf.type_units());
     while let Some(header) = units.next()?.map_or_else(|| type_units.next(), |header| Ok(Some(header)))? {
         let unit = dwarf.unit(header)?;
-        read_unit(unit.unit_ref(dwarf), &mut entries)?;
+        read_unit(unit.unit_ref(dwarf), &mut entries, budget)?;
+        if budget.is_spent() {
+            break;
+        }
     }
     Ok(entries)
 }
@@ -107,7 +118,7 @@ fn key(unit: UnitRef<'_, Slice<'_>>, offset: gimli::UnitOffset) -> Key {
     if unit.header.section() == SectionId::DebugTypes { Key::Types(offset) } else { Key::Info(offset) }
 }
 
-fn read_unit(unit: UnitRef<'_, Slice<'_>>, entries: &mut Entries) -> gimli::Result<()> {
+fn read_unit(unit: UnitRef<'_, Slice<'_>>, entries: &mut Entries, budget: &Budget) -> gimli::Result<()> {
     if let UnitType::Type { type_signature, type_offset } = unit.header.type_() {
         entries.signatures.insert(type_signature.0, key(unit, type_offset));
     }
@@ -116,17 +127,23 @@ fn read_unit(unit: UnitRef<'_, Slice<'_>>, entries: &mut Entries) -> gimli::Resu
     let (mut cursor, mut files) = (unit.entries(), HashMap::new());
     // For each level above the current entry, the type that stands there.
     let mut parents: Vec<Option<Key>> = Vec::new();
-    while let Some(source) = cursor.next_dfs()? {
+    while let Some(source) = cursor.next_dfs()?.filter(|_| !budget.is_spent()) {
+        budget.steps(source.attrs().len());
         parents.truncate(usize::try_from(source.depth()).unwrap_or(0));
         let parent = parents.last().copied().flatten().and_then(|parent| entries.all.get_mut(&parent));
         let mut own = None;
         match parent {
-            Some(parent) if is_part(source.tag()) => parent.children.push(entry(unit, source)?),
+            Some(parent) if is_part(source.tag()) => {
+                let part = entry(unit, source)?;
+                budget.steps(part.weight());
+                parent.children.push(part);
+            }
             _ if is_type(source.tag()) => {
                 let mut entry = entry(unit, source)?;
                 if let Some(index) = source.attr(gimli::DW_AT_decl_file).and_then(gimli::Attribute::udata_value) {
                     entry.file = files.entry(index).or_insert_with(|| file(unit, index).map(Rc::new)).clone();
                 }
+                budget.steps(entry.weight());
                 entries.all.insert(*own.insert(key(unit, source.offset())), entry);
             }
             _ => {}

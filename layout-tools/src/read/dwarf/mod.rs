@@ -6,15 +6,21 @@ mod entries;
 mod naming;
 mod records;
 
+use crate::budget::Budget;
 use crate::error::{Error, Result, bail};
 use crate::model::merge::merge;
 use crate::model::{Language, Model, Target};
 
 type Slice<'a> = gimli::EndianSlice<'a, gimli::RunTimeEndian>;
 
-pub(super) fn read(dwarf: &gimli::Dwarf<Slice<'_>>, mut target: Target) -> Result<Model> {
-    let entries =
-        entries::read(dwarf).map_err(|cause| Error::new(format!("the debug information is damaged: {cause}")))?;
+/// `size` is that of the sections, in bytes.
+pub(super) fn read(dwarf: &gimli::Dwarf<Slice<'_>>, size: u64, mut target: Target) -> Result<Model> {
+    // Many entries may share one long name, and each gets a copy.
+    let budget = Budget::new(size);
+    let check = || budget.check("the debug information", "its names are too long for their number");
+    let entries = entries::read(dwarf, &budget)
+        .map_err(|cause| Error::new(format!("the debug information is damaged: {cause}")))?;
+    check()?;
     if entries.split && entries.all.is_empty() {
         bail!("the types are in separate .dwo files; build without -gsplit-dwarf");
     }
@@ -25,7 +31,9 @@ pub(super) fn read(dwarf: &gimli::Dwarf<Slice<'_>>, mut target: Target) -> Resul
     if let Some(size) = pointers.filter_map(|entry| entry.size).next().or(unstated) {
         target.pointer_bits = size.saturating_mul(8);
     }
-    let (drafts, warnings) = convert::convert(&entries, &target)?;
+    let names = naming::names(&entries, &budget);
+    check()?;
+    let (drafts, warnings) = convert::convert(&entries, names, &target)?;
     let mut model = Model::new(Language::C, Some(target), merge(&drafts))?;
     model.warnings = warnings;
     Ok(model)

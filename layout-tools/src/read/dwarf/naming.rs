@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::entries::{Entries, Entry, Key, is_qualifier, is_record};
+use crate::budget::Budget;
 use crate::model::MAX_DEPTH;
 
 /// What a type is called in the model, and in C.
@@ -23,7 +24,7 @@ pub(super) fn peel(entries: &Entries, key: Option<Key>, peels: fn(gimli::DwTag) 
 }
 
 /// The names of all the records, enums and typedefs.
-pub(super) fn names(entries: &Entries) -> HashMap<Key, Name> {
+pub(super) fn names(entries: &Entries, budget: &Budget) -> HashMap<Key, Name> {
     let mut names = HashMap::new();
     let mut pending = Vec::new();
     for (key, entry) in entries.all.iter().filter(|(_, entry)| entry.stub_for.is_none()) {
@@ -58,20 +59,20 @@ pub(super) fn names(entries: &Entries) -> HashMap<Key, Name> {
             pending.push(inner);
         }
     }
-    name_members(entries, pending, &mut names);
+    name_members(entries, pending, &mut names, budget);
     for (key, entry) in entries.all.iter().filter(|(_, entry)| has_body(entry) && entry.stub_for.is_none()) {
         if !names.contains_key(key) {
             let first = entry.children.iter().find_map(|child| child.name.as_deref()).unwrap_or("0");
             let kind = if is_record(entry.tag) { "struct" } else { "enum" };
             names.insert(*key, Name { text: format!("{kind}::{first}"), spelling: None, anonymous: true });
-            name_members(entries, vec![*key], &mut names);
+            name_members(entries, vec![*key], &mut names, budget);
         }
     }
     names
 }
 
 /// Names the types inside these after the members that have them.
-fn name_members(entries: &Entries, mut pending: Vec<Key>, names: &mut HashMap<Key, Name>) {
+fn name_members(entries: &Entries, mut pending: Vec<Key>, names: &mut HashMap<Key, Name>, budget: &Budget) {
     while let Some(outer) = pending.pop() {
         let mut unnamed = 0..;
         for member in entries.all[&outer].children.iter().filter(|child| child.tag == gimli::DW_TAG_member) {
@@ -79,6 +80,9 @@ fn name_members(entries: &Entries, mut pending: Vec<Key>, names: &mut HashMap<Ke
             let inner = peel(entries, member.ty, |tag| is_qualifier(tag) || tag == gimli::DW_TAG_array_type);
             if let Some((key, _)) = inner.filter(|(key, entry)| has_body(entry) && !names.contains_key(key)) {
                 let text = format!("{}::{label}", names[&outer].text);
+                if !budget.steps(text.len()) {
+                    return;
+                }
                 names.insert(key, Name { text, spelling: None, anonymous: true });
                 pending.push(key);
             }
