@@ -17,6 +17,8 @@ mod layouts;
 mod limits;
 mod limits_svd;
 mod lock;
+mod public_api;
+mod public_command;
 mod registers;
 mod show;
 mod support;
