@@ -107,7 +107,7 @@ impl Builder<'_> {
             collector.fields(body, &fixed, "", 0);
             let offset = |bit: u64| match body.kind {
                 Kind::Word if body.bits <= self.width => String::new(),
-                Kind::Word if !body.msb0 => format!("bit {}", body.bits - 1 - bit),
+                Kind::Word if !body.msb0 => format!("bit {}", body.bits.saturating_sub(bit + 1)),
                 Kind::Word => format!("bit {bit}"),
                 _ => format!("{}{}", if run == 0 { "" } else { "+" }, bit / 8),
             };
@@ -182,6 +182,8 @@ fn cut(
     budget: &Budget,
 ) -> Vec<Row> {
     let edges = cells.iter().flat_map(|cell| [cell.bits.start, cell.bits.end]).chain([0, bits]);
+    // A field may reach past the `span` that its lock file states.
+    let edges = edges.map(|edge| edge.min(bits));
     let starts: BTreeSet<u64> = edges.flat_map(|edge| [edge / width, edge.div_ceil(width)]).collect();
     let mut waiting = Vec::from_iter(0..cells.len());
     waiting.sort_by_key(|index| Reverse(cells[*index].bits.start));

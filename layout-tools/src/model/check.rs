@@ -1,5 +1,6 @@
 //! The rules that let every report trust a model, whatever file it came from.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{Definition, Extent, Field, Kind, Model, Type};
@@ -110,13 +111,10 @@ fn check_shape(model: &Model, name: &str, definition: &Definition) -> Result<()>
         bail!("the {kind} `{name}` cannot have fields");
     } else if definition.indexed && kind != Kind::Registers {
         bail!("the {kind} `{name}` cannot be indexed; only registers can");
-    } else if is_alias && !definition.variable {
-        let body = model.body(definition);
-        if let Some(fault) =
-            body.fields.first().filter(|_| body.bits == bits).and_then(|f| field_fault(model, &body, f))
-        {
-            bail!("`{name}` {fault}");
-        }
+    } else if let Cow::Owned(body) = model.body(definition)
+        && let Some(fault) = field_fault(model, &body, &body.fields[0])
+    {
+        bail!("`{name}` {fault}");
     }
     Ok(())
 }

@@ -115,7 +115,8 @@ impl<'m> Member<'m> {
 
     /// From the first bit of any element to the last.
     pub fn hull(&self) -> Place {
-        if self.open || self.field.is_variable() || self.dimensions.iter().any(|dimension| dimension.len == 0) {
+        let is_empty = self.place.width == 0 || self.dimensions.iter().any(|dimension| dimension.len == 0);
+        if is_empty || self.open || self.field.is_variable() {
             return Place { width: 0, ..self.place };
         }
         let mut start = self.pieces.iter().map(|piece| piece.bit).min().unwrap_or(0);

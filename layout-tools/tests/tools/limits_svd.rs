@@ -62,10 +62,10 @@ fn a_document_type_is_read_but_an_entity_is_refused() {
 }
 
 #[test]
-fn a_name_has_at_most_256_bytes() {
+fn a_name_has_at_most_1024_bytes() {
     let named = |len: usize| device(&format!("\n<name>{}</name>", "P".repeat(len)), REGISTER);
-    assert!(Svd::new().parse(named(256).as_bytes()).is_ok());
-    assert_eq!(refusal(&named(257)), "the <name> at line 2 has 257 bytes, but a name has at most 256");
+    assert!(Svd::new().parse(named(1024).as_bytes()).is_ok());
+    assert_eq!(refusal(&named(1025)), "the <name> at line 2 has 1025 bytes, but a name has at most 1024");
 }
 
 #[test]

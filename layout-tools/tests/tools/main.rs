@@ -17,6 +17,7 @@ mod layouts;
 mod limits;
 mod limits_svd;
 mod lock;
+mod odd_locks;
 mod public_api;
 mod public_command;
 mod registers;

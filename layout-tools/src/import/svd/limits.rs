@@ -10,7 +10,7 @@ use crate::error::{Result, bail};
 pub(super) const DEEPEST: usize = 64;
 
 /// The longest name or index, in bytes. The path of each part holds those of the parts around it.
-const LONGEST_NAME: usize = 256;
+const LONGEST_NAME: usize = 1024;
 
 /// Steps over the markup just as the XML parser will, so that no tag is hidden from one of the two.
 pub(super) fn check_text(mut text: &str) -> Result<()> {
