@@ -18,6 +18,7 @@ use crate::net::link::{
 use crate::net::transport::{Ports, PortsView, Tcp, TcpHeader, TcpHeaderView, TcpRef, Udp, UdpRef};
 
 /// A view of some part of a frame.
+#[derive(Debug)]
 pub enum Layer<'a> {
     Ethernet(&'a EthernetView),
     Vlan(&'a VlanTagView),
