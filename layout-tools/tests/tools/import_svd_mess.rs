@@ -102,3 +102,17 @@ fn no_number_in_any_place_causes_a_panic() {
         }
     }
 }
+
+#[test]
+fn a_write_constraint_without_an_element_is_ignored() {
+    for constraint in ["<writeConstraint/>", "<writeConstraint>23</writeConstraint>"] {
+        let text = format!(
+            "<device><name>D</name><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress><registers>\
+             <register><name>R</name><addressOffset>0</addressOffset>{constraint}</register>\
+             </registers></peripheral></peripherals></device>"
+        );
+        let import = Svd::new().parse(text.as_bytes()).unwrap();
+        assert!(import.source.contains("pub r: u32"));
+        assert_eq!(import.warnings[0].to_string(), "P.R: its <writeConstraint> holds no element, and is ignored");
+    }
+}

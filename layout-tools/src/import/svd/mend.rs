@@ -66,7 +66,7 @@ fn append(node: Node<'_, '_>, elements: &str) -> Edit {
     Edit { range: node.range().end..node.range().end, replacement: elements.to_owned() }
 }
 
-/// What `svd-parser` would take without a word, but misread, overflow on, or run out of memory for.
+/// What `svd-parser` would take without a word, but misread, panic on, or run out of memory for.
 pub(super) fn hazards(device: Node<'_, '_>, log: &mut Log) -> Vec<Edit> {
     let mut edits = Vec::new();
     for node in device.descendants().filter(Node::is_element) {
@@ -81,6 +81,9 @@ pub(super) fn hazards(device: Node<'_, '_>, log: &mut Log) -> Vec<Edit> {
         if is_huge {
             log.warn(&part(node), format!("its <{tag}> `{}` is too large; left out", text(node)));
             edits.push(remove(parent));
+        } else if tag == "writeConstraint" && node.first_element_child().is_none() {
+            log.warn(&part(node), "its <writeConstraint> holds no element, and is ignored");
+            edits.push(remove(node));
         } else if tag == "value" && is_pattern(text(node)) {
             log.warn(&part(node), format!("`{}` stands for several numbers; only the lowest is named", text(node)));
         } else if tag == "dim" && parent.get_child("dimIncrement").is_none() {
