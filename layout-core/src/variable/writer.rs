@@ -4,7 +4,7 @@ use super::reader::padding;
 use super::{Bound, Context, Given};
 use crate::Overlay;
 use crate::bits::position::Position;
-use crate::cast::{has_room, many_mut};
+use crate::cast::{Plain, has_room, many_mut, one_mut};
 use crate::error::{Cause, Error};
 use crate::layout::constant::copy;
 
@@ -74,12 +74,22 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Appends bytes of fixed size in one piece. `opt-level = "z"` would leave the loop of `put` rolled.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn put_fixed<B: Plain>(&mut self, bytes: &B) {
+        self.start();
+        self.open_ended = false;
+        if let Some(room) = self.advance(size_of::<B>()) {
+            *one_mut(room, 0) = *bytes;
+        }
+    }
+
     /// Appends the fixed fields of the run that starts with the field at `P`, in the record at `origin`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<P: Position>(&mut self, origin: usize, bytes: &[u8]) {
+    pub fn run<P: Position, B: Plain>(&mut self, origin: usize, bytes: &B) {
         let skip = padding(self.start().wrapping_sub(origin), const { P::FIELD.run_align });
         self.zeros(skip);
-        self.put(bytes);
+        self.put_fixed(bytes);
     }
 
     /// Ends a variable field that began at `start`.

@@ -247,8 +247,8 @@ fn emit(scope: Scope<'_>) -> TokenStream {
         scratch.extend(quote!(let #local = &mut __p::zeroed::<#ty>();));
         steps.extend([checks::of_run(scope, run), requirements(scope, 2 * run), requirements(scope, 2 * run + 1)]);
         steps.extend(match starts.get(run).filter(|_| run > 0).map(|first| item.position(*first, scope.order)) {
-            Some(position) => quote!(__out.run::<#position>(__origin, #local);),
-            None => quote!(__out.put(#local);),
+            Some(position) => quote!(__out.run::<#position, _>(__origin, #local);),
+            None => quote!(__out.put_fixed(#local);),
         });
         let Some((index, field)) = variable_field(item, run) else { continue };
         let (position, order, emit) =

@@ -4,7 +4,7 @@ use layout_core::Overlay;
 use layout_tools::{Model, export_c};
 
 use crate::dump::MIXED;
-use crate::field_types::{Rare, Unnamed};
+use crate::field_types::{Narrow, Rare, Unnamed};
 use crate::layouts::{ALL, Colour, Device, DeviceView, Mixed};
 use crate::support::{Folder, assert_same, compiler_named, data, hex, lock_of, model};
 
@@ -93,7 +93,7 @@ fn headers_compile_without_warnings_as_c_and_cpp() {
     folder.write("blocks.h", export_c(&model(crate::registers::BLOCKS), "blocks").unwrap());
     folder.write(
         "rare.h",
-        export_c(&model(&[Rare::LAYOUT, Unnamed::LAYOUT]), "rare").unwrap().replace("Control", "Other"),
+        export_c(&model(&[Narrow::LAYOUT, Rare::LAYOUT, Unnamed::LAYOUT]), "rare").unwrap().replace("Control", "Other"),
     );
     folder.write(
         "use.c",

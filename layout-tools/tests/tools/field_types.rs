@@ -1,5 +1,6 @@
 //! The rarer field types, through a lock file and each report.
 
+use arbitrary_int::{i4, u4, u24};
 use layout_core::{BigEndian, List, Overlay, U16};
 use layout_tools::{DiagramOptions, Dump, DumpOptions, Model, Style, diagram_text, export_c, show};
 
@@ -59,6 +60,28 @@ pub struct Unnamed {
     b: u8,
 }
 
+#[derive(Overlay)]
+#[overlay(endian = little)]
+pub struct Narrow<'a> {
+    length: u24,
+    low: u4,
+    high: i4,
+    #[overlay(rest)]
+    samples: List<'a, u24>,
+}
+
+#[test]
+fn narrow_integers_keep_their_widths() {
+    let (model, mut out) = (Model::from_lock(&model(&[Narrow::LAYOUT]).to_lock()).unwrap(), Vec::new());
+    let dump = Dump::new(&model, "Narrow", &DumpOptions::default()).unwrap();
+    assert_eq!(dump.write(&hex("000001 F3 010000 020000"), &mut out).unwrap(), None);
+    let text = String::from_utf8(out).unwrap();
+    for value in ["length = 65536 ", "low = 3", "high = -1", "samples[1] = 2"] {
+        assert!(text.contains(value), "{value} in {text}");
+    }
+    assert!(export_c(&model, "narrow").unwrap().contains("uint8_t length[3];"));
+}
+
 #[test]
 fn dump_reads_what_the_accessors_read() {
     let bytes = hex("5000 010203040506 0102 BC9A 0100 07EE08EE 0100020003 00FFFF 00090100 0000 2A");
@@ -94,6 +117,7 @@ fn each_survives_a_lock_file_and_is_in_every_report() {
     let cases = [
         (Rare::LAYOUT, "spaced"),
         (Unnamed::LAYOUT, "b"),
+        (Narrow::LAYOUT, "high"),
         (Port::LAYOUT, "value"),
         (Mac::LAYOUT, "value"),
         (Twelve::LAYOUT, "top"),
