@@ -8,6 +8,9 @@ use crate::cast::{Plain, has_room, many_mut, one_mut};
 use crate::error::{Cause, Error};
 use crate::layout::constant::copy;
 
+/// Firmware that never writes a longer part links no `memcpy`.
+const SHORT: usize = 8;
+
 /// The progress through one `encode`.
 pub struct Writer<'a> {
     buffer: &'a mut [u8],
@@ -69,8 +72,15 @@ impl<'a> Writer<'a> {
     pub fn put(&mut self, bytes: &[u8]) {
         self.start();
         self.open_ended = false;
-        if let Some(room) = self.advance(bytes.len()) {
-            copy(room, bytes, 0);
+        let Some(room) = self.advance(bytes.len()) else { return };
+        if bytes.len() > SHORT {
+            return copy(room, bytes, 0);
+        }
+        // The optimiser makes a call of `memcpy` from a plain loop, however few the bytes can be, but not from this.
+        for index in (0..SHORT).rev() {
+            if let (Some(to), Some(from)) = (room.get_mut(index), bytes.get(index)) {
+                *to = *from;
+            }
         }
     }
 
