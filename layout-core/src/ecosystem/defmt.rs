@@ -2,6 +2,7 @@
 //!
 //! A view or word has one interned format string, so its names take no flash and are not sent. Only a
 //! field whose type has no `Format`, and a variable record, are printed through their layout.
+#![allow(clippy::if_same_then_else, reason = "it cannot tell two interned strings apart")]
 
 use core::ffi::CStr;
 use core::marker::PhantomData;
@@ -25,14 +26,20 @@ use crate::{
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement_defmt {
-    (fixed [$($generics:tt)*] $ty:ty { $this:ident $text:tt $(($($argument:tt)*))* }) => {
+    (fixed [$($generics:tt)*] $ty:ty { $this:ident $text:tt $($name:ident($($argument:tt)*))* }) => {
         impl<$($generics)*> $crate::__private::log::defmt::Format for $ty {
             #[inline]
             #[allow(unused_imports)]
             fn format(&self, __f: $crate::__private::log::defmt::Formatter<'_>) {
                 use $crate::__private::log::{ByFormat as _, ByLayout as _, defmt};
                 let $this = self;
-                defmt::write!(__f, $text $(, $($argument)*)*);
+                match ($($($argument)*,)*) {
+                    ($($name,)*) => {
+                        // defmt's macro names these as if nothing could shadow them.
+                        use $crate::__private::primitive::{bool, u8, u16, u32};
+                        defmt::write!(__f, $text $(, $name)*);
+                    }
+                }
             }
         }
     };

@@ -2,12 +2,11 @@
 //! Without those features nothing is written, so they cost no build time.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::accessors::Access;
 use crate::member::{Form, Member};
 use crate::model::{Field, Item};
-use crate::parse::tokens;
 
 const IS_ON: bool = cfg!(feature = "integrate");
 
@@ -27,20 +26,18 @@ pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream
         let member = Member::of(item, index);
         let access = Access::new(item, &member, &order);
         let (position, value) = (&access.position, access.read(&bytes));
-        let (ty, argument) = match member.form {
-            _ if member.is_bare() => {
-                (format!("={}", tokens::text(&field.ty.written).trim_matches(['(', ')', ' '])), value)
-            }
-            Form::Tagged => (String::new(), quote!(__p::log::Stored::<#position>(#bytes, __p::PhantomData))),
-            _ => {
-                (String::new(), quote!((&__p::log::Probe::<#position, _>::new(#value, __p::bytes_of(#bytes))).logged()))
-            }
+        let argument = match member.form {
+            _ if member.is_bare() => value,
+            Form::Tagged => quote!(__p::log::Stored::<#position>(#bytes, __p::PhantomData)),
+            _ => quote!((&__p::log::Probe::<#position, _>::new(#value, __p::bytes_of(#bytes))).logged()),
         };
-        entries.push(format!(" {}: {{{ty}}}", field.label()));
-        arguments.push(argument);
+        // A type in the string saves two bytes, but only that of a flag is sure to be what it is written as.
+        entries.push(format!(" {}: {{{}}}", field.label(), if member.is_bare() && member.flag { "=bool" } else { "" }));
+        let name = format_ident!("__value{index}");
+        arguments.push(quote!(#name(#argument)));
     }
     let (text, generics) = (format!("{} {{{{{} }}}}", item.label(), entries.join(",")), generics(item));
-    Some(quote!(__p::integrate! { fixed [#generics] #ty { __this #text #((#arguments))* } }))
+    Some(quote!(__p::integrate! { fixed [#generics] #ty { __this #text #(#arguments)* } }))
 }
 
 /// For a `FooRef` or `FooMut` of a variable record, whose lifetime is `'a`.

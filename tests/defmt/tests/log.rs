@@ -52,7 +52,7 @@ fn a_word_sends_its_values_and_no_names() {
     }
     let (text, frame) = logged(StatusBits::from_bits(0xFE03));
     assert_eq!(text, "Status { ready: true, speed: Fast, type: -2 }");
-    assert!(frame.len() < 16, "{frame:?}");
+    assert!(frame.len() < 20, "{frame:?}");
 }
 
 #[test]

@@ -65,7 +65,8 @@ fn drive<M: Memory>(mut device: DeviceRegs<Mmio<'_, M>>) -> u16 {
     let _: Register<MmioRef<'_, M>, Events, ReadWrite> = device.events();
     let _: usize = device.pair().iter().count() + device.pair().len() + usize::from(device.pair().is_empty());
     let DeviceParts { mut events, mut data, mut command, mut pair, .. } = device.reborrow().split();
-    let _: (&Register<Mmio<'_, M>, u8, Effect<ReadOnly>>, &Register<Mmio<'_, M>, u8, WriteOnly>) = (&data, &command);
+    let _: &Register<Mmio<'_, M>, u8, Effect<ReadOnly>> = &data;
+    let _: &Register<Mmio<'_, M>, u8, WriteOnly> = &command;
     let _: &RegisterArray<Mmio<'_, M>, u16, 2> = &pair;
 
     let value: Written<Events> = EventsBits::new();
