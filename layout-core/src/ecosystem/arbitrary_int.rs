@@ -5,79 +5,34 @@ use core::marker::PhantomData;
 
 use arbitrary_int::{Int, UInt};
 
-use crate::bits::position::Locate;
-use crate::field::{self, Decode, Field, Scalar, Simple, Store, Value};
+use crate::bits::position::{Locate, Spot};
+use crate::field::builtin::{Builtin, converted, own_value};
+use crate::field::{Decode, Field, Raw, Scalar, Simple, Store, Value, put};
 use crate::layout::Type;
 use crate::{ByteOrder, Error};
 
-/// The conversion of one of them.
-pub struct Narrow<T>(PhantomData<T>);
-
 macro_rules! narrow {
     ($name:ident $signed:literal: $($int:ident)*) => {$(
-        impl<const BITS: usize> Narrow<$name<$int, BITS>> {
+        impl<const BITS: usize> Builtin<$name<$int, BITS>> {
             /// Changes no value that gets here. It shows the optimiser that no check can fail.
             #[cfg_attr(not(debug_assertions), inline(always))]
             const fn in_range(number: $int) -> $int {
                 let spare = const { $int::BITS - BITS as u32 };
                 number << spare >> spare
             }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub const fn wrap(self, raw: $int) -> $name<$int, BITS> {
-                $name::<$int, BITS>::new(Self::in_range(raw))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub const fn unwrap(self, value: &$name<$int, BITS>) -> $int {
-                Self::in_range(value.value())
-            }
         }
 
-        impl<const BITS: usize> Value for $name<$int, BITS> {
-            type Store = Scalar<$int>;
-            type Conv = Narrow<Self>;
-            type Class = Simple;
-            type Get<'a> = Self;
-            type Set = Self;
-            type Copied = Self;
-            const CONV: Narrow<Self> = Narrow(PhantomData);
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
-                Self::CONV.wrap(raw)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn unwrap(&self) -> $int {
-                Self::CONV.unwrap(self)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn copy(bytes: &[u8], at: impl Locate) -> Self {
-                field::get::<Self>(bytes, at)
-            }
-        }
-
-        impl<const BITS: usize> Field for $name<$int, BITS> {
-            const TYPE: Type = {
-                assert!(0 < BITS && BITS <= $int::BITS as usize, "this width does not fit its integer");
-                Type::Int { bits: BITS as u32, signed: $signed }
-            };
-            type Value<O: ByteOrder> = Self;
-        }
-
-        impl<const BITS: usize> Decode for $name<$int, BITS> {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
-                Ok(Self::copy(bytes, at))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
-                field::put(bytes, at, self)
-            }
-        }
+        converted!(
+            [const BITS: usize] $name<$int, BITS>,
+            Scalar<$int>,
+            Simple,
+            |raw| $name::<$int, BITS>::new(Self::in_range(raw)),
+            |value| Self::in_range(value.value())
+        );
+        own_value!([const BITS: usize] $name<$int, BITS>, {
+            assert!(0 < BITS && BITS <= $int::BITS as usize, "this width does not fit its integer");
+            Type::Int { bits: BITS as u32, signed: $signed }
+        });
     )*};
 }
 

@@ -80,8 +80,8 @@ direct!([] bool, Flag, Simple, Type::Bool);
 direct!([](), Whole<Cast<()>>, Simple, Type::Unit);
 direct!([const N: usize] FixedStr<N>, Whole<Cast<Self>>, Simple, Type::Str { len: N });
 
-/// The conversion of a type of `core` or zerocopy.
-pub struct Builtin<T>(PhantomData<T>);
+/// The conversion of a type of `core`, zerocopy or arbitrary-int.
+pub struct Builtin<T>(pub(crate) PhantomData<T>);
 
 /// `Value` for a type that is converted to and from what is stored.
 macro_rules! converted {
@@ -124,6 +124,9 @@ macro_rules! converted {
         }
     };
 }
+
+#[cfg(feature = "arbitrary-int")]
+pub(crate) use {converted, own_value};
 
 converted!([] Ipv4Addr, Whole<Cast<[u8; 4]>>, Simple, |raw| Ipv4Addr::from_bits(u32::from_be_bytes(raw)), |ip| ip.octets());
 converted!([] Ipv6Addr, Whole<Cast<[u8; 16]>>, Simple, |raw| Ipv6Addr::from_bits(u128::from_be_bytes(raw)), |ip| ip.octets());

@@ -4,7 +4,7 @@
 //! [`Store`] moves bits, and the conversion makes them an enum, an address or a newtype. Trait
 //! methods cannot be const, so both steps are inherent functions of types that the traits name.
 
-mod builtin;
+pub(crate) mod builtin;
 mod class;
 mod elements;
 mod magic;
