@@ -41,7 +41,8 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        Ok(Self::split(bytes)?.0)
+        let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
+        Ok(Self::Item::open_front(bytes, size, marks))
     }
 
     /// The record at the front of `bytes`, for changing.
@@ -69,10 +70,10 @@ pub trait Overlay: Sized {
     {
         let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
         // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
-        let Some((record, rest)) = bytes.split_at_checked(size) else {
+        let Some((_, rest)) = bytes.split_at_checked(size) else {
             return Err(Error::short(site_of::<Self>(), size as u64, 0, bytes.len()));
         };
-        Ok((Self::Item::open(record, marks), rest))
+        Ok((Self::Item::open_front(bytes, size, marks), rest))
     }
 
     /// The record at the front of `bytes`, and the bytes after it, for changing.
@@ -345,12 +346,15 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
     fn next(&mut self) -> Option<Self::Item> {
         // Stepping over a record is put off until now. With no test between a tagged union's check and
         // its use, the optimiser makes one dispatch of the two.
-        self.bytes = self.bytes.get(self.last..).filter(|rest| !rest.is_empty())?;
+        if self.last >= self.bytes.len() {
+            return None;
+        }
+        self.bytes = &self.bytes[self.last..];
         let error = match T::Item::parse::<T::Order>(self.bytes, Context::top::<T>()) {
             Ok((0, _)) if T::Item::HEAD == 0 => Error::plain(site_of::<T>(), Cause::NoSize),
             Ok((size, marks)) => {
                 self.last = size;
-                return Some(Ok(T::Item::open(&self.bytes[..size.min(self.bytes.len())], marks)));
+                return Some(Ok(T::Item::open_front(self.bytes, size, marks)));
             }
             Err(error) => error,
         };

@@ -189,3 +189,39 @@ fn a12_a_checked_step_from_a_header_to_the_whole_record() {
     assert_eq!(refusal(Ping::view(&hex("09 00 34 12"))), "Ping.header breaks the rule `header.kind == 8`");
     assert_eq!(refusal(Ping::view(&bytes[..2])), "Ping needs 4 bytes, but 2 remain");
 }
+
+#[test]
+fn the_bytes_after_a_record_are_no_part_of_it() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Frames<'a> {
+        #[overlay(rest)]
+        frames: List<'a, Framed<'a>>,
+    }
+    let own = hex("01 06 00 00 AA BB");
+    let (alone, bytes) = (Framed::view(&own).unwrap(), [own.clone(), hex("01 05 00 00 CC")].concat());
+    for followed in [
+        Framed::view(&bytes).unwrap(),
+        Framed::split(&bytes).unwrap().0,
+        Framed::iter(&bytes).next().unwrap().unwrap(),
+        Frames::view(&bytes).unwrap().frames().get(0).unwrap(),
+    ] {
+        assert_eq!((followed.as_bytes(), followed.len(), followed.body()), (&own[..], 6, &[0xAA, 0xBB][..]));
+        assert_eq!(layout_core::VariableView::as_bytes(&followed), own);
+        assert_eq!(
+            (followed, hash_of(followed), format!("{followed:?}")),
+            (alone, hash_of(alone), format!("{alone:?}"))
+        );
+    }
+}
+
+#[test]
+fn a_record_of_no_bytes_is_empty_whatever_follows() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Hollow<'a> {
+        #[overlay(len = 0)]
+        bytes: &'a [u8],
+    }
+    assert!(Hollow::view(&[1, 2]).unwrap().is_empty());
+}

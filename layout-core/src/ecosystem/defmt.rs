@@ -47,7 +47,7 @@ macro_rules! __implement_defmt {
         impl<$($generics)*> $crate::__private::log::defmt::Format for $ty {
             #[inline]
             fn format(&self, __f: $crate::__private::log::defmt::Formatter<'_>) {
-                let __record = $crate::__private::Parsed { bytes: self.bytes, marks: self.marks };
+                let __record = $crate::__private::parsed(self, self.marks);
                 $crate::__private::print_record::<$item, $order, _>(__record, __f);
             }
         }

@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
-use super::list_wire::{measure_next, next};
+use super::list_wire::measure_next;
 use super::{Parsed, Wire, cut, cut_mut};
 use crate::{ByteOrder, ListMut, ListRef};
 
@@ -18,8 +18,10 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let Parsed { bytes, marks } = next::<T, O>(&mut self.0.list.bytes, &mut self.0.list.marks)?;
-        Some(T::open(bytes, marks))
+        let bytes = self.0.list.bytes;
+        let (size, marks) = measure_next::<T, O>(bytes, &mut self.0.list.marks)?;
+        self.0.list.bytes = cut(bytes, size).1;
+        Some(T::open_front(bytes, size, marks))
     }
 
     #[inline]

@@ -97,7 +97,11 @@ impl<T: Wire> Wire for List<'_, T> {
             if T::HEAD == 0 && size == 0 {
                 return Err(Error::plain(cx.site, Cause::NoSize));
             }
-            (rest, len) = (cut(rest, size).1, len + 1);
+            // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
+            let Some((_, later)) = rest.split_at_checked(size) else {
+                return Err(Error::short(cx.site, size as u64, inner.offset, rest.len()));
+            };
+            (rest, len) = (later, len + 1);
         }
         Ok((bytes.len() - rest.len(), if count.is_some() { len } else { usize::MAX }))
     }

@@ -19,7 +19,7 @@ pub use inspect::{Inspector, Variable, hash_record, same_record};
 pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
 pub(crate) use list_wire::{count_fixed, measure_list};
 pub use number::{Number, Wide, const_number, number, require, require_of, wrapped};
-pub use parts::{Parsed, Part};
+pub use parts::{Parsed, Part, parsed};
 pub use print::{Printed, Printer, print_record, print_union};
 pub use reader::{Bound, Reader};
 pub use tagged::*;
@@ -74,6 +74,16 @@ pub trait Wire {
 
     /// Lends the value that `parse` found. `bytes` are exactly its own.
     fn open<O: ByteOrder>(bytes: &[u8], marks: Self::Marks) -> Self::Ref<'_, O>;
+
+    /// Lends it from the very `bytes` that `parse` was given.
+    ///
+    /// A record keeps them whole. Its accessors then test the same length that `parse` did, and the
+    /// optimiser drops those tests, which it cannot do once the bytes are cut to `size`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open_front<O: ByteOrder>(bytes: &[u8], size: usize, marks: Self::Marks) -> Self::Ref<'_, O> {
+        Self::open(cut(bytes, size).0, marks)
+    }
+
     /// Lends it for changing.
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], marks: Self::Marks) -> Self::Mut<'_, O>;
     /// `Debug::fmt`, and its like in serde and defmt.
@@ -167,8 +177,12 @@ impl Context {
 
 /// `split_at`, without its panic. Callers have checked the size.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
-    bytes.split_at_checked(size).unwrap_or((bytes, &[]))
+#[must_use]
+pub const fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
+    match bytes.split_at_checked(size) {
+        Some(halves) => halves,
+        None => (bytes, &[]),
+    }
 }
 
 /// `split_at_mut`, without its panic.

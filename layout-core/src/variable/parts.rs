@@ -12,7 +12,7 @@ use crate::layout::Type;
 use crate::layout::mask::{Mask, windows};
 use crate::layout::seen::Shown;
 use crate::place::Shape;
-use crate::{ByteOrder, Endian};
+use crate::{ByteOrder, Endian, VariableView};
 
 /// The bytes of one value, and where its parts lie.
 #[derive(Clone, Copy)]
@@ -21,6 +21,12 @@ pub struct Parsed<'a, M> {
     pub bytes: &'a [u8],
     /// What `parse` noted.
     pub marks: M,
+}
+
+/// A `FooRef` or `FooMut` with these marks, without any bytes that follow it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn parsed<M>(record: &impl VariableView, marks: M) -> Parsed<'_, M> {
+    Parsed { bytes: record.as_bytes(), marks }
 }
 
 /// Where a value lies in its record, and where its own parts do.

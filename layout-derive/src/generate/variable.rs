@@ -31,6 +31,11 @@ fn run_start(run: usize, marks: &TokenStream) -> TokenStream {
     if run == 0 { quote!(0) } else { quote!(#marks.#start) }
 }
 
+/// Exactly the record's bytes. A `FooRef` may hold more after them; `Wire::open_front` says why.
+fn own_bytes(host: Host) -> TokenStream {
+    if host == Host::Ref { quote!(__p::cut(self.bytes, self.size).0) } else { quote!(self.bytes) }
+}
+
 /// Declares `__bytes` and the locals of all runs and parts, for a record that has been parsed.
 pub fn bind_locals(item: &Item, bytes: &TokenStream, marks: &TokenStream) -> TokenStream {
     let runs = (0..run_count(item)).map(|run| {
@@ -52,7 +57,7 @@ pub fn generate(item: &Item) -> Output {
     let outside = quote! {
         #[doc = #ref_doc]
         #[allow(dead_code, non_camel_case_types)]
-        #vis struct #ref_name<'a #(, #parameter)*> { bytes: &'a [#krate::__private::primitive::u8], #rest }
+        #vis struct #ref_name<'a #(, #parameter)*> { bytes: &'a [#krate::__private::primitive::u8], size: #krate::__private::primitive::usize, #rest }
         #[doc = #mut_doc]
         #[allow(dead_code, non_camel_case_types)]
         #vis struct #mut_name<'a #(, #parameter)*> { bytes: &'a mut [#krate::__private::primitive::u8], #rest }
@@ -72,15 +77,15 @@ pub fn generate(item: &Item) -> Output {
     let generics = quote!(<'a #(, #parameter: __p::ByteOrder)*>);
     let (ref_ty, mut_ty) = (quote!(#ref_name<'a #(, #parameter)*>), quote!(#mut_name<'a #(, #parameter)*>));
     let phantom = item.is_generic().then(|| quote!(order: __p::PhantomData));
-    let parsed = |value: TokenStream| quote!(__p::Parsed { bytes: #value.bytes, marks: #value.marks });
+    let parsed = |value: TokenStream| quote!(__p::parsed(#value, #value.marks));
     let (own, other) = (parsed(quote!(self)), parsed(quote!(__other)));
-    let shared = [&ref_ty, &mut_ty].map(|subject| {
-        let integrations = integrate::variable(item, subject, &order);
+    let shared = [(&ref_ty, Host::Ref), (&mut_ty, Host::Mut)].map(|(subject, host)| {
+        let (integrations, bytes) = (integrate::variable(item, subject, &order), own_bytes(host));
         quote! {
             #integrations
             impl #generics __p::VariableView for #subject {
                 #[inline]
-                fn as_bytes(&self) -> &[__p::primitive::u8] { self.bytes }
+                fn as_bytes(&self) -> &[__p::primitive::u8] { #bytes }
             }
             impl #generics __p::Debug for #subject {
                 #[inline]
@@ -116,7 +121,7 @@ pub fn generate(item: &Item) -> Output {
             #[inline]
             fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { self.bytes }
             #[inline]
-            fn to_ref(&self) -> Self::Ref<'_> { #ref_name { bytes: self.bytes, marks: self.marks, #phantom } }
+            fn to_ref(&self) -> Self::Ref<'_> { #ref_name { bytes: self.bytes, size: self.bytes.len(), marks: self.marks, #phantom } }
         }
     };
     Output { outside, inside }
@@ -126,7 +131,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
     let ((ref_name, mut_name), vis) = (item.ref_and_mut_names(), &item.vis);
     let parameter: Vec<_> = item.parameter().into_iter().collect();
     let each = [(Host::Ref, &ref_name), (Host::Mut, &mut_name)].map(|(host, name)| {
-        let lifetime = host.lifetime();
+        let (lifetime, bytes) = (host.lifetime(), own_bytes(host));
         let runs = (0..run_count(item)).map(|run| {
             let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, &quote!(self.marks)));
             let local_mut = format_ident!("{local}_mut");
@@ -139,17 +144,17 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
                 ("as_bytes", quote! {
                     /// The bytes of the whole record.
                     #[inline] #[must_use]
-                    #vis const fn as_bytes(&self) -> &#lifetime [__p::primitive::u8] { self.bytes }
+                    #vis const fn as_bytes(&self) -> &#lifetime [__p::primitive::u8] { #bytes }
                 }),
                 ("len", quote! {
                     /// The size of the whole record in bytes.
                     #[inline] #[must_use]
-                    #vis const fn len(&self) -> __p::primitive::usize { self.bytes.len() }
+                    #vis const fn len(&self) -> __p::primitive::usize { #bytes.len() }
                 }),
                 ("is_empty", quote! {
                     /// Whether the record has no bytes.
                     #[inline] #[must_use]
-                    #vis const fn is_empty(&self) -> __p::primitive::bool { self.bytes.is_empty() }
+                    #vis const fn is_empty(&self) -> __p::primitive::bool { #bytes.is_empty() }
                 }),
             ],
         );

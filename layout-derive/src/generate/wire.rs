@@ -34,7 +34,9 @@ pub fn generate(item: &Item) -> TokenStream {
                 #parse
             }
             #[inline(always)]
-            fn open<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes, marks, #phantom } }
+            fn open<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes, size: bytes.len(), marks, #phantom } }
+            #[inline(always)]
+            fn open_front<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], size: __p::primitive::usize, marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes, size, marks, #phantom } }
             #[inline(always)]
             fn open_mut<__O: __p::ByteOrder>(bytes: &mut [__p::primitive::u8], marks: __Marks) -> Self::Mut<'_, __O> { #mut_name { bytes, marks, #phantom } }
             #inspection

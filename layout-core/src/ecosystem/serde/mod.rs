@@ -29,7 +29,7 @@ macro_rules! __implement_serde {
     };
     (variable [$($generics:tt)*] $ty:ty { $item:ty, $order:ty }) => {
         $crate::__implement_serde!(@serialize [$($generics)*] $ty, [] |__this, __out| {
-            let __record = $crate::__private::Parsed { bytes: __this.bytes, marks: __this.marks };
+            let __record = $crate::__private::parsed(__this, __this.marks);
             $crate::__private::serde::serialize_record::<$item, $order, _>(__record, __out)
         });
     };
