@@ -1,7 +1,9 @@
-"""Runs the divan benchmarks, and draws their chart."""
+"""Runs the divan benchmarks, draws their chart, and counts their instructions."""
 
 import math
 import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from common import ROOT, run, table
 
@@ -26,6 +28,19 @@ def measure(rounds: int, *arguments: str) -> Times:
                 time = float(entry[2]) * NANOSECONDS[entry[3]]
                 times[workload][entry[1]] = min(time, times[workload].get(entry[1], math.inf))
     return times
+
+
+def count_instructions() -> Times:
+    """The instructions of one call of each contender, from the file that callgrind writes after it."""
+    counts: Times = {workload: {} for workload in WORKLOADS}
+    with TemporaryDirectory() as folder:
+        runner = ["valgrind", "--tool=callgrind", "--toggle-collect=measured", "--dump-after=measured", f"--callgrind-out-file={folder}/call"]
+        command = ["cargo", "bench", "--bench", "instructions", "--config", f"target.'cfg(all())'.runner = {runner}"]
+        for number, line in enumerate(run(command, ROOT / "benches").splitlines(), start=1):
+            workload, name = line.split("\t")
+            (total,) = re.findall(r"^totals: (\d+)", Path(folder, f"call.{number}").read_text(), re.MULTILINE)
+            counts[workload][name] = int(total)
+    return counts
 
 
 def ratio(times: dict[str, float], name: str) -> str:
@@ -61,6 +76,10 @@ def report() -> str:
     rows = [[name, *(ratio(contenders, name) for contenders in times.values())] for name in names]
     rows.append(["*the fastest, in µs*", *(f"{min(contenders.values()) / 1000:.2f}" for contenders in times.values())])
 
+    counts = count_instructions().values()
+    counted = [[name, *(f"{contenders[name] / ITEMS:.1f}" if name in contenders else "" for contenders in counts)] for name in names]
+
     slow = measure(1, "--profile", "dev", "--", "overlay$|by hand")
     unoptimised = [[name, *(f"{contenders[name] / ITEMS:.0f}" for contenders in slow.values())] for name in ["overlay", "by hand"]]
-    return table(["", *WORKLOADS.values()], rows) + "\n\n" + table(["Unoptimised, ns an item", *WORKLOADS.values()], unoptimised)
+    tables = {"": rows, "Instructions an item": counted, "Unoptimised, ns an item": unoptimised}
+    return "\n\n".join(table([title, *WORKLOADS.values()], body) for title, body in tables.items())
