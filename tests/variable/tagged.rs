@@ -153,6 +153,22 @@ fn a_variant_that_does_not_fit_is_unknown() {
 }
 
 #[test]
+fn a_tag_that_is_set_in_a_child_selects_its_variant_through_the_parent() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Parent {
+        #[overlay(variable)]
+        child: Sized,
+    }
+    let mut bytes = hex("01 04 00070008");
+    let mut parent = Parent::view_mut(&mut bytes).unwrap();
+    assert!(matches!(parent.child().body(), BodyRef::Echo(echo) if echo.id() == 7));
+    parent.child_mut().set_kind(3);
+    assert_eq!(parent.child().body(), BodyRef::Code(0x0007_0008));
+    assert_eq!(parent.to_ref().child().body(), BodyRef::Code(0x0007_0008));
+}
+
+#[test]
 fn a_shrunk_union_is_as_large_as_its_variant() {
     #[derive(Overlay, Debug)]
     #[overlay(endian = big)]

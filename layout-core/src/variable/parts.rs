@@ -38,12 +38,6 @@ pub struct Part<M> {
 }
 
 impl<M: Copy> Part<M> {
-    /// The same bytes with other marks: a tagged union's is its tag, which may have been set since.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn marked(self, marks: M) -> Self {
-        Self { marks, ..self }
-    }
-
     /// It always is. `Reader` has made this very test, so the optimiser drops it, and with it any panic.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_inside(self, record: &[u8]) -> bool {

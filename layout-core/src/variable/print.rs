@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::inspect::{Inspector, Pair, Variable, fields_of_run};
 use super::list_wire::elements;
-use super::{Parsed, Tagged, Visitor, Wire, payload};
+use super::{Parsed, Selection, Tagged, Visitor, Wire, payload};
 use crate::bits::position::Position;
 use crate::layout::Type;
 use crate::layout::seen::{Seen, Shown};
@@ -47,25 +47,25 @@ impl<'a, T: Wire, O: ByteOrder> Printed<'a, T, O> {
     }
 }
 
-struct Selected<'a, P>(Parsed<'a, i128>, P);
+struct Selected<'a, P>(Parsed<'a, Selection>, P);
 
 impl<Out: Printer> Visitor for Selected<'_, Out> {
     type Output = Out::Output;
 
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> Out::Output {
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) -> Out::Output {
         let Some(part) = payload::<T, O>(self.0.bytes) else { return self.unknown() };
         let is_unit = const { matches!(P::FIELD.ty, Type::Unit) };
         self.1.variant::<T, O>(const { P::FIELD.name }, (!is_unit).then(|| Printed::new(part.of(self.0.bytes))))
     }
 
     fn unknown(self) -> Out::Output {
-        self.1.unknown(self.0.marks, self.0.bytes)
+        self.1.unknown(self.0.marks.tag, self.0.bytes)
     }
 }
 
 /// `Wire::print`
-pub fn print_union<T: Tagged, O: ByteOrder, P: Printer>(union: Parsed<'_, i128>, printer: P) -> P::Output {
-    T::visit::<O, _>(union.marks, Selected(union, printer))
+pub fn print_union<T: Tagged, O: ByteOrder, P: Printer>(union: Parsed<'_, Selection>, printer: P) -> P::Output {
+    T::visit::<O, _>(union.marks.tag, Selected(union, printer))
 }
 
 /// `Wire::print`

@@ -1,7 +1,4 @@
 //! Unions of which a tag selects one variant.
-//!
-//! A tagged union's marks are its tag. The variant is found anew on each access, since the tag can
-//! be set at any time.
 
 use core::hash::{Hash, Hasher};
 
@@ -12,12 +9,44 @@ use crate::error::{Cause, Error};
 use crate::layout::{FieldLayout, Found, Layout};
 use crate::{ByteOrder, Overlay};
 
+/// A tagged union's marks. The tag can be set at any time, so each access reads it anew.
+#[derive(Clone, Copy)]
+pub struct Selection {
+    /// The tag.
+    pub tag: i128,
+    /// The variant that `parse` found for it. With that, the optimiser joins `parse`'s dispatch and the
+    /// getter's into one, which it cannot do from the tag alone where a variant takes every other tag.
+    variant: usize,
+}
+
+/// No variant has been found yet. An `Option` would keep the optimiser from joining the dispatches.
+const PENDING: usize = usize::MAX;
+
+impl Selection {
+    /// The index of the variant, or one past the last.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn variant<T: Tagged>(self) -> usize {
+        if self.variant == PENDING { T::select(self.tag) } else { self.variant }
+    }
+}
+
+impl Part<Selection> {
+    /// The same bytes, with the tag that the record holds now.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn marked(self, tag: i128) -> Self {
+        let variant = if tag == self.marks.tag { self.marks.variant } else { PENDING };
+        Self { marks: Selection { tag, variant }, ..self }
+    }
+}
+
 /// An enum marked `tagged`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a tagged union",
     note = "`tag` goes on a field whose type is an enum with `#[overlay(tagged)]`"
 )]
-pub trait Tagged: Wire<Marks = i128> + Overlay {
+pub trait Tagged: Wire<Marks = Selection> + Overlay {
     /// Passes the tag on. Going through the trait proves the bound.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
@@ -37,8 +66,8 @@ pub trait Tagged: Wire<Marks = i128> + Overlay {
 pub trait Visitor {
     /// The result.
     type Output;
-    /// The variant at `P`, whose payload is a `T`.
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> Self::Output;
+    /// The variant at `P` and `index`, whose payload is a `T`.
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self, index: usize) -> Self::Output;
     /// No variant has the tag.
     fn unknown(self) -> Self::Output;
 }
@@ -76,9 +105,9 @@ pub const fn write_tag<P: Position>(bytes: &mut [u8], tag: i128) {
 
 /// The union of fixed size at `P`, in its run.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn fixed_union<P: Position>(tag: i128) -> Part<i128> {
+pub fn fixed_union<P: Position>(tag: i128) -> Part<Selection> {
     let start = const { P::PLACE.bit / 8 };
-    Part { start, size: const { (P::FIELD.bit_span / 8) as usize }, marks: tag }
+    Part { start, size: const { (P::FIELD.bit_span / 8) as usize }, marks: Selection { tag, variant: PENDING } }
 }
 
 /// Checks the variant of the union of fixed size at `P`.
@@ -191,36 +220,38 @@ struct Parse<'a> {
 }
 
 impl Visitor for Parse<'_> {
-    type Output = Result<usize, Error>;
+    /// The union's size, and its variant.
+    type Output = Result<(usize, usize), Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> Self::Output {
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self, index: usize) -> Self::Output {
         let Self { bytes, cx } = self;
         let inner = Context { given: Given::Nothing, ..cx };
         if matches!(cx.given, Given::Shrink(_)) {
-            return Ok(T::parse::<O>(bytes, inner)?.0);
+            return Ok((T::parse::<O>(bytes, inner)?.0, index));
         }
         // A variant that does not fit is left for the getter to call unknown.
         if bytes.len() >= T::HEAD {
             T::parse::<O>(bytes, inner)?;
         }
-        Ok(bytes.len())
+        Ok((bytes.len(), index))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unknown(self) -> Self::Output {
         match self.cx.given {
             Given::Shrink(tag) => Err(unknown_tag(tag, self.cx)),
-            _ => Ok(self.bytes.len()),
+            _ => Ok((self.bytes.len(), PENDING)),
         }
     }
 }
 
 /// `Wire::parse`
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, i128), Error> {
+pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Selection), Error> {
     let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.site, Cause::Absent)) };
-    Ok((T::visit::<O, _>(tag, Parse { bytes, cx })?, tag))
+    let (size, variant) = T::visit::<O, _>(tag, Parse { bytes, cx })?;
+    Ok((size, Selection { tag, variant }))
 }
 
 struct Compare<'a>(&'a [u8], &'a [u8]);
@@ -228,7 +259,7 @@ struct Compare<'a>(&'a [u8], &'a [u8]);
 impl Visitor for Compare<'_> {
     type Output = bool;
 
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self) -> bool {
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) -> bool {
         match (payload::<T, O>(self.0), payload::<T, O>(self.1)) {
             (Some(left), Some(right)) => T::same::<O>(left.of(self.0), right.of(self.1)),
             _ => self.unknown(),
@@ -241,8 +272,8 @@ impl Visitor for Compare<'_> {
 }
 
 /// `Wire::same`
-pub fn same_union<T: Tagged, O: ByteOrder>(left: Parsed<'_, i128>, right: Parsed<'_, i128>) -> bool {
-    left.marks == right.marks && T::visit::<O, _>(left.marks, Compare(left.bytes, right.bytes))
+pub fn same_union<T: Tagged, O: ByteOrder>(left: Parsed<'_, Selection>, right: Parsed<'_, Selection>) -> bool {
+    left.marks.tag == right.marks.tag && T::visit::<O, _>(left.marks.tag, Compare(left.bytes, right.bytes))
 }
 
 struct Digest<'a, H>(&'a [u8], &'a mut H);
@@ -250,7 +281,7 @@ struct Digest<'a, H>(&'a [u8], &'a mut H);
 impl<H: Hasher> Visitor for Digest<'_, H> {
     type Output = ();
 
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self) {
+    fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) {
         match payload::<T, O>(self.0) {
             Some(part) => T::digest::<O>(part.of(self.0), self.1),
             None => self.unknown(),
@@ -263,6 +294,6 @@ impl<H: Hasher> Visitor for Digest<'_, H> {
 }
 
 /// `Wire::digest`
-pub fn hash_union<T: Tagged, O: ByteOrder>(value: Parsed<'_, i128>, state: &mut impl Hasher) {
-    T::visit::<O, _>(value.marks, Digest(value.bytes, state));
+pub fn hash_union<T: Tagged, O: ByteOrder>(value: Parsed<'_, Selection>, state: &mut impl Hasher) {
+    T::visit::<O, _>(value.marks.tag, Digest(value.bytes, state));
 }

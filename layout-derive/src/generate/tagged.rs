@@ -50,24 +50,24 @@ pub fn generate(item: &Item) -> Output {
     let argument = item.is_generic().then(|| quote!(, __O));
     let (open, open_mut) = (open(item, &ref_name, "open"), open(item, &mut_name, "open_mut"));
     let (plan, selection, owned) = (plan::generate(item), selection(item), owned_impl(item));
-    let (inspection, std_traits) = (wire::inspection("union", &quote!(__p::primitive::i128)), std_traits(item));
+    let (inspection, std_traits) = (wire::inspection("union", &quote!(__p::Selection)), std_traits(item));
     let inside = quote! {
         #plan
         impl __p::Wire for #ty {
             const SHAPE: &'static __p::Shape = &__p::Shape::of(__p::Type::Described(<Self as __p::Overlay>::LAYOUT));
             const LINK: __p::Type = __p::Type::Link(__p::layout_of::<Self>);
-            type Marks = __p::primitive::i128;
+            type Marks = __p::Selection;
             type Ref<'__a, __O: __p::ByteOrder> = #ref_name<'__a #argument>;
             type Mut<'__a, __O: __p::ByteOrder> = #mut_name<'__a #argument>;
 
             #[inline(always)]
-            fn parse<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __cx: __p::Context) -> __p::Result<(__p::primitive::usize, __p::primitive::i128), __p::Error> {
+            fn parse<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __cx: __p::Context) -> __p::Result<(__p::primitive::usize, __p::Selection), __p::Error> {
                 __p::parse_union::<Self, __O>(__bytes, __cx)
             }
             #[inline(always)]
-            fn open<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], tag: __p::primitive::i128) -> <Self as __p::Wire>::Ref<'_, __O> { #open }
+            fn open<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], __marks: __p::Selection) -> <Self as __p::Wire>::Ref<'_, __O> { #open }
             #[inline(always)]
-            fn open_mut<__O: __p::ByteOrder>(bytes: &mut [__p::primitive::u8], tag: __p::primitive::i128) -> <Self as __p::Wire>::Mut<'_, __O> { #open_mut }
+            fn open_mut<__O: __p::ByteOrder>(bytes: &mut [__p::primitive::u8], __marks: __p::Selection) -> <Self as __p::Wire>::Mut<'_, __O> { #open_mut }
             #inspection
         }
         #selection #owned #std_traits
@@ -141,8 +141,8 @@ fn open(item: &Item, name: &Ident, method: &str) -> TokenStream {
         quote!(#position => if let __p::Some(__part) = __p::payload::<#ty, #order>(bytes) { return #name::#ident(__part.#method::<#ty, #order>(bytes)); })
     });
     quote! {
-        match <Self as __p::Tagged>::select(tag) { #(#arms)* _ => {} }
-        #name::#unknown { tag, bytes }
+        match __marks.variant::<Self>() { #(#arms)* _ => {} }
+        #name::#unknown { tag: __marks.tag, bytes }
     }
 }
 
@@ -161,7 +161,7 @@ fn selection(item: &Item) -> TokenStream {
         let first = variant.tags.first().map(|range| if range.start.is_some() { ends(range).0 } else { ends(range).1 });
         let first = first.map_or_else(|| quote!(__p::None), |first| quote!(__p::Some(const { #first })));
         identities.extend(quote!(#name::#ident { .. } => (#position, #first),));
-        visits.extend(quote!(#position => __visitor.variant::<#payload, #variant_order, #at>(),));
+        visits.extend(quote!(#position => __visitor.variant::<#payload, #variant_order, #at>(#position),));
     }
     quote! {
         impl __p::Tagged for #ty {
@@ -179,7 +179,7 @@ fn selection(item: &Item) -> TokenStream {
 
 fn owned_impl(item: &Item) -> TokenStream {
     let (name, order) = (&item.name, quote!(__O));
-    let (header, lifetime) = wire::owned_header(item, &quote!(__p::primitive::i128));
+    let (header, lifetime) = wire::owned_header(item, &quote!(__p::Selection));
     let (mut owns, mut emits) = (TokenStream::new(), TokenStream::new());
     for (position, variant) in item.fields.iter().enumerate() {
         let (ident, ty, variant_order, at) =
@@ -200,8 +200,8 @@ fn owned_impl(item: &Item) -> TokenStream {
     quote! {
         #header {
             #[inline]
-            fn own<__O: __p::ByteOrder>(__value: __p::Parsed<#lifetime, __p::primitive::i128>, __cx: __p::Context) -> __p::Result<Self, __p::Error> {
-                match <Self as __p::Tagged>::select(__value.marks) { #owns _ => __p::Err(__p::unknown_tag(__value.marks, __cx)) }
+            fn own<__O: __p::ByteOrder>(__value: __p::Parsed<#lifetime, __p::Selection>, __cx: __p::Context) -> __p::Result<Self, __p::Error> {
+                match __value.marks.variant::<Self>() { #owns _ => __p::Err(__p::unknown_tag(__value.marks.tag, __cx)) }
             }
             #[inline(always)]
             fn emit<__O: __p::ByteOrder>(&self, __out: &mut __p::Writer<'_>, __cx: __p::Context) -> __p::Result<(), __p::Error> {

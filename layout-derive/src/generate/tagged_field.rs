@@ -77,7 +77,7 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
     let (before, moved) = lengths_reading(item, holder, index, &inherited);
     methods.extend(quote! {
         #doc #[inline]
-        #vis fn #method<'value>(&mut self, value: #owned) -> __p::Result<(), __p::Error> where #owned: __p::OwnedAs<'value, __p::primitive::i128> {
+        #vis fn #method<'value>(&mut self, value: #owned) -> __p::Result<(), __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
             #read_tag
             let __part = #part;
             let __new = __p::plan_variant::<#owned, #order, #position>(&value, __part.of(#bytes).bytes.len(), __tag, #shrink)?;
@@ -95,7 +95,7 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
         let doc = member.doc(&format!("Returns this with `{}` set, or the error of `{method}`.", member.label()));
         methods.extend(quote! {
             #doc #[inline]
-            #vis fn #with<'value>(mut self, value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::primitive::i128> {
+            #vis fn #with<'value>(mut self, value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
                 self.#method(value).map(|()| self)
             }
         });
