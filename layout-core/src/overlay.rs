@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::cast::{many, many_mut};
+use crate::cast::{has_room, many, many_mut};
 use crate::error::{Cause, Error, Site};
 use crate::field::{Decode, Field};
 use crate::layout::Layout;
@@ -111,6 +111,7 @@ pub trait Overlay: Sized {
         Self: FixedRecord,
     {
         let count = variable::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
+        check_room::<Self>(bytes, count)?;
         Ok(many(bytes, 0, count))
     }
 
@@ -125,6 +126,7 @@ pub trait Overlay: Sized {
         Self: FixedRecord,
     {
         let count = variable::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
+        check_room::<Self>(bytes, count)?;
         Ok(many_mut(bytes, 0, count))
     }
 
@@ -139,6 +141,7 @@ pub trait Overlay: Sized {
         Self: FixedRecord,
     {
         let size = variable::measure_list::<Self::Item, Self::Order>(bytes, Some(count), Context::top::<Self>())?.0;
+        check_room::<Self>(bytes, count)?;
         Ok((many(bytes, 0, count), variable::cut(bytes, size).1))
     }
 
@@ -154,6 +157,7 @@ pub trait Overlay: Sized {
     {
         let size = variable::measure_list::<Self::Item, Self::Order>(bytes, Some(count), Context::top::<Self>())?.0;
         let (records, rest) = variable::cut_mut(bytes, size);
+        check_room::<Self>(records, count)?;
         Ok((many_mut(records, 0, count), rest))
     }
 
@@ -346,10 +350,10 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
     fn next(&mut self) -> Option<Self::Item> {
         // Stepping over a record is put off until now. With no test between a tagged union's check and
         // its use, the optimiser makes one dispatch of the two.
-        if self.last >= self.bytes.len() {
-            return None;
-        }
-        self.bytes = &self.bytes[self.last..];
+        self.bytes = match self.bytes.split_at_checked(self.last) {
+            None | Some((_, [])) => return None,
+            Some((_, rest)) => rest,
+        };
         let error = match T::Item::parse::<T::Order>(self.bytes, Context::top::<T>()) {
             Ok((0, _)) if T::Item::HEAD == 0 => Error::plain(site_of::<T>(), Cause::NoSize),
             Ok((size, marks)) => {
@@ -375,6 +379,16 @@ impl<T> fmt::Debug for Records<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Records").field("remaining", &self.rest().len()).finish()
     }
+}
+
+/// Cannot fail once the records are counted. The optimiser does not see that, and would keep the panic
+/// of `many`, which makes the same test.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn check_room<T: FixedRecord>(bytes: &[u8], count: usize) -> Result<(), Error> {
+    if has_room::<T::View>(bytes.len(), 0, count) {
+        return Ok(());
+    }
+    Err(Error::short(site_of::<T>(), (count as u64).saturating_mul(T::SIZE as u64), 0, bytes.len()))
 }
 
 /// The site of an error about `T` as a whole.

@@ -61,6 +61,10 @@ fn count(listing: &Listing, name: &str) -> usize {
     listing[name].len() + callees.map(|callee| count(listing, callee)).sum::<usize>()
 }
 
+fn may_panic(code: &[String]) -> bool {
+    code.iter().any(|line| ["panic", "fail", "unwrap"].iter().any(|word| line.contains(word)))
+}
+
 /// `one_more` names the pairs where ours is known to take one instruction more; docs/performance.md says why.
 fn compare(target: &str, one_more: &[&str]) {
     let mut faults = Vec::new();
@@ -74,14 +78,17 @@ fn compare(target: &str, one_more: &[&str]) {
             let (ours, twin) = (format!("ours_{name}"), format!("twin_{name}"));
             let (our_count, twin_count) = (count(&listing, &ours), count(&listing, &twin));
             (our_total, twin_total) = (our_total + our_count, twin_total + twin_count);
-            let may_panic =
-                listing[&ours].iter().any(|line| ["panic", "fail", "unwrap"].iter().any(|word| line.contains(word)));
-            if our_count > twin_count + slack + usize::from(one_more.contains(name)) || may_panic {
+            if our_count > twin_count + slack + usize::from(one_more.contains(name)) || may_panic(&listing[&ours]) {
                 let (ours, twin) = (listing[&ours].join("; "), listing[&twin].join("; "));
                 faults.push(format!(
                     "{name} at opt-level {level}: {our_count} against {twin_count}\n  ours: {ours}\n  twin: {twin}"
                 ));
             }
+        }
+        let whole: Vec<_> = listing.iter().filter(|(name, _)| name.starts_with("whole_")).collect();
+        assert!(whole.len() >= 17, "only {} operations on whole records were found", whole.len());
+        for (name, code) in whole.into_iter().filter(|(_, code)| may_panic(code)) {
+            faults.push(format!("{name} at opt-level {level} may panic: {}", code.join("; ")));
         }
         println!("{target} at opt-level {level}: {} pairs, {our_total} instructions against {twin_total}", names.len());
     }

@@ -1,4 +1,4 @@
-//! Safe code that lies to the library. It may get a panic or a wrong value, and never reaches other memory.
+//! Safe code that lies to the library. It may get a panic, an error or a wrong value, and never reaches other memory.
 //! The lies that fail the build are in `tests/ui/soundness`.
 #![forbid(unsafe_code)]
 
@@ -47,8 +47,8 @@ fn a_hand_written_field_cannot_reach_past_its_bytes() {
     assert_eq!(panic_of(|| *HolderView::new().liar()), OUTSIDE);
     assert_eq!(panic_of(|| HolderView::new().with_liar(LargeView::new())), OUTSIDE);
     assert_eq!(panic_of(|| Liar::view(&[0; 8]).copied()), OUTSIDE);
-    assert_eq!(panic_of(|| Liar::slice(&[0; 64]).map(<[_]>::len)), OUTSIDE);
-    assert_eq!(panic_of(|| Liar::split_slice_mut(&mut [0; 64], 2).map(drop)), OUTSIDE);
+    assert_eq!(Liar::slice(&[0; 64]).unwrap_err().to_string(), "Large needs 4096 bytes, but 64 remain");
+    assert_eq!(Liar::split_slice_mut(&mut [0; 64], 2).unwrap_err().kind(), ErrorKind::TooShort);
     assert_eq!(panic_of(|| ListRef::<Liar, BigEndian>::view(&[0; 64]).map(|list| list.as_slice().len())), OUTSIDE);
     assert_eq!(panic_of(|| ListMut::<Liar, BigEndian>::view(&mut [0; 64]).unwrap().set(63, LargeView::new())), OUTSIDE);
 }

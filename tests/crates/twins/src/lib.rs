@@ -6,6 +6,7 @@
 #![allow(missing_docs, clippy::missing_safety_doc)]
 
 pub mod layouts;
+pub mod whole;
 
 use core::net::Ipv4Addr;
 
