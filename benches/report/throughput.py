@@ -10,7 +10,8 @@ from common import ROOT, run, table
 WORKLOADS = {"read": "Read", "write": "Write", "walk": "Walk", "symbols": "Symbols", "one_field": "One field"}
 NANOSECONDS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9}
 ITEMS = 1024
-ROUNDS = 5
+# A shared machine is slow for seconds at a time, so each contender gets many short turns.
+ROUNDS = 60
 
 Times = dict[str, dict[str, float]]
 
@@ -18,7 +19,7 @@ Times = dict[str, dict[str, float]]
 def measure(rounds: int, *arguments: str) -> Times:
     """The fastest sample of each contender in each workload, in nanoseconds."""
     times: Times = {workload: {} for workload in WORKLOADS}
-    command = ["cargo", "bench", "--bench", "throughput", *arguments, "--sample-count", "5000", "--max-time", "0.15"]
+    command = ["cargo", "bench", "--bench", "throughput", *arguments, "--sample-count", "5000", "--max-time", "0.02"]
     for _ in range(rounds):
         workload = ""
         for line in run(command, ROOT / "benches").splitlines():
@@ -79,7 +80,7 @@ def report() -> str:
     counts = count_instructions().values()
     counted = [[name, *(f"{contenders[name] / ITEMS:.1f}" if name in contenders else "" for contenders in counts)] for name in names]
 
-    slow = measure(1, "--profile", "dev", "--", "overlay$|by hand")
+    slow = measure(5, "--profile", "dev", "--", "overlay$|by hand")
     unoptimised = [[name, *(f"{contenders[name] / ITEMS:.0f}" for contenders in slow.values())] for name in ["overlay", "by hand"]]
     tables = {"": rows, "Instructions an item": counted, "Unoptimised, ns an item": unoptimised}
     return "\n\n".join(table([title, *WORKLOADS.values()], body) for title, body in tables.items())
