@@ -29,7 +29,7 @@ edition = "2024"
 [dependencies]
 layout-core = { path = "../../../layout-core" }
 
-[profile.dev]
+[profile.dev.package.svd-check]
 debug = false
 incremental = false
 """
@@ -40,7 +40,7 @@ class Failure(Exception):
 
 
 def run(*command: str | Path) -> subprocess.CompletedProcess[str]:
-    environment = {**os.environ, "CARGO_TARGET_DIR": str(CRATE / "target")}
+    environment = {**os.environ, "CARGO_TARGET_DIR": str(ROOT / "target")}
     ran = subprocess.run(command, cwd=CRATE, env=environment, capture_output=True, text=True, check=False)
     if ran.returncode != 0:
         raise Failure(f"{' '.join(map(str, command))} failed:\n{(ran.stderr + ran.stdout)[:4000]}")

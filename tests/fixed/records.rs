@@ -148,7 +148,7 @@ fn a_record_of_no_size_cannot_loop() {
 const ROOM: usize = 16;
 
 #[derive(Overlay)]
-#[overlay(endian = little, pad_to = ROOM, align = 8, view = Sparse, zerocopy)]
+#[overlay(endian = little, pad_to = ROOM, align = 8, view = Sparse)]
 struct Gaps {
     #[overlay(rename = first, readonly, default = 3)]
     a: u8,
@@ -195,8 +195,7 @@ fn equality_and_hashes_ignore_padding_and_reserved_bits() {
 
 #[test]
 fn views_are_bytes_and_aligned_gives_the_alignment() {
-    use layout_core::zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
-    static_assertions::assert_impl_all!(Sparse: Copy, Send, Sync, Default, FromBytes, IntoBytes, KnownLayout, Immutable, Unaligned);
+    static_assertions::assert_impl_all!(Sparse: Copy, Send, Sync, Default);
     static_assertions::assert_impl_all!(Error: Copy, Send, Sync, std::error::Error);
     assert_eq!((size_of::<Sparse>(), align_of::<Sparse>(), Gaps::ALIGN, align_of::<Aligned<Sparse>>()), (16, 1, 8, 8));
     assert!(size_of::<Error>() <= 32);

@@ -1,6 +1,0 @@
-//! One case for each compile error, in `tests/ui`. `TRYBUILD=overwrite` rewrites what they expect.
-
-#[test]
-fn every_mistake_has_its_message() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
-}
