@@ -55,7 +55,7 @@ macro_rules! __declare_view {
             #[zerocopy(crate = $path)]
         )?
         #[repr(transparent)]
-        #[allow(dead_code, non_camel_case_types)]
+        #[allow(dead_code, deprecated, non_camel_case_types)]
         $vis struct $name $(<$order>)? {
             $(order: $crate::__private::PhantomData<$order>,)?
             bytes: [$crate::__private::primitive::u8; $size],

@@ -34,7 +34,7 @@ pub enum ErrorKind {
     Requirement,
     /// A number has no enum variant, or a `raw` type refused it.
     UnknownValue,
-    /// An expression overflowed, divided by zero or gave a negative length.
+    /// An expression overflowed, divided by zero, indexed out of bounds or gave a negative length.
     Arithmetic,
     /// A length, count, condition or tag disagrees with the data to be written.
     Mismatch,
@@ -87,6 +87,7 @@ causes! {
     Refused => UnknownValue,
     Overflow => Arithmetic,
     DivisionByZero => Arithmetic,
+    Outside => Arithmetic,
     Absent => Arithmetic,
     Length => Arithmetic,
     WrongLength => Mismatch,
@@ -95,6 +96,7 @@ causes! {
     WrongTag => Mismatch,
     WouldMove => Mismatch,
     Swallows => Mismatch,
+    Followed => Mismatch,
     TooDeep => TooDeep,
     NoSize => Unsupported,
     NoOwnedForm => Unsupported,
@@ -236,6 +238,7 @@ impl fmt::Display for Error {
             Cause::UnknownTag => write!(f, " has no variant for the tag {wide}"),
             Cause::Refused => f.write_str(" holds a value that its type refuses"),
             Cause::Overflow => f.write_str(" has an expression that overflows"),
+            Cause::Outside => f.write_str(" has an expression with an index that is out of bounds"),
             Cause::DivisionByZero => f.write_str(" has an expression that divides by zero"),
             Cause::Absent => f.write_str(" has an expression that reads an absent field"),
             Cause::Length => write!(f, " would have a length of {wide}"),
@@ -246,6 +249,9 @@ impl fmt::Display for Error {
             Cause::WrongTag => write!(f, " holds a variant that the tag {wide} does not select"),
             Cause::WouldMove => write!(f, " needs the tag {wide}, which would change the length of a field"),
             Cause::Swallows => f.write_str(" has more elements after one that takes all the remaining bytes"),
+            Cause::Followed => {
+                f.write_str(" takes all the remaining bytes, but more of the record follows; give it a `len`")
+            }
             Cause::TooDeep => write!(f, " nests lists more than {MAX_DEPTH} deep"),
             Cause::NoSize => f.write_str(" repeats something that has no size"),
             Cause::NoOwnedForm => f.write_str(" has elements with an alias or a union inside; use a view"),

@@ -22,6 +22,7 @@ impl Deref for Valid {
 pub fn item(mut item: Item, errors: &mut Errors) -> Valid {
     check_packing(&mut item, errors);
     check_features(&mut item, errors);
+    check_transparent(&item, errors);
     match item.kind {
         Kind::Enum => check_values(&mut item, errors),
         Kind::Tagged => check_variants(&item, errors),
@@ -53,6 +54,13 @@ fn check_packing(item: &mut Item, errors: &mut Errors) {
             );
             item.attrs.remove(key);
         }
+    }
+}
+
+fn check_transparent(item: &Item, errors: &mut Errors) {
+    if let (Kind::Newtype, true, Some(align)) = (item.kind, item.repr.written_c, &item.repr.align) {
+        let name = item.label();
+        errors.on(align, format!("a newtype has the layout of its field, so `{name}` would lose its alignment; name the field: `struct {name} {{ value: .. }}`"));
     }
 }
 

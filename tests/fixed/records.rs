@@ -258,3 +258,30 @@ fn no_bytes_make_debug_or_decode_panic() {
         assert_eq!(Everything::decode(view.as_bytes()).is_ok(), view.header().speed().is_ok());
     }
 }
+
+#[test]
+fn a_default_may_be_the_records_own_size() {
+    #[derive(Overlay)]
+    #[overlay(endian = little)]
+    struct Sized {
+        #[overlay(magic = Self::SIZE as u8)]
+        length: u8,
+        #[overlay(default = size_of::<SizedView>() as u16 * 2)]
+        twice: u16,
+    }
+    assert_eq!(SizedView::new().to_bytes(), [3, 6, 0]);
+    assert_eq!(refusal(Sized::view(&[4, 0, 0])), "Sized.length is 0x4, expected 0x3");
+}
+
+#[test]
+fn hex_shows_a_negative_number_at_the_width_of_its_type() {
+    #[derive(Overlay, Debug)]
+    #[overlay(endian = little)]
+    struct Signed {
+        a: i8,
+        b: i16,
+        #[overlay(bits = 8)]
+        c: i32,
+    }
+    assert_eq!(format!("{:x?}", SignedView::from_bytes([0xFF; 4])), format!("{:x?}", Signed { a: -1, b: -1, c: -1 }));
+}

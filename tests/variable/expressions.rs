@@ -83,6 +83,57 @@ fn overflow_and_division_by_zero_are_errors() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn the_arms_of_a_match_are_as_wide_as_the_rest() {
+    assert_eq!(length!("41 01", match b { 0 => 0, _ => a * 4 }), Ok(260));
+    assert_eq!(length!("41 01", 1 + match b { 0 => { 0 } 1 | 2 if a * 4 > 255 => { a * 5 } _ => a }), Ok(326));
+    assert_eq!(length!("FF 01", match a { 0 => 0, b => b + 1 }), Ok(256));
+    assert_eq!(length!("FF 01", match a + b { 256 => 7, _ => 0 }), Ok(7));
+    assert_eq!(length!("FF 01 00 00", match (a, flag) { (n, false) => n * 2, _ => 0 }), Ok(510));
+    assert_eq!(length!("FF 00 02", match kind { Ok(Kind::Long) => a + a, _ => 0 }), Ok(510));
+    assert_eq!(length!("41", { a * 4 }), Ok(260));
+    let overflow = Err("Record.tail has an expression that overflows".to_owned());
+    assert_eq!(length!("FF", match a { 0 => 0, n => round_up(n + 1) }), overflow);
+    let by_zero = Err("Record.tail has an expression that divides by zero".to_owned());
+    assert_eq!(length!("41", match b { 1 => 0, _ => 8 / (a - 65) }), by_zero);
+}
+
+#[test]
+fn the_methods_of_integers_are_wide_too() {
+    assert_eq!(length!("FE", a.next_multiple_of(4)), Ok(256));
+    assert_eq!(length!("FE", (a * 3 + 60).next_multiple_of(4)), Ok(824));
+    assert_eq!(length!("20", a.pow(2)), Ok(1024));
+    assert_eq!(length!("00 80", b.abs()), Ok(128));
+    assert_eq!(length!("81", a.next_power_of_two() + a.ilog2()), Ok(263));
+    assert_eq!(length!("FE 05", a.div_ceil(4).min(b).max(1)), Ok(5));
+    assert_eq!(length!("FF", a.pow(2).count_ones()), Ok(8));
+    // -7 / 2 is -3.5, and 7 / -2 too.
+    assert_eq!(length!("02 F9", 10 + b.div_ceil(a)), Ok(7));
+    assert_eq!(length!("07 FE", 10 + a.div_ceil(b)), Ok(7));
+    assert_eq!(length!("02 F9", 10 + b.div_euclid(a)), Ok(6));
+    assert_eq!(length!("02 F9", b.rem_euclid(-a)), Ok(1));
+    let overflow = Err("Record.tail has an expression that overflows".to_owned());
+    assert_eq!(length!("FF", a.pow(a)), overflow);
+    assert_eq!(length!("00", a.ilog2()), overflow);
+    assert_eq!(length!("01 00", a.div_ceil(b)), Err("Record.tail has an expression that divides by zero".to_owned()));
+}
+
+#[test]
+fn an_index_that_is_out_of_bounds_is_an_error() {
+    const SIZES: [u16; 3] = [10, 20, 300];
+    let outside = Err("Record.tail has an expression with an index that is out of bounds".to_owned());
+    assert_eq!(length!("02", SIZES[a as usize]), Ok(300));
+    assert_eq!(length!("02", round_up(SIZES[a - 2] as u8) + SIZES[1]), Ok(32));
+    assert_eq!(length!("01 02", SIZES[a..].len() + SIZES[..=b].len() + SIZES[a..b].len()), Ok(6));
+    assert_eq!(length!("02", SIZES.iter().filter(|size| **size > SIZES[0] + u16::from(a)).count()), Ok(2));
+    assert_eq!(length!("03", SIZES[a as usize]), outside);
+    assert_eq!(length!("00", SIZES[a - 1]), outside);
+    assert_eq!(length!("00", SIZES[usize::MAX - a]), outside);
+    assert_eq!(length!("02 01", SIZES[a..b].len()), outside);
+    assert_eq!(length!("04", SIZES[a..].len()), outside);
+}
+
+#[test]
 fn rules_compare_other_types_and_read_later_fields() {
     #[derive(Overlay)]
     #[overlay(endian = big)]
@@ -91,7 +142,7 @@ fn rules_compare_other_types_and_read_later_fields() {
         mark: [u8; 2],
         #[overlay(require = source != Ipv4Addr::UNSPECIFIED && !source.is_multicast())]
         source: Ipv4Addr,
-        #[overlay(require = scale > -0.5)]
+        #[overlay(require = scale > -0.5 && scale.abs().min(9.0) < 8.0)]
         scale: f32,
         #[overlay(require = count == tail.len())]
         count: u8,

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod encoding;
 mod expressions;
 mod formats;
 mod lengths;

@@ -264,3 +264,36 @@ fn the_layout_tells_whether_an_optional_union_shrinks() {
     }
     assert_eq!(Optional::LAYOUT.fields.iter().map(|field| field.shrink).collect::<Vec<_>>(), [false, false, true]);
 }
+
+#[test]
+fn new_has_the_defaults_of_the_variant_that_it_selects() {
+    const FIRST: u8 = 1;
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Marked {
+        #[overlay(magic = 7)]
+        mark: u8,
+        #[overlay(default = 9)]
+        level: u8,
+    }
+    #[derive(Overlay)]
+    #[overlay(tagged, endian = big)]
+    enum Choice {
+        #[overlay(tag = 0)]
+        Plain(u16),
+        #[overlay(tag = FIRST + 1)]
+        Marked(Marked),
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Both {
+        #[overlay(tag = kind)]
+        chosen: Choice,
+        #[overlay(default = 2)]
+        kind: u8,
+        zero: u8,
+        #[overlay(tag = zero)]
+        plain: Choice,
+    }
+    assert_eq!(BothView::new().to_bytes(), [7, 9, 2, 0, 0, 0]);
+}

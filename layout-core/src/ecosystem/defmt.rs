@@ -132,8 +132,8 @@ impl Format for Number {
             Self::Unsigned(number @ ..=0xFF) => write!(f, "{=u8}", number as u8),
             Self::Unsigned(number @ ..=0xFFFF_FFFF) => write!(f, "{=u32}", number as u32),
             Self::Unsigned(number) => write!(f, "{=u128}", number),
-            Self::Signed(number @ -0x8000_0000..=0x7FFF_FFFF) => write!(f, "{=i32}", number as i32),
-            Self::Signed(number) => write!(f, "{=i128}", number),
+            Self::Signed(number @ -0x8000_0000..=0x7FFF_FFFF, _) => write!(f, "{=i32}", number as i32),
+            Self::Signed(number, _) => write!(f, "{=i128}", number),
         }
     }
 }
@@ -248,7 +248,7 @@ impl Printer for Formatter<'_> {
     }
 
     fn unknown(self, tag: i128, bytes: &[u8]) {
-        write!(self, "Unknown {{ tag: {}, bytes: {=[u8]} }}", Number::Signed(tag), bytes);
+        write!(self, "Unknown {{ tag: {}, bytes: {=[u8]} }}", Number::Signed(tag, 128), bytes);
     }
 }
 

@@ -139,6 +139,16 @@ pub(crate) const fn fill_defaults(layout: &Layout, place: Place, bytes: &mut [u8
         fill_own(field, frame, bytes);
         fields = later;
     }
+    // Only now are the tags known.
+    fields = layout.fields;
+    while let [field, later @ ..] = fields {
+        if let (Some(union), Some(tag), false) = (field.ty.layout(), layout.tag_of(field, frame, bytes), field.alias) {
+            if let Some(variant) = union.variant(tag) {
+                fill_nested(&variant.ty, Frame::of(union, frame.locate(field)).locate(variant), bytes);
+            }
+        }
+        fields = later;
+    }
 }
 
 pub(crate) const fn fill_nested(ty: &Type, place: Place, bytes: &mut [u8]) {

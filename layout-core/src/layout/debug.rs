@@ -16,7 +16,12 @@ impl Debug for Number {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unsigned(number) => number.fmt(f),
-            Self::Signed(number) => number.fmt(f),
+            // `{:x?}` shows as many digits of a negative number as its type has.
+            Self::Signed(number, ..=8) => (*number as i8).fmt(f),
+            Self::Signed(number, ..=16) => (*number as i16).fmt(f),
+            Self::Signed(number, ..=32) => (*number as i32).fmt(f),
+            Self::Signed(number, ..=64) => (*number as i64).fmt(f),
+            Self::Signed(number, _) => number.fmt(f),
         }
     }
 }

@@ -155,7 +155,8 @@ pub struct FieldLayout {
     pub run: usize,
     /// The size in bytes of the fixed fields of this field's run.
     pub run_size: usize,
-    /// The multiple, counted from the record's start, to which this field's run skips first.
+    /// The multiple, counted from the record's start, to which this field's run skips first. With `when`, only
+    /// the field itself does, and only where it is present.
     pub run_align: usize,
     /// Where the field ends.
     pub extent: Extent,
@@ -174,6 +175,16 @@ pub struct FieldLayout {
 }
 
 impl FieldLayout {
+    /// The multiple to which its run skips.
+    pub(crate) const fn shared_align(&self) -> usize {
+        if self.when.is_some() { 1 } else { self.run_align }
+    }
+
+    /// The multiple to which it skips by itself.
+    pub(crate) const fn own_align(&self) -> usize {
+        if self.when.is_some() { self.run_align } else { 1 }
+    }
+
     /// The byte that holds the field's first bit.
     #[must_use]
     pub const fn offset(&self) -> usize {

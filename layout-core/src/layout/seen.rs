@@ -44,7 +44,8 @@ pub(crate) enum Seen<'a> {
 #[derive(Clone, Copy)]
 pub(crate) enum Number {
     Unsigned(u128),
-    Signed(i128),
+    /// The number, and the width of its type.
+    Signed(i128, u32),
 }
 
 /// The fields of fixed size in one run of a layout.
@@ -86,7 +87,8 @@ impl<'a> Shown<'a> {
 #[inline]
 pub(crate) fn scalar(ty: &Type, raw: u128, width: usize) -> Seen<'static> {
     let value = dynamic::extend(raw, width, ty.is_signed());
-    let number = if ty.is_signed() { Number::Signed(value) } else { Number::Unsigned(raw) };
+    let bits = if let Type::Int { bits, .. } = ty.leaf() { *bits } else { width as u32 };
+    let number = if ty.is_signed() { Number::Signed(value, bits) } else { Number::Unsigned(raw) };
     match ty.leaf() {
         Type::Bool => Seen::Bool(raw as u8),
         Type::Float { bits: 32 } => Seen::F32(f32::from_bits(raw as u32)),

@@ -6,7 +6,7 @@ use super::shape::Class;
 use super::{MAX_BITS, Plan, Rules, Spec, max, round_up};
 use crate::Endian;
 use crate::bits::{Frame, Place, ones};
-use crate::layout::{Abi, Found, Kind};
+use crate::layout::{Abi, Found, Kind, Type};
 
 /// The largest alignment that `Aligned` can have: a huge page, where there are such.
 const MAX_ALIGN: u64 = if usize::BITS >= 32 { 1 << 21 } else { 1 << 12 };
@@ -17,6 +17,12 @@ impl<const N: usize> Plan<[Spec; N]> {
     pub const fn new(mut rules: Rules, mut specs: [Spec; N]) -> Self {
         place(&mut rules, &mut specs);
         Self { rules, specs }
+    }
+
+    /// The size in bytes.
+    #[must_use]
+    pub const fn size(&self) -> usize {
+        self.rules.layout.size
     }
 }
 
@@ -126,6 +132,11 @@ impl Walk {
             return compiler.place(spec, cursor);
         }
         match spec.align {
+            // An absent field skips nothing, so the run ends before the skip.
+            Some(align) if spec.field.when.is_some() && cursor % 8 == 0 => {
+                spec.field.run_align = align as usize;
+                return (if self.run == 0 { round_up(cursor, align * 8) } else { cursor }, cursor + span);
+            }
             // Past a variable field the position is known only at run time, and the run skips then.
             Some(align) if self.run != 0 => spec.field.run_align = align as usize,
             Some(align) => cursor = round_up(cursor, align * 8),
@@ -224,8 +235,7 @@ const fn gather(rules: &mut Rules, walk: &Walk, specs: &mut [Spec]) {
         let (field, inner, facts) = (&spec.field, &spec.shape.facts, &mut layout.facts);
         let looked_into = !field.alias && !matches!(layout.kind, Kind::Union);
         facts.checked |= field.magic || field.require.is_some() || (inner.checked && looked_into);
-        facts.defaults |=
-            field.default.is_some() || (inner.defaults && !field.alias && !matches!(layout.kind, Kind::Tagged));
+        facts.defaults |= field.default.is_some() || (inner.defaults && !field.alias);
         facts.tagged |= inner.tagged || field.tag.is_some();
         facts.pointers |= inner.pointers;
         facts.diverges |= inner.diverges || differs_from_rust(spec);
@@ -246,8 +256,7 @@ const fn gather(rules: &mut Rules, walk: &Walk, specs: &mut [Spec]) {
 const fn differs_from_rust(spec: &Spec) -> bool {
     let placed = spec.at.is_some() || spec.align.is_some() || spec.stride.is_some();
     let resized = match spec.rust {
-        // An enum with an `other` variant is larger in Rust than its number.
-        Some((_, size)) => !matches!(spec.shape.class, Class::Bytes) && size.saturating_mul(8) != spec.field.bit_span,
+        Some((_, size)) => may_be_larger_in_rust(spec) && size.saturating_mul(8) != spec.field.bit_span,
         None => false,
     };
     placed
@@ -257,6 +266,15 @@ const fn differs_from_rust(spec: &Spec) -> bool {
         || spec.field.tag.is_some()
         || spec.converted
         || spec.is_variable()
+}
+
+/// An enum with an `other` variant is larger in Rust than its number, and so is a `u24`.
+const fn may_be_larger_in_rust(spec: &Spec) -> bool {
+    match spec.field.ty.leaf() {
+        Type::Described(_) => !matches!(spec.shape.class, Class::Bytes),
+        Type::Int { bits, .. } => *bits < 8 || !bits.is_power_of_two(),
+        _ => false,
+    }
 }
 
 /// Checks a field of a record that does not consist of whole bytes.

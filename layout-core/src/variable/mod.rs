@@ -18,12 +18,12 @@ mod writer;
 pub use inspect::{Inspector, Variable, hash_record, same_record};
 pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
 pub(crate) use list_wire::{count_fixed, measure_list};
-pub use number::{Number, Wide, const_number, number, require, require_of, wrapped};
+pub use number::{Number, Wide, const_number, number, only, outside, require, require_of, wrapped};
 pub use parts::{Parsed, Part, parsed};
 pub use print::{Printed, Printer, print_record, print_union};
 pub use reader::{Bound, Reader};
 pub use tagged::*;
-pub use writer::Writer;
+pub use writer::{Progress, Writer};
 
 use core::hash::Hasher;
 

@@ -1,5 +1,7 @@
 //! The arithmetic of `len`, `count`, `when` and `require`: as if in `i128`, where overflow is an error.
 
+use core::ops::Range;
+
 use crate::UnknownValue;
 use crate::bits::position::Position;
 use crate::bits::{dynamic, fixed};
@@ -137,6 +139,12 @@ impl Wide {
         }
     }
 
+    /// An index, or an end of a range of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn index<P: Position>(self) -> Result<usize, Error> {
+        usize::try_from(self.value).map_err(|_| outside::<P>())
+    }
+
     /// A `len` or a `count`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn length<P: Position>(self) -> Result<u64, Error> {
@@ -145,6 +153,87 @@ impl Wide {
         }
         Ok(self.value as u64)
     }
+}
+
+/// The integers' methods of these names, on whole numbers.
+#[allow(missing_docs, reason = "each is described on `i128`")]
+impl Wide {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn abs<P: Position>(self) -> Result<Self, Error> {
+        self.max::<P>(Self::constant(0).apply::<P>(Operator::Sub, self)?)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn div_ceil<P: Position>(self, by: Self) -> Result<Self, Error> {
+        let left = self.apply::<P>(Operator::Rem, by)?.value;
+        let up = Self::truth(left != 0 && (left < 0) == (by.value < 0));
+        self.apply::<P>(Operator::Div, by)?.apply::<P>(Operator::Add, up)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn div_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
+        self.apply::<P>(Operator::Sub, self.rem_euclid::<P>(by)?)?.apply::<P>(Operator::Div, by)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ilog2<P: Position>(self) -> Result<Self, Error> {
+        Self::unless_overflown::<P>(self.value.checked_ilog2().map(i128::from))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn max<P: Position>(self, other: Self) -> Result<Self, Error> {
+        Ok(Self { value: self.value.max(other.value), bits: self.bits.max(other.bits) })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn min<P: Position>(self, other: Self) -> Result<Self, Error> {
+        Ok(Self { value: self.value.min(other.value), bits: self.bits.max(other.bits) })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_multiple_of<P: Position>(self, of: Self) -> Result<Self, Error> {
+        self.div_ceil::<P>(of)?.apply::<P>(Operator::Mul, of)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_power_of_two<P: Position>(self) -> Result<Self, Error> {
+        let power = u128::try_from(self.value).ok().and_then(u128::checked_next_power_of_two);
+        Self::unless_overflown::<P>(power.and_then(|power| power.try_into().ok()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pow<P: Position>(self, exponent: Self) -> Result<Self, Error> {
+        Self::unless_overflown::<P>(self.value.checked_pow(exponent.cast::<P, u32>()?))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rem_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
+        let left = self.apply::<P>(Operator::Rem, by)?;
+        let step = if left.value < 0 { by.abs::<P>()?.value } else { 0 };
+        Ok(Self { value: left.value + step, ..left })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unless_overflown<P: Position>(value: Option<i128>) -> Result<Self, Error> {
+        match value {
+            Some(value) => Ok(Self { value, bits: 128 }),
+            None => Err(Error::plain(P::SITE, Cause::Overflow)),
+        }
+    }
+}
+
+/// The range of the one element at `index`. For `usize::MAX` it starts past any slice's end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub const fn only(index: usize) -> Range<usize> {
+    index..index.wrapping_add(1)
+}
+
+/// The error of an index that is out of bounds.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn outside<P: Position>() -> Error {
+    Error::plain(P::SITE, Cause::Outside)
 }
 
 /// The value of an operand in an attribute of the field at `P`.

@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
     /// Takes the fixed fields of the later run that starts with the field at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<P: Position, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
-        self.take(padding(self.position, const { P::FIELD.run_align }) as u64, P::SITE)?;
+        self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::SITE)?;
         Ok((self.position, one(self.take(size_of::<B>() as u64, P::SITE)?, 0)))
     }
 
@@ -67,6 +67,9 @@ impl<'a> Reader<'a> {
         bound: Bound,
         given: Given,
     ) -> Result<Part<T::Marks>, Error> {
+        if const { P::FIELD.own_align() > 1 } {
+            self.take(padding(self.position, const { P::FIELD.own_align() }) as u64, P::SITE)?;
+        }
         let start = self.position;
         let room = match bound {
             Bound::Own => self.rest(),

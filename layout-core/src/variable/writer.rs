@@ -5,7 +5,7 @@ use super::{Bound, Context, Given};
 use crate::Overlay;
 use crate::bits::position::Position;
 use crate::cast::{Plain, has_room, many_mut, one_mut};
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Error, Site};
 use crate::layout::constant::copy;
 
 /// Firmware that never writes a longer part links no `memcpy`.
@@ -20,6 +20,13 @@ pub struct Writer<'a> {
     owed: usize,
     /// Whether the last part takes all the bytes it is given, so that zeros after it would change it.
     open_ended: bool,
+}
+
+/// The progress through one record.
+pub struct Progress {
+    origin: usize,
+    /// The first field that takes all the remaining bytes, and where the record must therefore end.
+    taker: Option<(&'static Site, usize)>,
 }
 
 impl<'a> Writer<'a> {
@@ -62,6 +69,31 @@ impl<'a> Writer<'a> {
         self.position
     }
 
+    /// Where the next part starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end(&self) -> usize {
+        self.position.wrapping_add(self.owed)
+    }
+
+    /// Starts a record.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn start_record(&mut self) -> Progress {
+        Progress { origin: self.start(), taker: None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn align(&mut self, record: &Progress, align: usize) {
+        let skip = padding(self.start().wrapping_sub(record.origin), align);
+        self.zeros(skip);
+    }
+
+    /// Returns the offset at which the variable field at `P` starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn start_part<P: Position>(&mut self, record: &Progress) -> usize {
+        self.align(record, const { P::FIELD.own_align() });
+        self.position
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish(mut self) -> usize {
         self.start()
@@ -94,22 +126,23 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Appends the fixed fields of the run that starts with the field at `P`, in the record at `origin`.
+    /// Appends the fixed fields of the run that starts with the field at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<P: Position, B: Plain>(&mut self, origin: usize, bytes: &B) {
-        let skip = padding(self.start().wrapping_sub(origin), const { P::FIELD.run_align });
-        self.zeros(skip);
+    pub fn run<P: Position, B: Plain>(&mut self, record: &Progress, bytes: &B) {
+        self.align(record, const { P::FIELD.shared_align() });
         self.put_fixed(bytes);
     }
 
     /// Ends a variable field that began at `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_part(&mut self, start: usize, bound: Bound, cx: Context) -> Result<(), Error> {
-        match bound {
-            Bound::Own => {}
+    pub fn end_part(&mut self, record: &mut Progress, start: usize, bound: Bound, cx: Context) -> Result<(), Error> {
+        let kept = match bound {
             Bound::Len(room) => return self.fill(start, room, cx),
-            Bound::Rest(_) => self.open_ended = true,
-        }
+            Bound::Own if !self.open_ended => return Ok(()),
+            Bound::Own => 0,
+            Bound::Rest(kept) => kept,
+        };
+        record.taker = record.taker.or(Some((cx.site, self.end().wrapping_add(kept))));
         Ok(())
     }
 
@@ -139,7 +172,7 @@ impl<'a> Writer<'a> {
     /// Ends a list or a run of bytes that had `count` elements.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end_elements(&mut self, count: usize, cx: Context) -> Result<(), Error> {
-        self.open_ended = !matches!(cx.given, Given::Count(_));
+        self.open_ended |= !matches!(cx.given, Given::Count(_));
         match cx.given {
             Given::Count(said) if said != count as u64 => {
                 Err(Error::new(cx.site, Cause::WrongCount, [said, count as u64, 0]))
@@ -157,10 +190,16 @@ impl<'a> Writer<'a> {
         if self.open_ended && remaining != 0 { Err(Error::plain(cx.site, Cause::Swallows)) } else { Ok(()) }
     }
 
-    /// Ends the record `T`, which began at `origin`.
+    /// Ends the record `T`. One that takes all the remaining bytes gets no padding, which it would take too.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_record<T: Overlay>(&mut self, origin: usize) {
-        self.owed += padding(self.position.wrapping_add(self.owed).wrapping_sub(origin), const { T::LAYOUT.padded_to });
+    pub fn end_record<T: Overlay>(&mut self, record: &Progress) -> Result<(), Error> {
+        self.open_ended = record.taker.is_some();
+        match record.taker {
+            Some((site, end)) if end != self.end() => return Err(Error::plain(site, Cause::Followed)),
+            Some(_) => {}
+            None => self.owed += padding(self.end().wrapping_sub(record.origin), const { T::LAYOUT.padded_to }),
+        }
+        Ok(())
     }
 
     /// Refuses an optional field at `P` that is there although its `when` does not hold, or the reverse.

@@ -7,7 +7,7 @@ use super::accessors::Access;
 use super::names::{generated_at, order_type, part_local, run_local};
 use crate::member::Member;
 use crate::model::{FieldPath, Item};
-use crate::parse::expr::{Fragment, Node};
+use crate::parse::expr::{Arm, Fragment, Node};
 use crate::parse::tokens;
 
 /// Where an expression is evaluated. Each run's bytes are in its local.
@@ -75,11 +75,43 @@ impl Evaluator<'_> {
                     (self.condition(&parts[0]), self.wide(&parts[1]), self.wide(&parts[2]));
                 quote!(__p::Wide::chosen(if #condition { #then } else { #otherwise }))
             }
+            Node::Match(subject, arms, _) => {
+                let selection = self.selection(subject, arms);
+                quote!(__p::Wide::chosen(#selection))
+            }
+            Node::Method(name, operands, _) => {
+                let operands = operands.iter().map(|operand| self.wide(operand));
+                quote!(__p::Wide::#name::<#position>(#(#operands),*)?)
+            }
             Node::Code(..) if node.fields().is_empty() => {
                 let number = self.converted(node, "number");
                 quote!(__p::Wide::constant(#number.value))
             }
             Node::Field(_) | Node::Code(..) => self.converted(node, "number"),
+        }
+    }
+
+    /// A `match` on a value in its own type, with arms that give a `Wide`.
+    fn selection(&self, subject: &Node, arms: &[Arm]) -> TokenStream {
+        let subject = match subject {
+            Node::Field(_) | Node::Code(..) => self.as_written(subject),
+            _ if subject.is_condition() => self.condition(subject),
+            _ => self.typed(subject, false),
+        };
+        let arms = arms.iter().map(|Arm { pattern, guard, value }| {
+            let (guard, value) = (guard.iter().map(|guard| self.condition(guard)), self.wide(value));
+            quote!(#pattern #(if #guard)* => #value,)
+        });
+        quote!(match (#subject) { #(#arms)* })
+    }
+
+    /// Arithmetic inside other code: in the type that it is cast to or that a call takes, or else an `i128`.
+    fn typed(&self, node: &Node, argument: bool) -> TokenStream {
+        let (position, wide) = (&self.position, self.wide(node));
+        match node {
+            Node::Cast(_, ty) => quote!(#wide.cast::<#position, #ty>()?),
+            _ if argument => quote!(#wide.cast::<#position, _>()?),
+            _ => quote!(#wide.value),
         }
     }
 
@@ -159,24 +191,35 @@ impl Evaluator<'_> {
                 let inner = self.as_written(inner);
                 quote!(-#inner)
             }
+            Node::Method(name, operands, _) => {
+                let (receiver, arguments) =
+                    (self.as_written(&operands[0]), operands[1..].iter().map(|operand| self.as_written(operand)));
+                quote!((#receiver).#name(#(#arguments),*))
+            }
             _ => self.number(node),
         }
     }
 
     fn code(&self, fragments: &[Fragment]) -> TokenStream {
         let position = &self.position;
+        let bound = |node: &Node| {
+            let wide = self.wide(node);
+            quote!(#wide.index::<#position>()?)
+        };
         let each = fragments.iter().map(|fragment| match fragment {
             Fragment::Token(token) => token.to_token_stream(),
             Fragment::Field(path) => self.scope.operand(path),
             Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
             Fragment::Arithmetic { node, .. } if node.is_condition() => self.condition(node),
-            Fragment::Arithmetic { node, argument } => {
-                let wide = self.wide(node);
-                match node {
-                    Node::Cast(_, ty) => quote!(#wide.cast::<#position, #ty>()?),
-                    _ if *argument => quote!(#wide.cast::<#position, _>()?),
-                    _ => quote!(#wide.value),
-                }
+            Fragment::Arithmetic { node, argument } => self.typed(node, *argument),
+            // Each ends in an index that cannot fail, so that it is a place as what was written is.
+            Fragment::Index(index) => {
+                let index = bound(index);
+                quote!(.get(__p::only(#index)).ok_or_else(__p::outside::<#position>)?[0])
+            }
+            Fragment::Slice(start, end) => {
+                let (start, end) = (bound(start), end.as_ref().map(bound));
+                quote!(.get(#start..#end).ok_or_else(__p::outside::<#position>)?[..])
             }
         });
         each.collect()
@@ -223,7 +266,7 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
         Node::Code(_, source) if node.fields().is_empty() && !is_no_integer(node) => {
             quote!(__p::Expr::Const(|| __p::const_number(&#source)))
         }
-        Node::Code(_, source) => {
+        Node::Code(_, source) | Node::Match(.., source) | Node::Method(.., source) => {
             let text = tokens::text(source);
             quote!(__p::Expr::Opaque(#text))
         }

@@ -11,15 +11,34 @@ use crate::parse::tokens;
 /// `__PLAN`, its checks, and `impl Overlay`.
 pub fn generate(item: &Item) -> TokenStream {
     let (rules, ty, count) = (rules(item), item.any_ty(), item.fields.len());
-    let specs = item.fields.iter().map(|field| spec(item, field));
+    let specs =
+        item.fields.iter().map(|field| [spec(item, field), constants(field)].into_iter().collect::<TokenStream>());
+    let size = own_size(item, &rules);
     let checks = (!item.broken).then(|| checks(item));
     quote! {
         const __PLAN: &__p::Plan = &__p::Plan::new(#rules, [#(#specs),*]);
         #checks
         impl __p::Overlay for #ty {
             const LAYOUT: &'static __p::Layout = &__PLAN.layout(&__PLAN.fields::<#count>());
+            #size
         }
     }
+}
+
+/// `SIZE` from a plan without the values of `default` and `magic`, where one of them may rest on it.
+fn own_size(item: &Item, rules: &TokenStream) -> Option<TokenStream> {
+    let mut values =
+        item.fields.iter().flat_map(|field| ["default", "magic"].map(|key| field.attrs.value(key))).flatten();
+    let may_rest_on_it =
+        matches!(item.kind, Kind::Record | Kind::Union) && values.any(|value| tokens::literal(value).is_none());
+    let specs = item.fields.iter().map(|field| spec(item, field));
+    may_rest_on_it.then(|| quote!(const SIZE: __p::primitive::usize = __p::Plan::new(#rules, [#(#specs),*]).size();))
+}
+
+fn constants(field: &Field) -> TokenStream {
+    let [default, magic] =
+        ["default", "magic"].map(|key| field.attrs.value(key).map(|value| constant(field, value)).into_iter());
+    quote!(#(.default(#default))* #(.magic(#magic))*)
 }
 
 /// A number from an attribute, of whichever integer type it has.
@@ -137,8 +156,6 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
     let has_register_keys =
         ["access", "readonly", "read_effect", "default", "bits", "endian"].iter().any(|key| attrs.has(key));
     spec.extend((item.kind == Kind::Registers && has_register_keys).then(|| quote!(.register_keys())));
-    spec.extend(attrs.value("default").map(|value| constant(field, value)).map(|value| quote!(.default(#value))));
-    spec.extend(attrs.value("magic").map(|value| constant(field, value)).map(|value| quote!(.magic(#value))));
     spec.extend(attrs.value("require").map(tokens::text).map(|rule| quote!(.require(#rule))));
     spec.extend(field.when.as_ref().map(|node| expr::describe_condition(item, node)).map(|when| quote!(.when(&#when))));
     if item.kind == Kind::Tagged {

@@ -17,8 +17,10 @@ fn tag_value(value: &TokenStream) -> TokenStream {
         syn::Lit::Bool(flag) => Some(flag.value.into()),
         _ => None,
     });
-    known
-        .map_or_else(|| quote!((__p::conv_of(&#value).unwrap(&#value) as __p::primitive::i128)), |known| quote!(#known))
+    known.map_or_else(
+        || quote!((__p::conv_of(&(#value)).unwrap(&(#value)) as __p::primitive::i128)),
+        |known| quote!(#known),
+    )
 }
 
 /// The lowest and the highest tag of a range.
@@ -116,7 +118,7 @@ fn declaration(item: &Item, name: &Ident, form: &str) -> TokenStream {
     let parameter = item.parameter().into_iter();
     quote! {
         #[doc = #doc]
-        #[allow(dead_code, non_camel_case_types, clippy::all)]
+        #[allow(dead_code, deprecated, non_camel_case_types, clippy::all)]
         #vis enum #name<'a #(, #parameter: #hidden::ByteOrder)*> {
             #(#variants,)*
             /// No variant has this tag, or the one that has it does not fit.

@@ -56,10 +56,10 @@ pub fn generate(item: &Item) -> Output {
         quote!(marks: <#ty as #krate::__private::Wire>::Marks, #(order: #krate::__private::PhantomData<#parameter>)*);
     let outside = quote! {
         #[doc = #ref_doc]
-        #[allow(dead_code, non_camel_case_types)]
+        #[allow(dead_code, deprecated, non_camel_case_types)]
         #vis struct #ref_name<'a #(, #parameter)*> { bytes: &'a [#krate::__private::primitive::u8], size: #krate::__private::primitive::usize, #rest }
         #[doc = #mut_doc]
-        #[allow(dead_code, non_camel_case_types)]
+        #[allow(dead_code, deprecated, non_camel_case_types)]
         #vis struct #mut_name<'a #(, #parameter)*> { bytes: &'a mut [#krate::__private::primitive::u8], #rest }
     };
 

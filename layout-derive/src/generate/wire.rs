@@ -249,7 +249,7 @@ fn emit(scope: Scope<'_>) -> TokenStream {
         scratch.extend(quote!(let #local = &mut __p::zeroed::<#ty>();));
         steps.extend([checks::of_run(scope, run), requirements(scope, 2 * run), requirements(scope, 2 * run + 1)]);
         steps.extend(match starts.get(run).filter(|_| run > 0).map(|first| item.position(*first, scope.order)) {
-            Some(position) => quote!(__out.run::<#position, _>(__origin, #local);),
+            Some(position) => quote!(__out.run::<#position, _>(&__record, #local);),
             None => quote!(__out.put_fixed(#local);),
         });
         let Some((index, field)) = variable_field(item, run) else { continue };
@@ -257,9 +257,9 @@ fn emit(scope: Scope<'_>) -> TokenStream {
             (item.position(index, scope.order), order_type(field.order, scope.order), codec(field, "emit"));
         let (value, (bound, given)) = (owned::borrow(item, field), bounds(scope, index));
         let part = quote! {
-            let (__start, __bound, __inner) = (__out.start(), #bound, __cx.given::<#position>(#given));
+            let (__start, __bound, __inner) = (__out.start_part::<#position>(&__record), #bound, __cx.given::<#position>(#given));
             #emit::<#order>(__part, __out, __inner)?;
-            __out.end_part(__start, __bound, __inner)?;
+            __out.end_part(&mut __record, __start, __bound, __inner)?;
         };
         steps.extend(match field.when.as_ref().map(|node| scope.of_field(index).condition(node)) {
             Some(when) => quote! {
@@ -274,9 +274,8 @@ fn emit(scope: Scope<'_>) -> TokenStream {
     quote! {
         #scratch #store
         #(let #locals = &*#locals;)*
-        let __origin = __out.start();
+        let mut __record = __out.start_record();
         #steps
-        __out.end_record::<Self>(__origin);
-        __p::Ok(())
+        __out.end_record::<Self>(&__record)
     }
 }

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, Fields, Meta, Type, Variant, Visibility};
 
 use super::attrs::Attrs;
-use super::expr::{self, Node};
+use super::expr::{self, Flaw, Node};
 use super::keys::{self, Places};
 use super::tokens::{self, Rewriter};
 use super::types::{FieldType, argument_of};
@@ -204,16 +204,21 @@ impl FieldReader<'_> {
 
     fn expression(&mut self, attrs: &Attrs, key: &str, names: &[String]) -> Option<Node> {
         let value = attrs.value(key)?;
-        // A stand-in keeps the field what it was meant to be.
-        Node::parse(value, names).or_else(|| {
-            self.errors.on(
+        match Node::parse(value, names) {
+            Ok(node) => return Some(node),
+            Err(Flaw::Malformed) => self.errors.on(
                 value,
                 format!(
-                    "`{key}` takes an expression of fields, consts, operators, calls and `if`, of at most 500 tokens"
+                    "`{key}` takes an expression of fields, consts, operators, calls, `if` and `match`, of at most 500 tokens"
                 ),
-            );
-            Some(Node::Integer(1))
-        })
+            ),
+            Err(Flaw::Unchecked(span)) => self.errors.at(
+                span,
+                format!("this part of `{key}` cannot be checked for overflow; write it with operators, `if` and `match`, or call a function"),
+            ),
+        }
+        // A stand-in keeps the field what it was meant to be.
+        Some(Node::Integer(1))
     }
 
     fn variant(&mut self, source: &Variant) -> Option<Field> {

@@ -92,7 +92,11 @@ impl<'m> Walker<'_, 'm> {
         let (mut at, mut known) = (room.start, Vec::new());
         for run in 0..record.runs() {
             self.pay(at, record.fields.len())?;
-            let align = record.fields.iter().filter(|field| field.run == run).find_map(|field| field.run_align);
+            let align = record
+                .fields
+                .iter()
+                .filter(|field| field.run == run && field.when.is_none())
+                .find_map(|field| field.run_align);
             at = room.start + (at - room.start).next_multiple_of(align.unwrap_or(1));
             let mut members = model.members(record, Place { bit: at * 8, width: record.bits, endian: order });
             members.retain(|member| member.run == run);
@@ -105,7 +109,7 @@ impl<'m> Walker<'_, 'm> {
             at = self.take(&(at..room.end), record.run_bits(run) / 8, path)?.end;
             for member in variable {
                 let (scope, kept) = (Scope { model, members: &known, bytes }, record.run_bits(run + 1) / 8);
-                let end = self.variable(&member, &scope, at..room.end, kept, &child(path, &member))?;
+                let end = self.variable(&member, &scope, room.start, at..room.end, kept, &child(path, &member))?;
                 known.extend((end > at).then_some(member));
                 at = end;
             }
@@ -187,11 +191,12 @@ impl<'m> Walker<'_, 'm> {
         }
     }
 
-    /// Shows a field whose size or presence the data decides, and returns where it ends.
+    /// Shows a field whose size or presence the data decides, in the record at `origin`, and returns where it ends.
     fn variable(
         &mut self,
         member: &Member<'_>,
         scope: &Scope<'_, '_>,
+        origin: u64,
         room: Range<u64>,
         kept: u64,
         path: &str,
@@ -207,6 +212,9 @@ impl<'m> Walker<'_, 'm> {
         if member.field.when.as_ref().map(evaluate).transpose()? == Some(0) {
             return self.line(&(at..at), path, "(absent)").map(|()| at);
         }
+        let skip = (at - origin).next_multiple_of(member.field.run_align.unwrap_or(1)) - (at - origin);
+        let at = self.take(&room, skip, path)?.end;
+        let room = at..room.end;
         let (bound, count) = match &member.field.extent {
             Extent::Len(len) => (Some(self.take(&room, length(len)?, path)?), None),
             Extent::Rest => (Some(at..room.end.saturating_sub(kept).max(at)), None),

@@ -100,7 +100,9 @@ impl Definition {
         if !self.variable {
             return self.bits;
         }
-        let ends = self.fields.iter().filter(|field| field.run == run).map(|field| field.bit + field.span);
+        // An optional field that is aligned skips bytes only where it is present.
+        let counts = |field: &&Field| field.run == run && (field.when.is_none() || field.run_align.is_none());
+        let ends = self.fields.iter().filter(counts).map(|field| field.bit + field.span);
         ends.max().unwrap_or(0).next_multiple_of(8)
     }
 }
@@ -149,7 +151,8 @@ pub struct Field {
     pub require: Option<String>,
     /// The stretch of a variable record that the field is in. A variable field is the last of its run.
     pub run: usize,
-    /// The multiple of bytes, counted from the record's start, to which the field's run skips first.
+    /// The multiple of bytes, counted from the record's start, to which the field's run skips first. With `when`,
+    /// only the field itself does, and only where it is present.
     pub run_align: Option<u64>,
     /// Where the field ends.
     pub extent: Extent,

@@ -67,7 +67,7 @@ impl Serialize for Number {
     fn serialize<S: Serializer>(&self, out: S) -> Written<S> {
         match *self {
             Self::Unsigned(number) if number <= u64::MAX.into() => out.serialize_u64(number as u64),
-            Self::Signed(number) if i64::try_from(number).is_ok() => out.serialize_i64(number as i64),
+            Self::Signed(number, _) if i64::try_from(number).is_ok() => out.serialize_i64(number as i64),
             _ => out.collect_str(&format_args!("{self:?}")),
         }
     }

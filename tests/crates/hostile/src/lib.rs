@@ -93,6 +93,25 @@ pub struct Outer<'r> {
     pub bytes: &'r [::core::primitive::u8],
 }
 
+/// Only its users are warned.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, endian = big)]
+#[deprecated]
+pub struct Old {
+    /// A number.
+    pub number: u16,
+}
+
+/// Likewise.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, endian = big)]
+#[deprecated]
+pub struct OldVariable {
+    /// A number.
+    #[overlay(when = 1)]
+    pub number: ::core::option::Option<u16>,
+}
+
 #[cfg(test)]
 mod tests {
     use super::{EitherRef, Names, NamesView, Outer, Wrapped};

@@ -1,9 +1,13 @@
 //! Reads the expression of a `len`, `count`, `when` or `require`.
 //!
-//! Only operators are understood, since they are what must be checked for overflow. Everything
-//! between them is passed on as code, with the fields in it picked out.
+//! Only what must be checked is understood: operators, indices and some methods of integers, and the
+//! branches that may hold them. Everything between is passed on as code, with the fields in it picked out.
 
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+mod code;
+
+use std::cell::Cell;
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::tokens::{self, is_punct, starts_with};
@@ -18,8 +22,25 @@ pub enum Node {
     Not(Box<Node>),
     Cast(Box<Node>, TokenStream),
     If(Box<[Node; 3]>),
+    /// What is matched, the arms, and its source.
+    Match(Box<Node>, Vec<Arm>, TokenStream),
+    /// A method of `Wide`, its receiver and arguments, and its source.
+    Method(Ident, Vec<Node>, TokenStream),
     /// A const, a call or anything else, and its source.
     Code(Vec<Fragment>, TokenStream),
+}
+
+pub struct Arm {
+    pub pattern: TokenStream,
+    pub guard: Option<Node>,
+    pub value: Node,
+}
+
+/// Why an expression is refused.
+pub enum Flaw {
+    Malformed,
+    /// Arithmetic on a field that Rust would do in the field's own type, where it may wrap around.
+    Unchecked(Span),
 }
 
 pub enum Fragment {
@@ -31,6 +52,10 @@ pub enum Fragment {
         node: Node,
         argument: bool,
     },
+    /// `[index]`
+    Index(Node),
+    /// `[start..end]`
+    Slice(Node, Option<Node>),
 }
 
 /// Longer operators come before those that they start with.
@@ -60,12 +85,14 @@ const MAX_TOKENS: usize = 500;
 
 impl Node {
     /// Reads an expression in which `fields` are the record's own names.
-    pub fn parse(stream: &TokenStream, fields: &[String]) -> Option<Self> {
-        let count = std::cell::Cell::new(0);
+    pub fn parse(stream: &TokenStream, fields: &[String]) -> Result<Self, Flaw> {
+        let (count, unchecked) = (Cell::new(0), Cell::new(None));
         if tokens::any(stream.clone(), &|_| count.replace(count.get() + 1) > MAX_TOKENS) {
-            return None;
+            return Err(Flaw::Malformed);
         }
-        Parser::whole(&tokens::unwrap(stream.clone()), fields)
+        let scope = Scope { fields: fields.to_vec(), bound: Vec::new(), unchecked: &unchecked };
+        let node = Parser::whole(&tokens::unwrap(stream.clone()), &scope);
+        unchecked.get().map_or(node.ok_or(Flaw::Malformed), |span| Err(Flaw::Unchecked(span)))
     }
 
     /// Whether it is true or false, rather than a number.
@@ -85,6 +112,11 @@ impl Node {
             Self::Binary(left, _, right) => [left.fields(), right.fields()].concat(),
             Self::Negate(inner) | Self::Not(inner) | Self::Cast(inner, _) => inner.fields(),
             Self::If(parts) => parts.iter().flat_map(Self::fields).collect(),
+            Self::Match(subject, arms, _) => {
+                let arms = arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value]));
+                arms.chain([&**subject]).flat_map(Self::fields).collect()
+            }
+            Self::Method(_, operands, _) => operands.iter().flat_map(Self::fields).collect(),
             Self::Code(fragments, _) => fields_of(fragments),
         }
     }
@@ -95,7 +127,8 @@ fn fields_of(fragments: &[Fragment]) -> Vec<&FieldPath> {
         Fragment::Token(_) => Vec::new(),
         Fragment::Field(path) => vec![path],
         Fragment::Group(_, inner) => fields_of(inner),
-        Fragment::Arithmetic { node, .. } => node.fields(),
+        Fragment::Arithmetic { node, .. } | Fragment::Index(node) => node.fields(),
+        Fragment::Slice(start, end) => end.iter().chain([start]).flat_map(Node::fields).collect(),
     });
     each.flatten().collect()
 }
@@ -137,20 +170,50 @@ fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
     matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
 }
 
+/// What the names in an expression mean.
+struct Scope<'a> {
+    /// The record's fields. One that a pattern hides has no name here.
+    fields: Vec<String>,
+    /// The names that the patterns around have bound.
+    bound: Vec<Ident>,
+    unchecked: &'a Cell<Option<Span>>,
+}
+
+impl Scope<'_> {
+    fn refuse(&self, span: Span) {
+        self.unchecked.set(self.unchecked.get().or(Some(span)));
+    }
+
+    /// The scope of a `match` arm. Any name in its pattern may be one that it binds.
+    fn with_pattern(&self, pattern: &TokenStream) -> Self {
+        let (mut bound, mut waiting) = (self.bound.clone(), Vec::from_iter(pattern.clone()));
+        while let Some(token) = waiting.pop() {
+            match token {
+                TokenTree::Group(group) => waiting.extend(group.stream()),
+                TokenTree::Ident(name) => bound.push(name),
+                _ => {}
+            }
+        }
+        let is_hidden = |field: &String| bound.iter().any(|name| name.unraw() == field);
+        let fields = self.fields.iter().map(|field| if is_hidden(field) { String::new() } else { field.clone() });
+        Self { fields: fields.collect(), bound, unchecked: self.unchecked }
+    }
+}
+
 struct Parser<'a> {
     rest: &'a [TokenTree],
-    fields: &'a [String],
+    scope: &'a Scope<'a>,
 }
 
 impl<'a> Parser<'a> {
-    fn whole(tokens: &'a [TokenTree], fields: &'a [String]) -> Option<Node> {
-        let mut parser = Parser { rest: tokens, fields };
+    fn whole(tokens: &'a [TokenTree], scope: &'a Scope<'a>) -> Option<Node> {
+        let mut parser = Parser { rest: tokens, scope };
         parser.binary(0).filter(|_| parser.rest.is_empty())
     }
 
     fn inside(&self, token: &TokenTree) -> Option<Node> {
         let TokenTree::Group(group) = token else { return None };
-        Parser::whole(&tokens::unwrap(group.stream()), self.fields)
+        Parser::whole(&tokens::unwrap(group.stream()), self.scope)
     }
 
     fn take(&mut self, count: usize) -> &'a [TokenTree] {
@@ -186,26 +249,26 @@ impl<'a> Parser<'a> {
         if is_word(Some(first), "if") {
             return self.conditional();
         }
+        if is_word(Some(first), "match") {
+            return self.selection();
+        }
         let operand = self.operand()?;
-        let source = tokens::join(operand);
-        if let Some(number) = tokens::integer(&source) {
+        if let Some(number) = tokens::integer(&tokens::join(operand)) {
             return Some(Node::Integer(number));
         }
-        if let Some((path, _)) = field_path(operand, self.fields).filter(|(_, used)| *used == operand.len()) {
+        if let Some((path, _)) = field_path(operand, &self.scope.fields).filter(|(_, used)| *used == operand.len()) {
             return Some(Node::Field(path));
         }
         match operand {
-            [group] if is_group(group, Delimiter::Parenthesis) || is_group(group, Delimiter::None) => {
-                self.inside(group)
-            }
-            _ => Some(Node::Code(self.code(operand), source)),
+            [group @ TokenTree::Group(_)] if !is_group(group, Delimiter::Bracket) => self.block(group),
+            _ => self.compound(operand),
         }
     }
 
     fn conditional(&mut self) -> Option<Node> {
         self.take(1);
         let length = self.rest.iter().position(|token| is_group(token, Delimiter::Brace))?;
-        let condition = Parser::whole(self.take(length), self.fields)?;
+        let condition = Parser::whole(self.take(length), self.scope)?;
         let [then, word, next, ..] = self.rest else { return None };
         is_word(Some(word), "else").then(|| self.take(2))?;
         let otherwise = if is_word(Some(next), "if") {
@@ -242,43 +305,5 @@ impl<'a> Parser<'a> {
             };
         }
         (end > 0).then(|| self.take(end))
-    }
-
-    fn code(&self, tokens: &[TokenTree]) -> Vec<Fragment> {
-        let (mut fragments, mut index) = (Vec::new(), 0);
-        while let Some(token) = tokens.get(index) {
-            let before = |back: usize, symbol| index >= back && is_punct(&tokens[index - back], symbol);
-            let is_member = (before(1, '.') && !before(2, '.')) || before(1, ':');
-            if let Some((path, used)) = field_path(&tokens[index..], self.fields).filter(|_| !is_member) {
-                fragments.push(Fragment::Field(path));
-                index += used;
-                continue;
-            }
-            fragments.push(match token {
-                TokenTree::Group(group) => {
-                    let is_call = index > 0 && (!matches!(tokens[index - 1], TokenTree::Punct(_)) || before(1, '>'));
-                    Fragment::Group(group.clone(), self.arguments(group, is_call))
-                }
-                other => Fragment::Token(other.clone()),
-            });
-            index += 1;
-        }
-        fragments
-    }
-
-    fn arguments(&self, group: &Group, argument: bool) -> Vec<Fragment> {
-        let mut fragments = Vec::new();
-        for part in tokens::split(group.stream(), ',') {
-            if !fragments.is_empty() {
-                fragments.push(Fragment::Token(Punct::new(',', Spacing::Alone).into()));
-            }
-            match Parser::whole(&part, self.fields) {
-                Some(node @ (Node::Binary(..) | Node::Negate(_) | Node::Cast(..))) if !node.fields().is_empty() => {
-                    fragments.push(Fragment::Arithmetic { node, argument });
-                }
-                _ => fragments.extend(self.code(&part)),
-            }
-        }
-        fragments
     }
 }

@@ -1,0 +1,13 @@
+use layout_core::Overlay;
+
+#[derive(Overlay)]
+#[overlay(endian = big)]
+struct Message<'a> {
+    #[overlay(require = (1..=words - 1).contains(&kind))]
+    kind: u8,
+    words: u8,
+    #[overlay(len = { let bytes = words * 4; bytes + 1 })]
+    body: &'a [u8],
+}
+
+fn main() {}
