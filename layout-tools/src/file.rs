@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, bail};
 
@@ -11,6 +11,9 @@ pub(crate) const ELF_MAGIC: &[u8] = b"\x7fELF";
 /// The largest ELF file, and the largest file of any other kind, in MiB.
 const MAX_ELF: u64 = 4096;
 const MAX_TEXT: u64 = 256;
+
+/// As many symbolic links as Linux follows.
+const MAX_LINKS: usize = 40;
 
 /// Reads a whole input. A pipe or a device states no size, so it is read up to the limit.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
@@ -65,7 +68,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         Some(old) if old.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
         _ => {}
     }
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let path = behind_links(path)?;
     let folder = path.parent().unwrap_or(&path);
     fs::metadata(folder)?;
     // Unlike the default for a temporary file, this gives the permissions of any new file.
@@ -76,4 +79,15 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     }
     file.as_file().sync_all()?;
     file.persist(&path).map(drop).map_err(|failure| failure.error)
+}
+
+/// The file that a path leads to, which need not exist yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
 }

@@ -132,13 +132,8 @@ impl Walk {
             return compiler.place(spec, cursor);
         }
         match spec.align {
-            // An absent field skips nothing, so the run ends before the skip.
-            Some(align) if spec.field.when.is_some() && cursor % 8 == 0 => {
-                spec.field.run_align = align as usize;
-                return (if self.run == 0 { round_up(cursor, align * 8) } else { cursor }, cursor + span);
-            }
-            // Past a variable field the position is known only at run time, and the run skips then.
-            Some(align) if self.run != 0 => spec.field.run_align = align as usize,
+            // Past a variable field the position is known only at run time, and so is whether an optional field skips.
+            Some(align) if self.run != 0 || spec.field.when.is_some() => spec.field.run_align = align as usize,
             Some(align) => cursor = round_up(cursor, align * 8),
             None => {}
         }

@@ -6,14 +6,17 @@ use super::value::position;
 use super::{ChangeKind, Comparison, Verdict};
 use crate::budget::Budget;
 use crate::model::member::{Member, Place};
-use crate::model::{Definition, Model, Type};
+use crate::model::{Definition, Field, Kind, Model, Type};
 use crate::names::{FIELD_KEYS, folded, keeps_room, pair};
 
 /// A record, and where it lies in the outermost one.
 pub(super) type Placed<'d> = (&'d Definition, Place);
 
-fn is_spare(member: &Member<'_>) -> bool {
-    member.field.reserved || keeps_room(&member.field.name)
+/// Whether `view` checks a `magic` or a `require` on the field, or inside it.
+fn is_checked(model: &Model, field: &Field, budget: &Budget) -> bool {
+    let inner = model.named(model.peel(&field.ty).0).filter(|inner| !inner.is_union() && !field.alias);
+    let inside = |inner: &Definition| inner.fields.iter().any(|field| is_checked(model, field, budget));
+    field.magic || field.require.is_some() || (budget.steps(1) && inner.is_some_and(inside))
 }
 
 fn names(model: &Model, (definition, place): Placed<'_>, budget: &Budget) -> HashSet<String> {
@@ -21,7 +24,13 @@ fn names(model: &Model, (definition, place): Placed<'_>, budget: &Budget) -> Has
 }
 
 /// The members, with flattened ones dissolved unless the other side has them whole, under a name in `whole`.
-fn members<'d>(model: &'d Model, (definition, place): Placed<'d>, whole: &HashSet<String>) -> Vec<Member<'d>> {
+/// Those that are dissolved go into `shells`.
+fn members<'d>(
+    model: &'d Model,
+    (definition, place): Placed<'d>,
+    whole: &HashSet<String>,
+    shells: &mut Vec<Member<'d>>,
+) -> Vec<Member<'d>> {
     let dissolve = |member: Member<'d>| match member.composite() {
         Some(inner)
             if member.field.flatten
@@ -29,8 +38,9 @@ fn members<'d>(model: &'d Model, (definition, place): Placed<'d>, whole: &HashSe
                 && member.pieces.len() == 1
                 && !whole.contains(&folded(&member.field.name)) =>
         {
-            let lifted = members(model, (inner, member.place), whole).into_iter();
-            lifted.map(|lifted| Member { run: member.run, ..lifted }).collect()
+            let (lifted, run) = (members(model, (inner, member.place), whole, shells), member.run);
+            shells.push(member);
+            lifted.into_iter().map(|lifted| Member { run, ..lifted }).collect()
         }
         _ => vec![member],
     };
@@ -51,14 +61,53 @@ pub(super) fn join(path: &str, name: &str) -> String {
 }
 
 impl Comparison<'_> {
+    /// Whether the member of `model` only keeps room.
+    fn is_spare(&self, model: &Model, member: &Member<'_>) -> bool {
+        let field = member.field;
+        // Whatever its name, a struct or a variant is there for more than its room.
+        let by_name = || {
+            keeps_room(&field.name)
+                && field.tags.is_empty()
+                && member.named.is_none_or(|named| named.kind != Kind::Record)
+        };
+        (field.reserved || by_name()) && (self.across || !is_checked(model, field, self.budget))
+    }
+
+    fn was_spare(&self, member: &Member<'_>) -> bool {
+        self.is_spare(self.old, member)
+    }
+
+    fn now_spare(&self, member: &Member<'_>) -> bool {
+        self.is_spare(self.new, member)
+    }
+
+    /// Compares the rules on the flattened fields themselves. One without a partner is compared with no rules.
+    fn shells(&mut self, path: &str, old: &[Member<'_>], new: &[Member<'_>], shift: i64, renames: &[(&str, &str)]) {
+        if self.across || !self.budget.steps(old.len().saturating_mul(new.len())) {
+            return;
+        }
+        let (blank, mut left) = (Field { flatten: true, ..Field::default() }, Vec::from_iter(old));
+        for b in new {
+            let named = left.iter().position(|a| a.field.name == b.field.name);
+            let found = named.or_else(|| left.iter().position(|a| covers_same_bytes(a, b, shift)));
+            let a = found.map_or(&blank, |index| left.remove(index).field);
+            let renames = [renames, &[(a.name.as_str(), b.field.name.as_str())]].concat();
+            self.value_rules(&join(path, &b.field.name), a, b.field, &renames);
+        }
+        for a in left {
+            self.value_rules(&join(path, &a.field.name), a.field, &blank, renames);
+        }
+    }
+
     /// Compares the fields of two records. Where the records start at different places, that is told already.
     pub(super) fn fields(&mut self, path: &str, old: Placed<'_>, new: Placed<'_>) {
         let (old_names, new_names) = (names(self.old, old, self.budget), names(self.new, new, self.budget));
         if self.budget.is_spent() {
             return;
         }
-        let mut before = members(self.old, old, &(&new_names - &old_names));
-        let mut after = members(self.new, new, &(&old_names - &new_names));
+        let (mut old_shells, mut new_shells) = (Vec::new(), Vec::new());
+        let mut before = members(self.old, old, &(&new_names - &old_names), &mut old_shells);
+        let mut after = members(self.new, new, &(&old_names - &new_names), &mut new_shells);
         if self.across {
             before.retain(|member| *member.leaf != Type::Unit);
             after.retain(|member| *member.leaf != Type::Unit);
@@ -67,25 +116,31 @@ impl Comparison<'_> {
         let partners = self.partners(&before, &after, shift);
         let renames: Vec<_> = (before.iter().zip(&partners))
             .filter_map(|(a, b)| Some((a.field.name.as_str(), after[(*b)?].field.name.as_str())))
+            .filter(|(was, now)| was != now)
             .collect();
         self.record_rules(path, old.0, new.0);
+        self.shells(path, &old_shells, &new_shells, shift, &renames);
+        let is_read = !new.0.is_union();
         for (a, partner) in before.iter().zip(&partners) {
             if !self.budget.steps(path.len()) {
                 return;
             }
             let (parent, path) = (path, join(path, &a.field.name));
             match partner.map(|index| &after[index]) {
-                None if is_spare(a) && !a.field.is_variable() => self.spare(&path, a, None, shift),
+                None if self.was_spare(a) && !a.field.is_variable() => self.spare(&path, a, None, shift),
                 None => {
                     let message = format!("removed; it was `{}` at {}", a.field.ty, position(a));
                     self.note(&path, ChangeKind::Removed, Verdict::Breaking, message);
                 }
                 Some(b) if a.field.is_variable() || b.field.is_variable() => self.partner(&path, a, b, shift, &renames),
-                Some(b) if is_spare(a) && is_spare(b) => self.spare(&path, a, Some(b), shift),
+                Some(b) if self.was_spare(a) && self.now_spare(b) => self.spare(&path, a, Some(b), shift),
                 // One language may leave a field without accessors, but it must still be in its place.
-                Some(b) if self.across && (is_spare(a) || is_spare(b)) && covers_same_bytes(a, b, shift) => {}
-                Some(b) if is_spare(a) && !self.across => self.added(&join(parent, &b.field.name), b, &before, shift),
-                Some(b) if b.field.reserved && !self.across => {
+                Some(b)
+                    if self.across && (self.was_spare(a) || self.now_spare(b)) && covers_same_bytes(a, b, shift) => {}
+                Some(b) if self.was_spare(a) && !self.across => {
+                    self.added(&join(parent, &b.field.name), b, &before, shift, is_read)
+                }
+                Some(b) if b.field.reserved && !a.field.reserved && !self.across => {
                     self.note(&path, ChangeKind::Removed, Verdict::Breaking, "is now reserved".into());
                 }
                 Some(b) => self.partner(&path, a, b, shift, &renames),
@@ -93,8 +148,8 @@ impl Comparison<'_> {
         }
         let taken: HashSet<_> = partners.iter().flatten().collect();
         for (index, b) in after.iter().enumerate() {
-            if !taken.contains(&index) && (!is_spare(b) || b.field.is_variable()) {
-                self.added(&join(path, &b.field.name), b, &before, shift);
+            if !taken.contains(&index) && (!self.now_spare(b) || b.field.is_variable()) {
+                self.added(&join(path, &b.field.name), b, &before, shift, is_read);
             }
         }
     }
@@ -112,7 +167,17 @@ impl Comparison<'_> {
     fn spare(&mut self, path: &str, a: &Member<'_>, b: Option<&Member<'_>>, shift: i64) {
         let (kind, now) = match b {
             _ if a.field.reserved => return,
-            Some(b) if covers_same_bytes(a, b, shift) && a.hull().width == b.hull().width => return,
+            Some(b) if covers_same_bytes(a, b, shift) && a.hull().width == b.hull().width => {
+                if !self.across {
+                    let known = self.changes.len();
+                    self.partner(path, a, b, shift, &[]);
+                    for change in &mut self.changes[known..] {
+                        change.verdict = Verdict::Compatible;
+                        change.message.insert_str(0, "reserved, by its name; ");
+                    }
+                }
+                return;
+            }
             Some(b) => (ChangeKind::Moved, format!("is now `{}` at {}", b.field.ty, position(b))),
             None => (ChangeKind::Removed, "is gone".into()),
         };
@@ -126,15 +191,17 @@ impl Comparison<'_> {
         let new_names: Vec<_> = after.iter().map(|member| member.field.name.as_str()).collect();
         let mut partners = pair(&old_names, &new_names, &FIELD_KEYS);
         let mut taken: HashSet<_> = partners.iter().flatten().copied().collect();
-        for (a, partner) in before.iter().zip(&mut partners).filter(|(a, partner)| partner.is_none() && !is_spare(a)) {
-            if !self.budget.steps(after.len()) {
+        for (a, partner) in before.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
+            if self.was_spare(a) {
+                continue;
+            } else if !self.budget.steps(after.len()) {
                 break;
             }
             *partner = (0..after.len()).find(|index| {
                 let b = &after[*index];
                 !taken.contains(index)
                     && covers_same_bytes(a, b, shift)
-                    && !is_spare(b)
+                    && !self.now_spare(b)
                     && a.field.tags == b.field.tags
                     && self.alike(a, b, shift)
             });
@@ -153,14 +220,19 @@ impl Comparison<'_> {
         self.changes.drain(known..).all(|change| change.verdict == Verdict::Compatible)
     }
 
-    fn added(&mut self, path: &str, member: &Member<'_>, before: &[Member<'_>], shift: i64) {
+    /// `is_read` says whether `view` looks into the member, as it does not into one of a union.
+    fn added(&mut self, path: &str, member: &Member<'_>, before: &[Member<'_>], shift: i64, is_read: bool) {
         if !self.budget.steps(before.len()) {
             return;
         }
         let field = member.field;
         let under: Vec<_> = before.iter().filter(|old| overlap(&old.shifted(shift), member)).collect();
-        let room = if !under.is_empty() && under.iter().all(|old| is_spare(old)) { ", in reserved space" } else { "" };
-        let (verdict, effect) = if field.magic || field.require.is_some() {
+        let room =
+            if !under.is_empty() && under.iter().all(|old| self.was_spare(old)) { ", in reserved space" } else { "" };
+        let (verdict, effect) = if field.magic
+            || field.require.is_some()
+            || (is_read && !self.across && is_checked(self.new, field, self.budget))
+        {
             (Verdict::Breaking, "; old data may now be refused")
         } else if field.is_variable() && self.depth > 0 {
             (Verdict::Breaking, "; it moves what follows")

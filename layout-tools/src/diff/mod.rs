@@ -1,5 +1,6 @@
 //! Compares two models by meaning: where the bits of each named value lie, and how they are read.
 
+mod constants;
 mod fields;
 mod report;
 mod rules;
@@ -63,6 +64,11 @@ fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Result<Diff>
     let partners = pair(&old_names, &new_names, &TYPE_KEYS);
     let (mut types, mut compared) = (Vec::new(), HashSet::new());
     let mut pairs: Vec<_> = old_names.iter().zip(&partners).filter_map(|(a, b)| Some((*a, new_names[(*b)?]))).collect();
+    if old.language == new.language {
+        let (paired, lone) = constants::pair(old, new, &pairs);
+        pairs.extend(paired);
+        types.extend(lone);
+    }
     // A struct goes before its typedefs, which then add nothing.
     pairs.sort_by_key(|(name, _)| old.types()[*name].aliased.is_some());
     for (a, b) in &pairs {
@@ -145,7 +151,13 @@ fn compare(
     let across = old.language != new.language;
     let mut comparison =
         Comparison { old, new, across, options, budget, changes: Vec::new(), entered: HashSet::new(), depth: 0 };
-    let is_plain = |model: &Model, name: &str| model.types()[behind(model, name)].aliased.is_some();
+    let is_plain = |model: &Model, name: &str| {
+        let aliased = model.types()[behind(model, name)].aliased.as_ref().map(|aliased| model.resolve(aliased));
+        matches!(
+            aliased,
+            Some(Type::Int { .. } | Type::Size { .. } | Type::Char { .. } | Type::Bool | Type::Pointer { .. })
+        )
+    };
     let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
     let (a_plain, b_plain) = (is_plain(old, old_name), is_plain(new, new_name));
     // A C enum is often only a list of constants for a narrower field. Where a field has the type, its width is compared.

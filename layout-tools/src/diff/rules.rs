@@ -20,6 +20,19 @@ fn numbers(values: &[i128]) -> Option<String> {
     }
 }
 
+/// A path or source text, with new names for the fields that it starts a path with.
+fn renamed(text: &str, renames: &[(&str, &str)]) -> String {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut out = String::new();
+    for piece in text.split_inclusive(|c| !is_word(c)) {
+        let (word, after) = piece.split_at(piece.find(|c| !is_word(c)).unwrap_or(piece.len()));
+        let is_member = out.ends_with(['.', ':']) && !out.ends_with("..");
+        let is_field = !word.is_empty() && !is_member && !matches!(after, "(" | ":" | "\"");
+        out.extend([renames.iter().find(|pair| is_field && pair.0 == word).map_or(word, |pair| pair.1), after]);
+    }
+    out
+}
+
 /// Whether every tag of `wanted` is among `ranges`.
 fn covers(ranges: &[RangeInclusive<i128>], wanted: &RangeInclusive<i128>) -> bool {
     let mut next = *wanted.start();
@@ -50,54 +63,54 @@ impl Comparison<'_> {
 
     /// `renames` gives each old field's new name, so that an expression that follows a rename is no change.
     pub(super) fn field_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &[(&str, &str)]) {
-        use ChangeKind::{Check, Length, Tag};
-        use Verdict::{Breaking, Compatible};
+        use ChangeKind::{Length, Moved, Tag};
         let same_tags = old.tags == new.tags;
         if !same_tags && !self.budget.steps(old.tags.len().saturating_mul(new.tags.len())) {
             return;
         }
-        let rename = |path: &str| {
-            let (head, _) = path.split_once('.').unwrap_or((path, ""));
-            let renamed = renames.iter().find(|pair| pair.0 == head).map_or(head, |pair| pair.1);
-            format!("{renamed}{}", &path[head.len()..])
-        };
+        let rename = |text: &str| renamed(text, renames);
         let follow = |expr: &Expr| expr.renamed(&rename);
         let extent = match &old.extent {
             Extent::Len(len) => Extent::Len(follow(len)),
             Extent::Count(count) => Extent::Count(follow(count)),
             other => other.clone(),
         };
-        let widened = new.access == Access::ReadWrite && matches!(old.access, Access::ReadOnly | Access::WriteOnly);
-        let lenient = |is_lenient: bool| if is_lenient { Compatible } else { Breaking };
-        let effect = |field: &Field| if field.read_effect { "a change in the device" } else { "none" }.to_owned();
-        let value_if = |field: &Field, magic: bool| or_none(numbers(&field.default).filter(|_| field.magic == magic));
         let more_tags = same_tags
             || (old.tags.is_empty() == new.tags.is_empty() && old.tags.iter().all(|tags| covers(&new.tags, tags)));
+        let patterns = (or_none(Some(old.tag_pattern())), or_none(Some(new.tag_pattern())));
         let rules = [
-            ("access", (old.access.to_string(), new.access.to_string()), ChangeKind::Access, lenient(widened)),
-            ("the effect of a read", (effect(old), effect(new)), ChangeKind::Access, lenient(old.read_effect)),
-            ("the extent", (or_none(Some(extent)), or_none(Some(&new.extent))), Length, Breaking),
-            ("`when`", (or_none(old.when.as_ref().map(follow)), or_none(new.when.as_ref())), Length, Breaking),
-            ("`align`", (or_none(old.run_align), or_none(new.run_align)), ChangeKind::Moved, Breaking),
-            ("the tag", (or_none(old.tag.as_deref().map(rename)), or_none(new.tag.as_ref())), Tag, Breaking),
-            (
-                "the tag pattern",
-                (or_none(Some(old.tag_pattern())), or_none(Some(new.tag_pattern()))),
-                Tag,
-                lenient(more_tags),
-            ),
-            ("`magic`", (value_if(old, true), value_if(new, true)), Check, lenient(!new.magic)),
-            (
-                "`require`",
-                (or_none(old.require.as_ref()), or_none(new.require.as_ref())),
-                Check,
-                lenient(new.require.is_none()),
-            ),
-            ("the default", (value_if(old, false), value_if(new, false)), ChangeKind::Default, Compatible),
-            ("`flatten`", (old.flatten.to_string(), new.flatten.to_string()), ChangeKind::Renamed, Compatible),
+            ("the extent", (or_none(Some(extent)), or_none(Some(&new.extent))), Length, false),
+            ("`when`", (or_none(old.when.as_ref().map(follow)), or_none(new.when.as_ref())), Length, false),
+            ("`align`", (or_none(old.run_align), or_none(new.run_align)), Moved, false),
+            ("the tag", (or_none(old.tag.as_deref().map(rename)), or_none(new.tag.as_ref())), Tag, false),
+            ("the tag pattern", patterns, Tag, more_tags),
         ];
-        for (what, values, kind, verdict) in rules {
-            self.rule(path, what, values, kind, verdict);
+        self.rules(path, rules);
+        self.value_rules(path, old, new, renames);
+    }
+
+    /// The rules that a flattened field can have too.
+    pub(super) fn value_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &[(&str, &str)]) {
+        use ChangeKind::{Check, Default, Renamed};
+        let widened = new.access == Access::ReadWrite && matches!(old.access, Access::ReadOnly | Access::WriteOnly);
+        let effect = |field: &Field| if field.read_effect { "a change in the device" } else { "none" }.to_owned();
+        let value_if = |field: &Field, magic: bool| or_none(numbers(&field.default).filter(|_| field.magic == magic));
+        let required = old.require.as_deref().map(|text| renamed(text, renames));
+        let rules = [
+            ("access", (old.access.to_string(), new.access.to_string()), ChangeKind::Access, widened),
+            ("the effect of a read", (effect(old), effect(new)), ChangeKind::Access, old.read_effect),
+            ("`magic`", (value_if(old, true), value_if(new, true)), Check, !new.magic),
+            ("`require`", (or_none(required), or_none(new.require.as_ref())), Check, new.require.is_none()),
+            ("the default", (value_if(old, false), value_if(new, false)), Default, true),
+            ("`flatten`", (old.flatten.to_string(), new.flatten.to_string()), Renamed, true),
+        ];
+        self.rules(path, rules);
+    }
+
+    /// Each rule ends with whether a change to it is compatible.
+    fn rules<const N: usize>(&mut self, path: &str, rules: [(&str, (String, String), ChangeKind, bool); N]) {
+        for (what, values, kind, is_compatible) in rules {
+            self.rule(path, what, values, kind, if is_compatible { Verdict::Compatible } else { Verdict::Breaking });
         }
     }
 

@@ -2,9 +2,10 @@
 
 use std::mem::discriminant;
 
+use super::fields::join;
 use super::{ChangeKind, Comparison, Verdict};
 use crate::model::member::{Dimension, Member, Place};
-use crate::model::{Endian, Extent, Kind, MAX_DEPTH, Type};
+use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Type};
 use crate::text::{amount, bit_range, counted};
 
 /// How a field's bits are read, less what makes no difference to them.
@@ -30,12 +31,10 @@ struct Shape {
 
 impl Shape {
     /// `as_number` makes a word a plain integer.
-    fn of(member: &Member<'_>, as_number: bool) -> Self {
+    fn of(member: &Member<'_>, as_number: bool, across: bool) -> Self {
         let (mut pieces, mut lengths) = (member.pieces.clone(), member.dimensions.clone());
         let class = match (member.leaf, member.named) {
-            (_, Some(named)) if named.kind == Kind::Enum => {
-                Class::Integer(named.values.iter().any(|value| value.1 < 0).then_some(true))
-            }
+            (_, Some(named)) if named.kind == Kind::Enum => Class::Integer(sign_of_enum(member, named, across)),
             (_, Some(named)) if named.kind == Kind::Word && as_number => Class::Integer(Some(false)),
             (_, Some(_)) => Class::Fields,
             (Type::Str(_) | Type::Ipv4 | Type::Ipv6 | Type::Opaque(_), _) => {
@@ -47,7 +46,7 @@ impl Shape {
                 pieces = vec![Place { width: 8, ..member.place }];
                 Class::Integer(None)
             }
-            (Type::Char { .. }, _) => Class::Integer(None),
+            (Type::Char { signed }, _) => Class::Integer((member.place.width < 8).then_some(*signed)),
             (Type::Float(_), _) => Class::Float,
             (Type::CStr | Type::List(_) | Type::Flexible(_), _) => Class::Text,
             (Type::Unit, _) => Class::Nothing,
@@ -87,6 +86,16 @@ impl Shape {
     }
 }
 
+/// An enum's sign, where that decides how some bits are read. Only C gives a sign to one without negative values.
+fn sign_of_enum(member: &Member<'_>, named: &Definition, across: bool) -> Option<bool> {
+    let width: u64 = member.pieces.iter().map(|piece| piece.width).sum();
+    let reaches_top = |value: &(String, i128)| u64::from(128 - value.1.leading_zeros()) >= width;
+    if named.values.iter().any(|value| value.1 < 0) {
+        return Some(true);
+    }
+    (!across && (width < named.bits || named.values.iter().any(reaches_top))).then_some(named.signed)
+}
+
 /// Where a member starts. Part of a byte is given by the weights of its bits, which mean the same in any order.
 pub(super) fn position(member: &Member<'_>) -> String {
     let piece = |place: &Place| {
@@ -109,13 +118,15 @@ pub(super) fn position(member: &Member<'_>) -> String {
 impl Comparison<'_> {
     pub(super) fn value(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shift: i64) {
         let as_number = a.composite().is_none() || b.composite().is_none();
-        let (mut old, mut new) = (Shape::of(a, as_number), Shape::of(b, as_number));
+        let (mut old, mut new) = (Shape::of(a, as_number, self.across), Shape::of(b, as_number, self.across));
         if old.open != new.open {
             old.open_if_empty();
             new.open_if_empty();
         }
+        let is_other_char = matches!((a.leaf, b.leaf), (Type::Char { .. }, Type::Char { .. })) && a.leaf != b.leaf;
         // Typedefs may hide the difference.
         let retyped = match (a.field.ty.to_string(), b.field.ty.to_string()) {
+            (was, now) if was == now && is_other_char => format!("was `{:#}`, now `{:#}`", a.leaf, b.leaf),
             (was, now) if was == now => format!("was `{}`, now `{}`", a.leaf, b.leaf),
             (was, now) => format!("was `{was}`, now `{now}`"),
         };
@@ -147,7 +158,9 @@ impl Comparison<'_> {
                 self.note(path, ChangeKind::Sign, Verdict::Breaking, message);
             }
             _ if same_array
-                && (discriminant(a.leaf) != discriminant(b.leaf) || a.dimensions.len() != b.dimensions.len()) =>
+                && (discriminant(a.leaf) != discriminant(b.leaf)
+                    || is_other_char
+                    || a.dimensions.len() != b.dimensions.len()) =>
             {
                 self.within_language(
                     path,
@@ -158,6 +171,7 @@ impl Comparison<'_> {
             }
             _ => {}
         }
+        self.footprint(path, a, b, &old);
         self.inside(path, a, b, &old);
     }
 
@@ -198,7 +212,11 @@ impl Comparison<'_> {
 
     /// Compares lengths and strides, and returns whether they agree.
     fn array(&mut self, path: &str, old: &Shape, new: &Shape, retyped: &str) -> bool {
-        let (was, now) = (old.joined(), new.joined());
+        // Where only the lengths change, each index keeps its meaning. Otherwise the elements are taken as one row.
+        let (was, now) = match !self.across && old.dimensions.len() == new.dimensions.len() {
+            true => (old.dimensions.clone(), new.dimensions.clone()),
+            false => (old.joined(), new.joined()),
+        };
         // Where elements are parts of bytes, the two orders count from opposite ends.
         let second = |shape: &Shape, dimension: &Dimension| {
             let place = shape.pieces[0].shifted(dimension.stride);
@@ -216,7 +234,7 @@ impl Comparison<'_> {
         };
         let (kind, verdict, message) = match (was.split_first(), now.split_first()) {
             (None, None) => return true,
-            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && !same_stride(a, b) => {
+            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len > 1 && !same_stride(a, b) => {
                 let [was, now] = [a, b].map(|outer| amount(outer.stride.unsigned_abs()));
                 (
                     ChangeKind::Moved,
@@ -226,12 +244,39 @@ impl Comparison<'_> {
             }
             (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len == b.len => return true,
             (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len < b.len && !old.open => {
-                (ChangeKind::Type, Verdict::BehindPointer, format!("grew: {retyped}"))
+                // If that moves a field or makes the type larger, it is told there.
+                (ChangeKind::Type, Verdict::Compatible, format!("grew: {retyped}"))
             }
             _ => (ChangeKind::Type, Verdict::Breaking, retyped.to_owned()),
         };
         self.note(path, kind, verdict, message);
         false
+    }
+
+    /// Compares the sizes of parts that no length bounds, so that what follows them depends on their types.
+    fn footprint(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shape: &Shape) {
+        let unbounded = a.field.is_variable() && matches!(a.field.extent, Extent::Fixed | Extent::Own);
+        let mut types = Vec::new();
+        match (a.composite(), b.composite()) {
+            (Some(old), Some(new)) if old.kind == Kind::Tagged && a.field.extent == Extent::Own => {
+                if self.budget.steps(old.fields.len().saturating_mul(new.fields.len()) / 4) {
+                    let partner =
+                        |was: &Field| new.fields.iter().find(|now| now.name == was.name || now.tags == was.tags);
+                    let pairs = old.fields.iter().filter_map(|was| Some((was, partner(was)?)));
+                    types.extend(pairs.map(|(was, now)| (join(path, &was.name), &was.ty, &now.ty)));
+                }
+            }
+            (Some(_), Some(_)) if shape.open => types.push((path.to_owned(), a.leaf, b.leaf)),
+            _ if unbounded && !shape.open => types.push((path.to_owned(), &a.field.ty, &b.field.ty)),
+            _ => {}
+        }
+        for (path, was, now) in types {
+            let (old, new) = (self.old.bits_of(was), self.new.bits_of(now));
+            if old != new {
+                let message = format!("`{was}` was {}, now {}, which moves what follows it", amount(old), amount(new));
+                self.note(&path, ChangeKind::Size, Verdict::Breaking, message);
+            }
+        }
     }
 
     /// Compares what the two types define: their values or their fields.
@@ -241,12 +286,6 @@ impl Comparison<'_> {
             return self.values(path, old, new);
         } else if shape.class != Class::Fields {
             return;
-        }
-        let measured_by_contents = shape.open || (a.field.extent == Extent::Own && old.kind != Kind::Tagged);
-        if measured_by_contents && old.bits != new.bits {
-            let message =
-                format!("`{}` was {}, now {}, which moves what follows it", a.leaf, amount(old.bits), amount(new.bits));
-            self.note(path, ChangeKind::Size, Verdict::Breaking, message);
         }
         if shape.open && !self.entered.insert((old, new)) {
             return;

@@ -145,7 +145,9 @@ impl<'m> Header<'m> {
             let single = definition.fields.iter().filter_map(|variant| Some((variant, *variant.tags.first()?.start())));
             self.constants(single.map(|(variant, first)| (format!("{tag}_{}_TAG", variant.name), first)));
         }
-        let later = definition.fields.iter().filter(|field| field.run > 0 || field.is_variable());
+        let is_flexible = |ty| matches!(self.model.resolve(ty), Type::Flexible(_));
+        let later =
+            definition.fields.iter().filter(|field| field.run > 0 || field.is_variable() || is_flexible(&field.ty));
         let later: Vec<_> = later.map(|field| identifiers::letters(&field.name)).collect();
         if !later.is_empty() {
             put!(

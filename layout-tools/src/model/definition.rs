@@ -100,9 +100,7 @@ impl Definition {
         if !self.variable {
             return self.bits;
         }
-        // An optional field that is aligned skips bytes only where it is present.
-        let counts = |field: &&Field| field.run == run && (field.when.is_none() || field.run_align.is_none());
-        let ends = self.fields.iter().filter(counts).map(|field| field.bit + field.span);
+        let ends = self.fields.iter().filter(|field| field.run == run).map(|field| field.bit + field.span);
         ends.max().unwrap_or(0).next_multiple_of(8)
     }
 }

@@ -69,13 +69,14 @@ impl Expr {
         OPERATORS.iter().find(|known| known.1 == symbol).map(|known| known.0)
     }
 
-    /// The expression with each field's path replaced.
+    /// The expression with each field's path, and each source text, replaced.
     pub(crate) fn renamed(&self, rename: &dyn Fn(&str) -> String) -> Self {
         match self {
             Self::Field(path) => Self::Field(rename(path)),
             Self::Binary(a, operator, b) => Self::Binary(a.renamed(rename).into(), *operator, b.renamed(rename).into()),
             Self::If(parts) => Self::If(Box::new(parts.each_ref().map(|part| part.renamed(rename)))),
-            Self::Number(_) | Self::Opaque(_) => self.clone(),
+            Self::Opaque(text) => Self::Opaque(rename(text)),
+            Self::Number(_) => self.clone(),
         }
     }
 

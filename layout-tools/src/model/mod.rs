@@ -105,7 +105,8 @@ impl Model {
             return Cow::Borrowed(named);
         }
         let stride = if let Type::Array(element, _) = self.resolve(aliased) { self.bits_of(element) } else { 0 };
-        let width = self.bits_of(self.peel(aliased).0);
+        let element = if let Type::Flexible(element) = self.resolve(aliased) { element } else { aliased };
+        let width = self.bits_of(self.peel(element).0);
         let value = Field { width, span: definition.bits, stride, ..Field::new("value", aliased.clone()) };
         Cow::Owned(Definition { kind: Kind::Record, aliased: None, fields: vec![value], ..definition.clone() })
     }

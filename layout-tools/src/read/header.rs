@@ -1,5 +1,6 @@
 //! Has the user's compiler lay out a header, and reads the result.
 
+use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::Path;
@@ -41,12 +42,17 @@ impl Model {
     /// If the compiler cannot be run, or refuses the header. The error then holds its messages.
     pub fn from_header(path: impl AsRef<Path>, compiler: &Compiler) -> Result<Self> {
         let path = path.as_ref();
-        if matches!(file::read(path)?[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+        let text = file::read(path)?;
+        if matches!(text[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
             bail!("{}: the file is UTF-16, which C compilers do not read; save it as UTF-8", path.display());
         }
         let mut model = compiler.compile(path, "")?;
         let header = fs::canonicalize(path).ok();
-        let is_own = |file: &Path| file.file_name() == path.file_name() && fs::canonicalize(file).ok() == header;
+        let other_names = line_names(&String::from_utf8_lossy(&text));
+        let is_own = |file: &Path| {
+            (file.file_name() == path.file_name() && fs::canonicalize(file).ok() == header)
+                || file.file_name().is_some_and(|name| other_names.contains(name))
+        };
         let own =
             model.types().iter().filter(|(_, own)| own.origin.iter().filter_map(|o| o.file.as_deref()).any(is_own));
         let own: Vec<_> = own.map(|(name, _)| name.clone()).collect();
@@ -56,6 +62,16 @@ impl Model {
         ask_alignments(&mut model, path, compiler);
         Ok(model)
     }
+}
+
+/// The names, without their folders, that `#line` directives give to parts of a header.
+fn line_names(header: &str) -> HashSet<OsString> {
+    let name = |line: &str| {
+        let directive = line.trim_start_matches(['\u{FEFF}', ' ', '\t']).strip_prefix('#')?.trim_start();
+        let is_line = directive.starts_with("line") || directive.starts_with(|c: char| c.is_ascii_digit());
+        Some(Path::new(directive.split('"').nth(1).filter(|_| is_line)?).file_name()?.to_owned())
+    };
+    header.lines().filter_map(name).collect()
 }
 
 /// The extension of a source file in the same language, if the path is that of C or C++ source.

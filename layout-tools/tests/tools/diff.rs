@@ -24,8 +24,10 @@ macro_rules! records {
     };
 }
 
+pub(crate) use {records, versions};
+
 #[track_caller]
-fn assert_changes(found: &Diff, expected: &[(&str, ChangeKind, Verdict)]) {
+pub fn assert_changes(found: &Diff, expected: &[(&str, ChangeKind, Verdict)]) {
     let changes = found.types.iter().filter(|changed| changed.name == "T").flat_map(|changed| &changed.changes);
     let changes: Vec<_> = changes.map(|c| (c.field.as_deref().unwrap_or(""), c.kind, c.verdict)).collect();
     assert_eq!(changes, expected, "\n{}", found.to_text(Style::Plain));
@@ -108,7 +110,7 @@ breaking (10 changes, 1 type compared)
 fn sizes_widths_and_lengths() {
     assert_changes(&records!({ a: u8, b: u8 } { a: u8 }), &[("", Size, Breaking), ("b", Removed, Breaking)]);
     assert_changes(&records!({ a: u8 } { a: u16 }), &[("", Size, BehindPointer), ("a", Type, Breaking)]);
-    assert_changes(&records!({ a: [u8; 2] } { a: [u8; 3] }), &[("", Size, BehindPointer), ("a", Type, BehindPointer)]);
+    assert_changes(&records!({ a: [u8; 2] } { a: [u8; 3] }), &[("", Size, BehindPointer), ("a", Type, Compatible)]);
     assert_changes(&records!({ a: [u8; 3], _b: u8 } { a: [u8; 2], _b: u16 }), &[("a", Type, Breaking)]);
     assert_changes(&records!({ a: u8, _b: u8 } { a: u8, #[overlay(magic = 7)] b: u8 }), &[("b", Added, Breaking)]);
     assert_changes(

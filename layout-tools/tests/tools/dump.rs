@@ -131,3 +131,22 @@ fn a_type_without_an_order_needs_one() {
         values(Control::LAYOUT, "0714", Some(Endian::Big)).ends_with("mode = 5; value.irq = false; value.divisor = 7")
     );
 }
+
+#[test]
+fn an_optional_field_is_aligned_only_where_it_is_present() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Sparse {
+        present: u8,
+        #[overlay(when = present & 1, align = 4)]
+        first: Option<u8>,
+        #[overlay(when = present & 2, align = 2)]
+        second: Option<u8>,
+        last: u8,
+    }
+    for (bytes, last) in [("00 09", 1), ("01 000000 05 09", 5), ("02 00 06 09", 3), ("03 000000 05 00 06 09", 7)] {
+        let (text, stop) = dumped(Sparse::LAYOUT, bytes, None);
+        let line = text.lines().find(|line| line.ends_with("last = 9"));
+        assert!(stop.is_none() && line.is_some_and(|line| line.starts_with(&format!("{last:08x}"))), "{text}");
+    }
+}

@@ -116,3 +116,26 @@ fn a_write_constraint_without_an_element_is_ignored() {
         assert_eq!(import.warnings[0].to_string(), "P.R: its <writeConstraint> holds no element, and is ignored");
     }
 }
+
+#[test]
+fn a_part_in_the_wrong_place_is_named() {
+    let register = |name: &str, inside: &str| {
+        format!("<register><name>{name}</name><addressOffset>0</addressOffset><size>32</size>{inside}</register>")
+    };
+    let svd = format!(
+        "<device><name>D</name><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress>{}\
+         <registers>{}</registers><registers>{}</registers></peripheral></peripherals></device>",
+        register("BARE", ""),
+        register("R", "<field><name>F</name><bitRange>[1:0]</bitRange></field>"),
+        register("LATE", ""),
+    );
+    let warnings = Svd::new().parse(svd.as_bytes()).unwrap().warnings;
+    assert_eq!(
+        warnings.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        [
+            "P.BARE: <register> stands in <peripheral>, but belongs in <registers>; left out",
+            "P.R.F: <field> stands in <register>, but belongs in <fields>; left out",
+            "P: has a second <registers>, which is not read; left out",
+        ]
+    );
+}

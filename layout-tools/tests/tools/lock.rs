@@ -167,3 +167,15 @@ fn no_edit_of_a_number_makes_a_report_panic() {
     }
     assert!(accepted > 100);
 }
+
+#[test]
+#[cfg(unix)]
+fn a_link_to_a_file_that_is_not_there_yet_is_followed() {
+    let folder = Folder::new();
+    std::os::unix::fs::symlink("real", folder.path("link")).unwrap();
+    layout_tools::write_atomically(folder.path("link"), "text").unwrap();
+    assert!(folder.path("link").is_symlink() && folder.read("real") == "text");
+    std::os::unix::fs::symlink("loop", folder.path("loop")).unwrap();
+    let error = layout_tools::write_atomically(folder.path("loop"), "text").unwrap_err();
+    assert!(error.to_string().ends_with("its symbolic links form a loop"), "{error}");
+}

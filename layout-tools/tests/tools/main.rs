@@ -4,6 +4,8 @@ mod command;
 mod compilers;
 mod diagram;
 mod diff;
+mod diff_c;
+mod diff_rules;
 mod dump;
 mod elf;
 mod export;

@@ -18,6 +18,9 @@ pub(super) struct Edit {
 /// The elements that a warning's name is made of.
 const PARTS: &[&str] = &["peripheral", "cluster", "register", "field", "enumeratedValue", "interrupt"];
 
+/// The elements that hold a list of parts.
+const LISTS: &[&str] = &["peripherals", "registers", "fields"];
+
 /// The words that files spell in a case of their own.
 const WORDS: &[&str] = &[
     "read-only",
@@ -81,6 +84,9 @@ pub(super) fn hazards(device: Node<'_, '_>, log: &mut Log) -> Vec<Edit> {
         if is_huge {
             log.warn(&part(node), format!("its <{tag}> `{}` is too large; left out", text(node)));
             edits.push(remove(parent));
+        } else if let Some(fault) = misplacement(node) {
+            log.warn(&part(node), format!("{fault}; left out"));
+            edits.push(remove(node));
         } else if tag == "writeConstraint" && node.first_element_child().is_none() {
             log.warn(&part(node), "its <writeConstraint> holds no element, and is ignored");
             edits.push(remove(node));
@@ -93,6 +99,32 @@ pub(super) fn hazards(device: Node<'_, '_>, log: &mut Log) -> Vec<Edit> {
     edits
 }
 
+/// Why `svd-parser` would not look at a part where it stands. It refuses any stranger in a list of parts by itself.
+fn misplacement(node: Node<'_, '_>) -> Option<String> {
+    let (tag, parent) = (node.tag_name().name(), node.parent_element()?);
+    let homes: &[&str] = match tag {
+        "peripheral" => &["peripherals"],
+        "register" | "cluster" => &["registers", "cluster"],
+        "field" => &["fields"],
+        "enumeratedValues" => &["field"],
+        "enumeratedValue" => &["enumeratedValues"],
+        "peripherals" => &["device"],
+        "registers" => &["peripheral"],
+        "fields" => &["register"],
+        _ => return None,
+    };
+    let around = parent.tag_name().name();
+    if node.ancestors().any(|outer| outer.has_tag_name("vendorExtensions")) {
+        None
+    } else if LISTS.contains(&tag) && node.prev_siblings().skip(1).any(|earlier| earlier.has_tag_name(tag)) {
+        node.first_element_child().map(|_| format!("has a second <{tag}>, which is not read"))
+    } else if homes.contains(&around) || LISTS.contains(&around) {
+        None
+    } else {
+        Some(format!("<{tag}> stands in <{around}>, but belongs in <{}>", homes[0]))
+    }
+}
+
 fn is_pattern(value: &str) -> bool {
     value.strip_prefix('#').or(value.strip_prefix("0b")).is_some_and(|digits| digits.contains(['x', 'X']))
 }
@@ -102,7 +134,7 @@ pub(super) fn faults(node: Node<'_, '_>, log: &mut Log) -> Vec<Edit> {
     let mut edits = Vec::new();
     for child in node.children().filter(Node::is_element) {
         let tag = child.tag_name().name();
-        if ["peripherals", "registers", "fields"].contains(&tag) {
+        if LISTS.contains(&tag) {
             edits.extend(faults(child, log));
         } else if let Some(cause) = refusal(child) {
             // The position of an element matters too much to do without, but a detail of it does not.
