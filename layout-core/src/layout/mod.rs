@@ -150,6 +150,8 @@ pub struct FieldLayout {
     pub magic: bool,
     /// The source text of the field's `require`.
     pub require: Option<&'static str>,
+    /// The consts that are operands in `require` or in an [`Expr::Opaque`], each as an [`Expr::Const`].
+    pub consts: &'static [(&'static str, Expr)],
     /// The stretch of a variable record that the field is in. Run 0 starts the record, and each
     /// later one starts where the one before ends. A variable field is the last of its run.
     pub run: usize,

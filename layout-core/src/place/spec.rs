@@ -77,6 +77,7 @@ pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     default: None,
     magic: false,
     require: None,
+    consts: &[],
     run: 0,
     run_size: 0,
     run_align: 1,
@@ -219,6 +220,7 @@ impl Spec {
         default(value: Constant<'static>) field.default = Some(value);
         magic(value: Constant<'static>) field.default = Some(value), field.magic = true;
         require(rule: &'static str) field.require = Some(rule);
+        consts(all: &'static [(&'static str, Expr)]) field.consts = all;
         raw() converted = true;
         shrink() field.shrink = true;
         register_keys() register_keys = true;

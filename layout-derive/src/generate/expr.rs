@@ -1,12 +1,14 @@
 //! Writes an attribute's expression as checked arithmetic, and as data for the layout.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::accessors::Access;
 use super::names::{generated_at, order_type, part_local, run_local};
 use crate::member::Member;
-use crate::model::{FieldPath, Item};
+use crate::model::{Field, FieldPath, Item};
 use crate::parse::expr::{Arm, Fragment, Node};
 use crate::parse::tokens;
 
@@ -278,4 +280,35 @@ pub fn describe_condition(item: &Item, node: &Node) -> TokenStream {
     let Node::Not(inner) = node else { return describe(item, node) };
     let inner = describe_condition(item, inner);
     quote!(__p::Expr::Binary(&#inner, __p::Operator::Eq, &__p::Expr::Number(0)))
+}
+
+/// The call that gives the values of the consts which the layout otherwise has only as source text.
+pub fn consts(field: &Field) -> Option<TokenStream> {
+    let mut found = BTreeMap::new();
+    field.require.iter().for_each(|node| find_consts(node, true, &mut found));
+    field.when.iter().chain(field.length()).for_each(|node| find_consts(node, false, &mut found));
+    let (names, paths) = (found.keys(), found.values());
+    (!found.is_empty()).then(|| quote!(.consts(&[#((#names, __p::Expr::Const(|| __p::const_number(&#paths)))),*])))
+}
+
+/// Looks only at operands, since nothing else is sure to be a number.
+fn find_consts<'a>(node: &'a Node, in_text: bool, found: &mut BTreeMap<String, &'a TokenStream>) {
+    let (inner, in_text): (Vec<&Node>, bool) = match node {
+        Node::Integer(_) | Node::Field(_) => return,
+        Node::Binary(left, _, right) if is_no_integer(left) || is_no_integer(right) => return,
+        Node::Binary(left, _, right) => (vec![left, right], in_text),
+        Node::Negate(inner) | Node::Not(inner) | Node::Cast(inner, _) => (vec![inner], in_text),
+        Node::If(parts) => (parts.iter().collect(), in_text),
+        Node::Method(_, operands, _) => (operands.iter().collect(), true),
+        Node::Match(_, arms, _) => (arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value])).collect(), true),
+        Node::Code(fragments, source) => {
+            // A name in lower case may be one that a pattern binds.
+            let last = syn::parse2::<syn::Path>(source.clone()).ok().and_then(|mut path| path.segments.pop());
+            if in_text && last.is_some_and(|last| last.value().ident.to_string().starts_with(char::is_uppercase)) {
+                found.insert(tokens::text(source), source);
+            }
+            (fragments.iter().flat_map(Fragment::nodes).collect(), true)
+        }
+    };
+    inner.into_iter().for_each(|node| find_consts(node, in_text, found));
 }

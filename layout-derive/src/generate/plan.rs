@@ -158,6 +158,7 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
     spec.extend((item.kind == Kind::Registers && has_register_keys).then(|| quote!(.register_keys())));
     spec.extend(attrs.value("require").map(tokens::text).map(|rule| quote!(.require(#rule))));
     spec.extend(field.when.as_ref().map(|node| expr::describe_condition(item, node)).map(|when| quote!(.when(&#when))));
+    spec.extend(expr::consts(field));
     if item.kind == Kind::Tagged {
         spec.extend(tagged::tag_ranges(field));
     } else if attrs.has("tag") {

@@ -105,6 +105,10 @@ impl Comparison<'_> {
             ("`flatten`", (old.flatten.to_string(), new.flatten.to_string()), Renamed, true),
         ];
         self.rules(path, rules);
+        for (name, was) in &old.consts {
+            let values = (was.to_string(), new.consts.get(name).unwrap_or(was).to_string());
+            self.rule(path, &format!("`{name}`"), values, ChangeKind::Value, Verdict::Breaking);
+        }
     }
 
     /// Each rule ends with whether a change to it is compatible.

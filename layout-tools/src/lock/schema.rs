@@ -1,5 +1,7 @@
 //! Version 1 of the lock format. It is apart from the model so that the model can change.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::values::{Formula, Number, Numbers, Spelled, Tags, Word};
@@ -82,6 +84,7 @@ object!(LockedField {
     default: Numbers,
     magic: Numbers,
     require: Option<String>,
+    consts: BTreeMap<String, Number>,
     len: Option<Formula>,
     count: Option<Formula>,
     ends: Option<Ends>,
@@ -213,6 +216,7 @@ impl LockedField {
             default: value_if(!field.magic),
             magic: value_if(field.magic),
             require: field.require.clone(),
+            consts: field.consts.iter().map(|(name, value)| (name.clone(), Number(*value))).collect(),
             len: if let Extent::Len(len) = &field.extent { Some(Formula(len.clone())) } else { None },
             count: if let Extent::Count(count) = &field.extent { Some(Formula(count.clone())) } else { None },
             ends: match field.extent {
@@ -254,6 +258,7 @@ impl LockedField {
             default: if magic { self.magic.0 } else { self.default.0 },
             magic,
             require: self.require,
+            consts: self.consts.into_iter().map(|(name, value)| (name, value.0)).collect(),
             run: self.run,
             run_align: self.run_align,
             extent,

@@ -79,7 +79,11 @@ fn check_text(name: &str, definition: &Definition) -> Result<()> {
     let of_field = |field: &Field| {
         let rules = [field.tag.clone(), field.require.clone(), field.when.as_ref().map(ToString::to_string)];
         let extent = (field.extent != Extent::Fixed).then(|| field.extent.to_string());
-        rules.into_iter().chain([extent, Some(field.name.clone()), field.c_name.clone()]).flatten()
+        rules
+            .into_iter()
+            .chain([extent, Some(field.name.clone()), field.c_name.clone()])
+            .flatten()
+            .chain(Vec::from_iter(field.consts.keys().cloned()))
     };
     let values = definition.values.iter().map(|value| value.0.clone()).chain(definition.other.clone());
     let values = values.chain(definition.c_values.values().cloned()).chain(definition.c_name.clone());

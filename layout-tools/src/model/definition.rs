@@ -147,6 +147,8 @@ pub struct Field {
     pub magic: bool,
     /// The source text of a condition on the field.
     pub require: Option<String>,
+    /// The values of the consts that are operands in `require` or in an [`Expr::Opaque`].
+    pub consts: BTreeMap<String, i128>,
     /// The stretch of a variable record that the field is in. A variable field is the last of its run.
     pub run: usize,
     /// The multiple of bytes, counted from the record's start, to which the field's run skips first. With `when`,
@@ -180,7 +182,8 @@ impl Field {
         let length = if let Extent::Len(expr) | Extent::Count(expr) = &self.extent { Some(expr) } else { None };
         let expressions = length.into_iter().chain(&self.when).map(Expr::weight);
         let numbers = self.default.len() + self.tags.len() + self.pieces.len() + self.ty.levels();
-        texts.into_iter().flatten().map(str::len).chain(expressions).sum::<usize>() + 8 * numbers
+        let consts = self.consts.keys().map(|name| name.len() + 8);
+        texts.into_iter().flatten().map(str::len).chain(consts).chain(expressions).sum::<usize>() + 8 * numbers
     }
 
     /// The tags as a pattern: `1 | 3..=5`.

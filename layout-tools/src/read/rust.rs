@@ -114,6 +114,7 @@ impl Reader {
             default: default.unwrap_or_default(),
             magic: field.magic,
             require: field.require.map(one_line),
+            consts: field.consts.iter().filter_map(constant).collect(),
             run: field.run,
             run_align: (field.run_align > 1).then_some(field.run_align as u64),
             extent,
@@ -223,4 +224,10 @@ fn expr(source: &core::Expr) -> Result<Expr> {
         core::Expr::Opaque(text) => Expr::Opaque(one_line(text)),
         other => return Err(unknown(&other)),
     })
+}
+
+/// A const's name and value, unless that is out of range.
+fn constant((name, value): &(&str, core::Expr)) -> Option<(String, i128)> {
+    let core::Expr::Const(value) = value else { return None };
+    Some((one_line(name), value()?))
 }

@@ -100,3 +100,31 @@ fn source_text_may_follow_a_rename() {
     );
     assert_changes(&renamed, &[("a", Renamed, Compatible)]);
 }
+
+#[test]
+fn a_lock_file_keeps_the_consts_in_source_text() {
+    macro_rules! locked {
+        ($version:literal, $unit:literal) => {{
+            const VERSION: u8 = $version;
+            const UNIT: usize = $unit;
+            #[derive(Overlay)]
+            #[overlay(endian = big)]
+            struct T<'a> {
+                #[overlay(require = version == VERSION)]
+                version: u8,
+                bits: u8,
+                #[overlay(len = bits.div_ceil(UNIT))]
+                data: &'a [u8],
+            }
+            model(&[T::LAYOUT]).to_lock()
+        }};
+    }
+    let old = locked!(2, 8);
+    assert!(old.contains(r#""consts": {"VERSION": 2}"#), "{old}");
+    let changes = |new: &str| {
+        let [old, new] = [&old, new].map(|lock| layout_tools::Model::from_lock(lock).unwrap());
+        diff(&old, &new, &DiffOptions::default()).unwrap()
+    };
+    assert_changes(&changes(&locked!(4, 8)), &[("version", Value, Breaking)]);
+    assert_changes(&changes(&locked!(2, 16)), &[("data", Value, Breaking)]);
+}

@@ -119,3 +119,12 @@ fn the_command_selects_and_refuses_what_does_not_apply() {
         assert_eq!(folder.read("out.rs"), written);
     }
 }
+
+#[test]
+#[ignore = "needs gcc"]
+fn a_constant_whose_name_is_taken_is_warned_of() {
+    let folder = Folder::new();
+    folder.write("a.h", "enum { lower = 1, LOWER = 2 };");
+    let ran = folder.overlay(&["import", "a.h", "--cc", "gcc"]);
+    assert!(ran.err.contains("LOWER: its Rust name is taken, so it is `LOWER_2`"), "{}", ran.err);
+}

@@ -54,7 +54,7 @@ fields!(Field {
     name: String, c_name: Option<String>, ty: Type, bit: u64, width: u64, span: u64, stride: u64,
     pieces: Vec<Range<u64>>, endian: Option<Endian>, bitfield: bool, explicit_align: Option<u64>, alias: bool,
     flatten: bool, reserved: bool, access: Access, read_effect: bool, default: Vec<i128>, magic: bool,
-    require: Option<String>, run: usize, run_align: Option<u64>, extent: Extent, when: Option<Expr>,
+    require: Option<String>, consts: BTreeMap<String, i128>, run: usize, run_align: Option<u64>, extent: Extent, when: Option<Expr>,
     tag: Option<String>, tags: Vec<RangeInclusive<i128>>,
 });
 fields!(Origin { file: Option<PathBuf>, line: u64, spelling: Option<String> });

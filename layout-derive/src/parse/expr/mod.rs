@@ -122,13 +122,23 @@ impl Node {
     }
 }
 
+impl Fragment {
+    /// The expressions inside it.
+    pub fn nodes(&self) -> Vec<&Node> {
+        match self {
+            Self::Token(_) | Self::Field(_) => Vec::new(),
+            Self::Group(_, inner) => inner.iter().flat_map(Self::nodes).collect(),
+            Self::Arithmetic { node, .. } | Self::Index(node) => vec![node],
+            Self::Slice(start, end) => end.iter().chain([start]).collect(),
+        }
+    }
+}
+
 fn fields_of(fragments: &[Fragment]) -> Vec<&FieldPath> {
     let each = fragments.iter().map(|fragment| match fragment {
-        Fragment::Token(_) => Vec::new(),
         Fragment::Field(path) => vec![path],
         Fragment::Group(_, inner) => fields_of(inner),
-        Fragment::Arithmetic { node, .. } | Fragment::Index(node) => node.fields(),
-        Fragment::Slice(start, end) => end.iter().chain([start]).flat_map(Node::fields).collect(),
+        other => other.nodes().into_iter().flat_map(Node::fields).collect(),
     });
     each.flatten().collect()
 }

@@ -104,7 +104,11 @@ impl Source<'_, '_> {
             let ident = if suits && self.constants.take(name) {
                 name.clone()
             } else {
-                self.constants.claim(name, Case::Upper, &[]).ident
+                let claimed = self.constants.claim(name, Case::Upper, &[]);
+                if claimed.clashed {
+                    self.warn(name, &format!("its Rust name is taken, so it is `{}`", claimed.ident));
+                }
+                claimed.ident
             };
             if ident != *name {
                 self.out.doc(&[format!("{} in C.", doc::code(name))]);

@@ -37,6 +37,7 @@ fn a_field() {
     let _: [usize; 4] = [field.offset(), field.run, field.run_size, field.run_align];
     let _: [bool; 7] =
         [field.bitfield, field.alias, field.flatten, field.reserved, field.read_effect, field.magic, field.shrink];
+    let _: &[(&str, Expr)] = field.consts;
     let _: ([Option<&str>; 2], Extent, Option<&Expr>) = ([field.require, field.tag], field.extent, field.when);
     let constant: Constant<'static> = field.default.unwrap();
     assert_eq!((constant.number(0), constant.bytes()), (Some(7_i128), None::<&[u8]>));
