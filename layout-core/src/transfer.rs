@@ -9,8 +9,8 @@ use crate::bits::position::{Locate, Position};
 use crate::bits::{Frame, Place, dynamic, fixed};
 use crate::cast::{bytes_of, many, many_mut};
 use crate::field::Field;
-use crate::layout::compare::same_type;
-use crate::layout::{FieldLayout, Found, Kind, Layout, Type};
+use crate::layout::compare::{same_tag, same_type};
+use crate::layout::{FieldLayout, Found, Kind, Layout, Type, same_text};
 use crate::place::text::fail_build;
 use crate::view::place_of;
 use crate::{ByteOrder, FixedRecord, Ordered, Overlay, View};
@@ -48,6 +48,30 @@ impl Source {
     const fn find(self, field: &FieldLayout) -> Option<Found> {
         self.layout.find_in(self.frame, field.name.as_bytes())
     }
+
+    /// Whether a field of this name has bytes that no other has.
+    const fn stores(self, wanted: &FieldLayout) -> bool {
+        let mut fields = self.layout.fields;
+        while let [field, later @ ..] = fields {
+            if same_text(field.name.as_bytes(), wanted.name.as_bytes()) {
+                return !field.alias && !matches!(self.layout.kind, Kind::Union);
+            }
+            fields = later;
+        }
+        false
+    }
+
+    /// The flattened field that is laid out as `wanted` is in the order `big`.
+    const fn flattened_like(self, wanted: &FieldLayout, big: bool) -> Option<Found> {
+        let mut fields = self.layout.fields;
+        while let [field, later @ ..] = fields {
+            if field.flatten && same_type(&wanted.ty, big, &field.ty, self.frame.locate(field).big) {
+                return self.find(field);
+            }
+            fields = later;
+        }
+        None
+    }
 }
 
 /// How one field is copied.
@@ -70,15 +94,33 @@ enum Way {
 const fn choose(field: &FieldLayout, big: bool, source: Source) -> Way {
     let (name, from) = (field.name, source.layout.name);
     let found = match source.find(field) {
+        _ if field.alias && source.stores(field) => fail_build!(
+            "`{}` is an alias here but a field of its own in `{}`, so its value would be lost; make it a field, or rename it",
+            Text(name),
+            Text(from)
+        ),
         _ if field.alias || field.magic => return Way::Skip,
         Some(found) if field.reserved && !field.flatten && !same_shape(field, &found) => return Way::Skip,
         Some(found) => found,
+        None if field.flatten && matches!(field.ty.layout(), Some(Layout { kind: Kind::Union, .. })) => {
+            match source.flattened_like(field, big) {
+                Some(found) => found,
+                None => fail_build!(
+                    "the members of the union `{}` would overwrite each other, and `{}` flattens none that is laid out alike",
+                    Text(name),
+                    Text(from)
+                ),
+            }
+        }
         None if field.flatten => return Way::Flattened,
         None if field.reserved || field.default.is_some() => return Way::Skip,
         None => {
             fail_build!("`{}` has no field `{}`; add it there, or give it a `default` here", Text(from), Text(name))
         }
     };
+    if !same_tag(field, found.field) {
+        fail_build!("`{}` has another field for its tag in `{}`; make them the same", Text(name), Text(from));
+    }
     if field.ty.leaves() != found.ty.leaves() {
         fail_build!(
             "`{}` has {} elements, but {} in `{}`; make the arrays alike",

@@ -85,3 +85,27 @@ fn a_generic_record_converts_from_another_in_the_same_order() {
     assert_eq!(WideView::<LittleEndian>::from(BigPoint::view(&bytes).unwrap()).as_bytes(), hex("02010000"));
     assert_eq!(PinnedView::<LittleEndian>::from(big).as_bytes(), hex("02010000"));
 }
+
+#[test]
+fn a_flattened_union_is_copied_whole_under_any_name() {
+    #[derive(Overlay, Clone, Copy)]
+    #[overlay(endian = big)]
+    union Either {
+        wide: u32,
+        half: u16,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Old {
+        #[overlay(flatten)]
+        first: Either,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = little, from = Old)]
+    struct New {
+        _gap: u8,
+        #[overlay(flatten)]
+        second: Either,
+    }
+    assert_eq!(NewView::from(&OldView::from_bytes([1, 2, 3, 4])).to_bytes(), [0, 1, 2, 3, 4]);
+}

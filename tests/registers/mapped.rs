@@ -167,3 +167,16 @@ fn a_dma_descriptor_is_accessed_whole_or_field_by_field() {
     DescriptorRegs::mock(&mock).len_mut().write(9);
     assert_eq!(mock.take(), [Transfer::write(8, 4, 9)]);
 }
+
+#[test]
+fn an_array_of_equal_defaults_resets_each_register() {
+    #[derive(Overlay)]
+    #[overlay(registers)]
+    struct Levels {
+        #[overlay(default = [7; 3])]
+        all: [u8; 3],
+    }
+    let mock = layout_core::registers::Mock::new();
+    LevelsRegs::mock(&mock).all_mut().get(2).unwrap().reset();
+    assert_eq!(mock.take(), [layout_core::registers::Transfer::write(2, 1, 7)]);
+}

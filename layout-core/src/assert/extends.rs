@@ -2,7 +2,7 @@
 
 use super::{Outline, Stretch};
 use crate::bits::{Frame, Place};
-use crate::layout::compare::{same_ranges, same_type};
+use crate::layout::compare::{same_bounds, same_ranges, same_tag, same_type};
 use crate::layout::{Extent, FieldLayout, Found, Kind, Layout, Type, same_text};
 use crate::place::text::fail_build;
 
@@ -13,18 +13,20 @@ struct Pair<'a> {
     old: &'a Layout,
     /// Whether a field may have another name in `new`, as C's common initial sequence allows.
     by_position: bool,
+    /// Whether the fields at hand lie in a part that no length bounds, and that other fields follow.
+    followed: bool,
 }
 
 /// `assert_extends!`
 #[track_caller]
 pub const fn check_extends(new: &Layout, old: &Layout) {
-    Pair { new, old, by_position: false }.check();
+    Pair { new, old, by_position: false, followed: false }.check();
 }
 
 /// `assert_starts_with!`
 #[track_caller]
 pub const fn check_starts_with(whole: &Layout, prefix: &Layout) {
-    Pair { new: whole, old: prefix, by_position: true }.check();
+    Pair { new: whole, old: prefix, by_position: true, followed: false }.check();
 }
 
 /// `assert_same_layout!`, for two descriptions and no list of fields.
@@ -43,7 +45,7 @@ const fn fields_of(ty: &Type) -> Option<&'static Layout> {
 }
 
 /// The same bits in little-endian numbering, where the order makes no difference to them.
-const fn plain(place: Place, ty: &Type) -> Place {
+pub(super) const fn plain(place: Place, ty: &Type) -> Place {
     let in_one_byte = place.bit % 8 + place.width <= 8 && place.stride % 8 == 0;
     let is_bytes = matches!(ty.leaf(), Type::Ipv4 | Type::Ipv6 | Type::Str { .. } | Type::Unit);
     match place.big {
@@ -58,6 +60,9 @@ impl Pair<'_> {
     const fn check(self) {
         self.check_fields(self.new, self.new.root(), self.old, self.old.root());
         self.check_values(self.new.name, self.new, self.old);
+        if matches!(self.old.kind, Kind::Enum { .. }) && self.new.bits != self.old.bits {
+            self.changed(self.old.name, "another width");
+        }
         // C lets the later fields of a struct use the tail padding of its initial sequence.
         if self.new.size < self.old.size && !self.by_position {
             fail_build!(
@@ -79,7 +84,12 @@ impl Pair<'_> {
             match (new.find_in(new_frame, field.name.as_bytes()), fields_of(&field.ty)) {
                 _ if field.reserved => {}
                 (_, Some(child)) if field.flatten => self.check_fields(new, new_frame, child, Frame::of(child, place)),
-                (Some(found), _) => self.check_field(&found, field, place),
+                (Some(found), _) => {
+                    let is_unbounded =
+                        matches!(field.extent, Extent::Own) || (self.followed && matches!(old.kind, Kind::Tagged));
+                    let followed = is_unbounded && (self.followed || !later.is_empty());
+                    Self { followed, ..self }.check_field(&found, field, old_frame);
+                }
                 (None, Some(child)) if self.by_position && field.ty.layout().is_some() => {
                     self.check_fields(&Layout { fields: &[], ..*new }, new_frame, child, Frame::of(child, place));
                 }
@@ -102,24 +112,31 @@ impl Pair<'_> {
     }
 
     #[track_caller]
-    const fn check_field(self, found: &Found, old: &FieldLayout, old_place: Place) {
+    const fn check_field(self, found: &Found, old: &FieldLayout, old_frame: Frame) {
         let (name, nested) = (old.name, (fields_of(found.ty), fields_of(&old.ty)));
-        let same_run = found.field.run == old.run
-            && matches!(found.field.extent, Extent::Fixed) == matches!(old.extent, Extent::Fixed);
+        let (old_place, is_fixed) = (old_frame.locate(old), matches!(old.extent, Extent::Fixed));
+        let same_run = found.field.run == old.run && matches!(found.field.extent, Extent::Fixed) == is_fixed;
         let same_count = found.ty.leaves() == old.ty.leaves() && found.place.stride == old_place.stride;
         if let (Some(new), Some(old_child)) = nested {
             self.check_fields(new, Frame::of(new, found.place), old_child, Frame::of(old_child, old_place));
+            if self.followed && !old.shrink && !same_length(new, old_child) {
+                self.changed(name, "another size, which moves what follows it,");
+            }
         } else {
             let (is, was) = (plain(found.place, found.ty), plain(old_place, &old.ty));
             if is.bit != was.bit || is.width != was.width {
                 stretch(self.new, name, found.place).check_same(stretch(self.old, name, old_place));
             }
-            if is.bit != was.bit || is.big != was.big {
+            // A variable field has no width, by which `plain` could tell whether its order matters.
+            let is_alike = same_kind(found.ty.leaf(), false, old.ty.leaf(), false);
+            let is_reordered =
+                !is_fixed && is_alike && !same_kind(found.ty.leaf(), found.place.big, old.ty.leaf(), old_place.big);
+            if is.bit != was.bit || is.big != was.big || is_reordered || !same_pieces(found, old, old_frame) {
                 self.changed(name, "another byte order");
             }
             match (found.ty.leaf().layout(), old.ty.leaf().layout()) {
                 (Some(new), Some(old)) if nested.0.is_none() && nested.1.is_none() => self.check_values(name, new, old),
-                _ if same_kind(found.ty.leaf(), old.ty.leaf()) => {}
+                _ if is_alike => {}
                 _ => self.changed(name, "another type"),
             }
         }
@@ -127,6 +144,8 @@ impl Pair<'_> {
             self.changed(name, "another number of elements, or another distance between them,");
         } else if !same_run || !same_ranges(found.field, old) {
             self.changed(name, "other pieces, other tags or another place among the variable fields");
+        } else if !same_bounds(found.field, old) || !same_tag(found.field, old) {
+            self.changed(name, "another `len`, `count`, `when`, `align` or `tag`");
         }
     }
 
@@ -166,15 +185,42 @@ impl Pair<'_> {
 }
 
 const fn stretch(owner: &Layout, path: &'static str, place: Place) -> Stretch {
-    Stretch { owner: owner.name, path, start: place.bit as u64, len: place.width as u64 }
+    Stretch { owner: owner.name, path, start: place.bit as u64, len: place.width as u64, spread: None }
+}
+
+/// Whether the same bytes make two records as long, given that the new one has all the fields of the old.
+const fn same_length(new: &Layout, old: &Layout) -> bool {
+    new.size == old.size && new.padded_to == old.padded_to && variable_fields(new.fields) == variable_fields(old.fields)
+}
+
+const fn variable_fields(mut fields: &[FieldLayout]) -> usize {
+    let mut count = 0;
+    while let [field, later @ ..] = fields {
+        (count, fields) = (count + !matches!(field.extent, Extent::Fixed) as usize, later);
+    }
+    count
+}
+
+/// Whether the pieces that both fields have lie in the same bits. Their numbers alone do not tell.
+const fn same_pieces(found: &Found, old: &FieldLayout, old_frame: Frame) -> bool {
+    let mut index = 0;
+    while index < old.pieces.len() && same_ranges(found.field, old) {
+        let is = plain(found.frame.locate_piece(found.field, index), found.ty);
+        let was = plain(old_frame.locate_piece(old, index), &old.ty);
+        if is.bit != was.bit || is.big != was.big {
+            return false;
+        }
+        index += 1;
+    }
+    true
 }
 
 /// Whether two innermost types are alike, as far as const code can see.
-const fn same_kind(new: &Type, old: &Type) -> bool {
+const fn same_kind(new: &Type, new_big: bool, old: &Type, old_big: bool) -> bool {
     match (new, old) {
-        (Type::List(new), Type::List(old)) => same_kind(new, old),
+        (Type::List(new), Type::List(old)) => same_kind(new, new_big, old, old_big),
         (Type::Bytes, Type::Bytes) | (Type::CStr, Type::CStr) | (Type::Link(_), Type::Link(_)) => true,
-        _ => same_type(new, false, old, false),
+        _ => same_type(new, new_big, old, old_big),
     }
 }
 

@@ -31,7 +31,8 @@ macro_rules! assert_layout {
 ///
 /// Either type may follow `repr`, as in [`assert_layout!`]. The list pairs a field of the first with
 /// one of the second, and one name stands for both. Two descriptions need no list: then every
-/// field must be in both, with the same name, position, type and byte order.
+/// field must be in both, with the same name, position, type and byte order. With `repr` and no list,
+/// no field is compared.
 ///
 /// Alignments are compared too, unless one side is a description without `abi` or `align`.
 ///
@@ -79,7 +80,12 @@ macro_rules! assert_starts_with {
 /// Fails the build unless all that the second description declares is in the first, unchanged.
 ///
 /// The first may be larger, may put reserved fields and padding to use, and may add union members,
-/// variants and enum values. The elements of lists of variable records are not compared.
+/// variants and enum values. It must keep each `len`, `count`, `when` and `tag`, and the size of a part
+/// that no length bounds and that other fields follow.
+///
+/// It may change a `magic`, as a version number does, and a `require`, `default` or `access`. The
+/// values of consts in expressions, and the elements of lists of variable records, are not compared.
+/// `overlay diff` compares all of these.
 ///
 /// ```
 /// use layout_core::{Overlay, assert_extends};

@@ -5,6 +5,7 @@ mod macros;
 
 pub use extends::{check_extends, check_same, check_starts_with};
 
+use crate::bits::Place;
 use crate::layout::{Found, Layout};
 use crate::place::text::fail_build;
 
@@ -25,6 +26,8 @@ pub struct Stretch {
     path: &'static str,
     start: u64,
     len: u64,
+    /// For a field that is no plain row of whole bytes, where its bits lie.
+    spread: Option<Place>,
 }
 
 #[allow(missing_docs, reason = "each is one entry of an assertion")]
@@ -99,13 +102,20 @@ impl Stretch {
     #[track_caller]
     pub const fn of(layout: &Layout, path: &'static str) -> Self {
         let found = locate(layout, path);
-        Self { owner: layout.name, path, start: found.bit_offset, len: found.bit_width * found.ty.leaves() }
+        let (place, len) = (found.place, found.bit_width * found.ty.leaves());
+        let has_gaps = found.ty.leaves() > 1 && place.stride.unsigned_abs() != place.width * found.ty.step();
+        let is_partial = (place.bit | place.width) % 8 != 0;
+        let place = Place { big: place.big && is_partial, stride: if has_gaps { place.stride } else { 0 }, ..place };
+        // Flags that fill whole bytes may be those bytes on the other side.
+        let is_spread = has_gaps || (found.bit_offset | len) % 8 != 0;
+        let spread = if is_spread { Some(extends::plain(place, found.ty)) } else { None };
+        Self { owner: layout.name, path, start: found.bit_offset, len, spread }
     }
 
     /// The function is never called. It only names the field's type.
     #[must_use]
     pub const fn of_repr<T, F>(owner: &'static str, path: &'static str, offset: usize, _: fn(&T) -> *const F) -> Self {
-        Self { owner, path, start: offset as u64 * 8, len: size_of::<F>() as u64 * 8 }
+        Self { owner, path, start: offset as u64 * 8, len: size_of::<F>() as u64 * 8, spread: None }
     }
 
     /// The offset of a field that starts at a byte.
@@ -176,6 +186,19 @@ impl Stretch {
                 Text(unit),
                 Number(other.start / bits),
                 Number(other.len / bits),
+                Text(other.owner),
+                Text(other.path)
+            );
+        }
+        let is_alike = match (self.spread, other.spread) {
+            (Some(a), Some(b)) => a.bit == b.bit && a.big == b.big && a.stride == b.stride,
+            (a, b) => a.is_none() && b.is_none(),
+        };
+        if !is_alike {
+            fail_build!(
+                "`{}.{}` starts where `{}.{}` does, but has other bits: it differs in bit order or in `stride`",
+                Text(self.owner),
+                Text(self.path),
                 Text(other.owner),
                 Text(other.path)
             );

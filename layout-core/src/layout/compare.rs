@@ -1,6 +1,6 @@
 //! Whether two types give the same meaning to the same bytes.
 
-use super::{FieldLayout, Kind, Layout, Type, same_text};
+use super::{Expr, Extent, FieldLayout, Kind, Layout, Type, same_text};
 
 /// Whether a value of one type can be copied byte for byte to the other. Each comes with the order
 /// of the record that holds it. Names of fields count, and names of types do not.
@@ -68,18 +68,50 @@ const fn same_field(a: &FieldLayout, a_big: bool, b: &FieldLayout, b_big: bool) 
     let a_big = if let Some(own) = a.endian { own.is_big() } else { a_big };
     let b_big = if let Some(own) = b.endian { own.is_big() } else { b_big };
     let whole_bytes = (a.bit_offset | a.bit_width | a.stride) % 8 == 0 && a.pieces.is_empty();
-    let same_tag = match (a.tag, b.tag) {
-        (Some(a), Some(b)) => same_text(a.as_bytes(), b.as_bytes()),
-        (a, b) => a.is_none() && b.is_none(),
-    };
     same_text(a.name.as_bytes(), b.name.as_bytes())
         && a.bit_offset == b.bit_offset
         && a.bit_width == b.bit_width
         && a.stride == b.stride
         && (whole_bytes || a_big == b_big)
-        && same_tag
+        && same_tag(a, b)
         && same_ranges(a, b)
         && same_type(&a.ty, a_big, &b.ty, b_big)
+}
+
+/// Whether two fields take their tags from fields of one name, or have none.
+pub(crate) const fn same_tag(a: &FieldLayout, b: &FieldLayout) -> bool {
+    match (a.tag, b.tag) {
+        (Some(a), Some(b)) => same_text(a.as_bytes(), b.as_bytes()),
+        (a, b) => a.is_none() && b.is_none(),
+    }
+}
+
+/// Whether the same rules say if two fields are present, and where they start and end.
+pub(crate) const fn same_bounds(a: &FieldLayout, b: &FieldLayout) -> bool {
+    let same_extent = match (a.extent, b.extent) {
+        (Extent::Len(a), Extent::Len(b)) | (Extent::Count(a), Extent::Count(b)) => same_expr(a, b),
+        (Extent::Fixed, Extent::Fixed) | (Extent::Rest, Extent::Rest) | (Extent::Own, Extent::Own) => true,
+        _ => false,
+    };
+    let same_when = match (a.when, b.when) {
+        (Some(a), Some(b)) => same_expr(a, b),
+        (a, b) => a.is_none() && b.is_none(),
+    };
+    same_extent && same_when && a.run_align == b.run_align && a.shrink == b.shrink
+}
+
+/// Const code cannot call the function behind an `Expr::Const`, so one passes for any number.
+const fn same_expr(a: &Expr, b: &Expr) -> bool {
+    match (*a, *b) {
+        (Expr::Number(a), Expr::Number(b)) => a == b,
+        (Expr::Number(_) | Expr::Const(_), Expr::Number(_) | Expr::Const(_)) => true,
+        (Expr::Field(a), Expr::Field(b)) | (Expr::Opaque(a), Expr::Opaque(b)) => same_text(a.as_bytes(), b.as_bytes()),
+        (Expr::Binary(a, operator, c), Expr::Binary(b, other, d)) => {
+            operator as u8 == other as u8 && same_expr(a, b) && same_expr(c, d)
+        }
+        (Expr::If(a, c, e), Expr::If(b, d, f)) => same_expr(a, b) && same_expr(c, d) && same_expr(e, f),
+        _ => false,
+    }
 }
 
 /// Whether two fields have the same pieces and tags.

@@ -72,6 +72,26 @@ impl<'a> Constant<'a> {
         }
     }
 
+    /// The one number that it is, or that all its elements or bytes are.
+    pub(crate) const fn shared_number(&self) -> Option<i128> {
+        let first = self.element(0);
+        let mut index = 1;
+        while let (Some(first), Some(other)) = (first, self.element(index)) {
+            if other != first {
+                return None;
+            }
+            index += 1;
+        }
+        first
+    }
+
+    const fn element(&self, index: usize) -> Option<i128> {
+        match self.bytes() {
+            Some(bytes) if index < bytes.len() => Some(bytes[index] as i128),
+            _ => self.number(index),
+        }
+    }
+
     /// The first number that `width` bits cannot hold.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn first_misfit(&self, width: usize, signed: bool) -> Option<i128> {

@@ -1,7 +1,7 @@
 //! What placement can find wrong, and the message for each: place, numbers, remedy.
 
 use super::text::fail_build;
-use crate::layout::{EnumValue, FieldLayout, Kind, Layout, Piece};
+use crate::layout::{EnumValue, FieldLayout, Kind, Layout, Piece, Type};
 
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
@@ -27,6 +27,7 @@ pub(super) enum Fault {
     HiddenArray,
     NestedBitArray,
     ArrayInPieces,
+    WordInPieces,
     AliasPastEnd,
     NoSuchTarget { path: &'static str, parent: &'static str },
     PadTooSmall { size: u64, needed: u64 },
@@ -37,6 +38,8 @@ pub(super) enum Fault {
     NoRegister { width: u64 },
     MixedAddressing,
     KeysOnBlock,
+    BlockWithoutOrder,
+    UnevenDefault,
     TooManyAddresses,
 }
 
@@ -111,6 +114,8 @@ impl Fault {
                 "`{}` is an array of arrays; in a word, or with `bits`, give it one dimension", Text(name)),
             Self::ArrayInPieces => fail_build!(
                 "`{}` is an array, which cannot be in pieces; use `bits = N` with `stride`", Text(name)),
+            Self::WordInPieces => fail_build!(
+                "`{}` is a word, which cannot be in pieces; declare its fields here, or make it an integer", Text(name)),
             Self::AliasPastEnd => fail_build!(
                 "the alias `{}` ends at byte {}, but the fields of `{}` that it lies over end at byte {}; an alias takes no room, so move it, narrow it or add `pad_to`",
                 Text(name), Number((field.bit_offset + field.bit_span).div_ceil(8)), Text(item), Number(field.run_size as u64)),
@@ -129,6 +134,9 @@ impl Fault {
             Self::NoRegister { .. } if matches!(field.ty.leaf().layout(), Some(Layout { kind: Kind::Record | Kind::Union, .. })) => fail_build!(
                 "`{}` is a record or union, but a register is one integer, word or enum; make it a word, or copy whole records with a `RecordSlice`",
                 Text(name)),
+            Self::NoRegister { .. } if matches!(field.ty.leaf(), Type::Ipv4 | Type::Ipv6 | Type::Str { .. }) => fail_build!(
+                "`{}` is an address or text, but a register is one integer, word or enum; use an integer, and convert what you read",
+                Text(name)),
             Self::NoRegister { width } => fail_build!(
                 "`{}` is {} bits wide, but a register is one integer, word or enum of 1 to 8 whole bytes; use such a type, or an array of one written as `[T; N]`",
                 Text(name), Number(width)),
@@ -136,6 +144,10 @@ impl Fault {
                 "only one of `{}` and its block `{}` has `addressing = index`; give both the same", Text(item), Text(name)),
             Self::KeysOnBlock => fail_build!(
                 "`{}` is a block, so `access`, `read_effect`, `default`, `bits` and `endian` go on its registers", Text(name)),
+            Self::BlockWithoutOrder => fail_build!(
+                "`{}` has an `endian`, which does not reach its block `{}`; give that an `endian` too", Text(item), Text(name)),
+            Self::UnevenDefault => fail_build!(
+                "the registers of `{}` share one `default`; give one number, or declare them one by one", Text(name)),
             Self::TooManyAddresses => fail_build!("`{}` has addresses of more than 32 bits; split it into several blocks", Text(name)),
             Self::UnknownBitfieldRules => fail_build!(
                 "`{}` is a bitfield, and the C rules for those are not known for this target; name them with `abi = sysv`, `i386`, `aapcs` or `msvc`, or place it with `bits = A..=B`",

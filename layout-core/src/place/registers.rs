@@ -21,6 +21,8 @@ impl Spec {
         if let Some(block) = self.nested_block() {
             if matches!(block.kind, Kind::Registers { indexed: inner } if inner != indexed) {
                 self.lose(Fault::MixedAddressing);
+            } else if rules.layout.endian.is_some() && block.endian.is_none() {
+                self.fail(Fault::BlockWithoutOrder);
             } else if self.register_keys {
                 self.fail(Fault::KeysOnBlock);
             }

@@ -3,7 +3,7 @@
 use super::fault::Fault;
 use super::shape::Class;
 use super::{MAX_BITS, Rules, Spec, max, min, values};
-use crate::layout::{Constant, Extent, Kind, Piece, Type};
+use crate::layout::{Constant, Extent, Kind, Layout, Piece, Type};
 
 impl Spec {
     /// Sets the field's width, stride and span.
@@ -28,6 +28,9 @@ impl Spec {
             self.fail(Fault::StrideWithoutArray);
         }
         if !self.field.pieces.is_empty() {
+            if matches!(shape.ty.layout(), Some(Layout { kind: Kind::Word { .. }, .. })) && !self.field.flatten {
+                self.fail(Fault::WordInPieces);
+            }
             let bounds = bounds(self.field.pieces);
             (self.range, span) = (Some(bounds), bounds.end.saturating_sub(bounds.start));
         }
@@ -45,6 +48,8 @@ impl Spec {
         let numeric = !matches!(self.shape.class, Class::Bytes) && !matches!(self.shape.ty.leaf(), Type::Float { .. });
         if value.is_untyped() && (!numeric || (self.shape.dimensions != 0 && !self.register_keys)) {
             self.fail(Fault::DefaultIsNumber);
+        } else if self.register_keys && self.shape.dimensions != 0 && value.shared_number().is_none() {
+            self.fail(Fault::UnevenDefault);
         } else if let Some(value) = value.first_misfit(width, self.shape.ty.is_signed()) {
             self.fail(Fault::DefaultTooWide { value });
         }

@@ -119,9 +119,10 @@ impl<T: Field, D: Details> Contents<T, D> {
 /// The `default` of a register of `size` bytes, or else its word's.
 pub(super) const fn reset_value(ty: &Type, register: Option<&FieldLayout>, size: usize) -> u64 {
     match (register, ty.layout()) {
-        (Some(FieldLayout { default: Some(value), .. }), _) => {
-            (value.number(0).unwrap() as u128 & ones(size * 8)) as u64
-        }
+        (Some(FieldLayout { default: Some(value), .. }), _) => match value.shared_number() {
+            Some(number) => (number as u128 & ones(size * 8)) as u64,
+            None => panic!("the elements of this array have different defaults; `store` the record's `new()` instead"),
+        },
         (_, Some(word)) => {
             let mut bytes = [0; 8];
             fill_defaults(word, Place::whole(size * 8, false), &mut bytes);
@@ -143,6 +144,7 @@ const fn mark_flags(ty: &Type, place: Place, access: Access, bytes: &mut [u8]) {
                 (true, true) => dynamic::write(bytes, place, u128::MAX),
                 (true, false) => frame.write(field, bytes, u128::MAX),
                 (false, true) => mark_flags(&field.ty, place, access, bytes),
+                // A word cannot be in pieces, so there are no fields inside.
                 (false, false) => {}
             }
             index += 1;

@@ -7,7 +7,7 @@ use super::flatten::{self, Taken};
 use super::{Output, owned, plan};
 use crate::errors::Errors;
 use crate::member::Member;
-use crate::model::{Item, Kind, Order};
+use crate::model::{Alias, Item, Kind, Order};
 
 /// One register, array or nested block.
 struct Entry<'a> {
@@ -30,7 +30,9 @@ impl Entry<'_> {
             "wo" => quote!(#hidden::access::WriteOnly),
             _ => quote!(#hidden::access::ReadWrite),
         };
-        let access = if field.attrs.has("read_effect") { quote!(#hidden::access::Effect<#access>) } else { access };
+        let under = if let Some(Alias::Of(path, _)) = &field.alias { &self.item.fields[path.index] } else { field };
+        let has_effect = field.attrs.has("read_effect") || (under.attrs.has("read_effect") && mode != "wo");
+        let access = if has_effect { quote!(#hidden::access::Effect<#access>) } else { access };
         // Without details the type is short enough to be written in a driver's struct.
         let has_order = matches!(field.order, Order::Big | Order::Little);
         let has_details = has_order

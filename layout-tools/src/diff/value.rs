@@ -259,12 +259,12 @@ impl Comparison<'_> {
         let mut types = Vec::new();
         match (a.composite(), b.composite()) {
             (Some(old), Some(new)) if old.kind == Kind::Tagged && a.field.extent == Extent::Own => {
-                if self.budget.steps(old.fields.len().saturating_mul(new.fields.len()) / 4) {
-                    let partner =
-                        |was: &Field| new.fields.iter().find(|now| now.name == was.name || now.tags == was.tags);
-                    let pairs = old.fields.iter().filter_map(|was| Some((was, partner(was)?)));
-                    types.extend(pairs.map(|(was, now)| (join(path, &was.name), &was.ty, &now.ty)));
+                if !self.budget.steps(old.fields.len().saturating_mul(new.fields.len()) / 4) {
+                    return;
                 }
+                let partner = |was: &Field| new.fields.iter().find(|now| now.name == was.name || now.tags == was.tags);
+                let pairs = old.fields.iter().filter_map(|was| Some((was, partner(was)?)));
+                types.extend(pairs.map(|(was, now)| (join(path, &was.name), &was.ty, &now.ty)));
             }
             (Some(_), Some(_)) if shape.open => types.push((path.to_owned(), a.leaf, b.leaf)),
             _ if unbounded && !shape.open => types.push((path.to_owned(), &a.field.ty, &b.field.ty)),

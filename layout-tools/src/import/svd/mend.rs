@@ -113,11 +113,13 @@ fn misplacement(node: Node<'_, '_>) -> Option<String> {
         "fields" => &["register"],
         _ => return None,
     };
+    // One vendor's header settings use the same tags for plain text.
+    node.first_element_child()?;
     let around = parent.tag_name().name();
     if node.ancestors().any(|outer| outer.has_tag_name("vendorExtensions")) {
         None
     } else if LISTS.contains(&tag) && node.prev_siblings().skip(1).any(|earlier| earlier.has_tag_name(tag)) {
-        node.first_element_child().map(|_| format!("has a second <{tag}>, which is not read"))
+        Some(format!("has a second <{tag}>, which is not read"))
     } else if homes.contains(&around) || LISTS.contains(&around) {
         None
     } else {
