@@ -51,8 +51,6 @@ pub enum Order {
 
 #[derive(Default)]
 pub struct Repr {
-    /// Whether it has `repr(C)`, and whether it is of a kind for which that means something.
-    pub written_c: bool,
     pub c: bool,
     pub int: Option<Ident>,
     pub pack: Option<TokenStream>,

@@ -58,9 +58,9 @@ fn check_packing(item: &mut Item, errors: &mut Errors) {
 }
 
 fn check_transparent(item: &Item, errors: &mut Errors) {
-    if let (Kind::Newtype, true, Some(align)) = (item.kind, item.repr.written_c, &item.repr.align) {
+    if let (Kind::Newtype | Kind::Enum, Some(align)) = (item.kind, &item.repr.align) {
         let name = item.label();
-        errors.on(align, format!("a newtype has the layout of its field, so `{name}` would lose its alignment; name the field: `struct {name} {{ value: .. }}`"));
+        errors.on(align, format!("`{name}` is laid out as its contents, so it would lose this alignment; put it on a struct with a named field"));
     }
 }
 
@@ -170,6 +170,7 @@ fn check_flatten(field: &mut Field, errors: &mut Errors) {
         refuse(field, "flatten", errors, || {
             format!("`{name}` is in pieces, and cannot be flattened; declare its fields here")
         });
+        errors.positions_lost = true;
     }
 }
 

@@ -106,7 +106,7 @@ fn the_methods_of_integers_are_wide_too() {
     assert_eq!(length!("00 80", b.abs()), Ok(128));
     assert_eq!(length!("81", a.next_power_of_two() + a.ilog2()), Ok(263));
     assert_eq!(length!("FE 05", a.div_ceil(4).min(b).max(1)), Ok(5));
-    assert_eq!(length!("FF", a.pow(2).count_ones()), Ok(8));
+    assert_eq!(length!("0F", a.pow(2).count_ones()), Ok(4));
     // -7 / 2 is -3.5, and 7 / -2 too.
     assert_eq!(length!("02 F9", 10 + b.div_ceil(a)), Ok(7));
     assert_eq!(length!("07 FE", 10 + a.div_ceil(b)), Ok(7));
@@ -116,6 +116,55 @@ fn the_methods_of_integers_are_wide_too() {
     assert_eq!(length!("FF", a.pow(a)), overflow);
     assert_eq!(length!("00", a.ilog2()), overflow);
     assert_eq!(length!("01 00", a.div_ceil(b)), Err("Record.tail has an expression that divides by zero".to_owned()));
+}
+
+#[test]
+fn what_other_code_uses_keeps_its_own_type() {
+    const TWO: u8 = 2;
+    fn any(number: impl Into<u64>) -> u64 {
+        number.into()
+    }
+    assert_eq!(length!("03", a.min(9).saturating_sub(4) + a.max(1).count_zeros()), Ok(6));
+    assert_eq!(length!("03", usize::from(a.div_ceil(2)) + any(a.max(1)) + a.ilog2().count_zeros()), Ok(36));
+    assert_eq!(length!("03", (1..=4).contains(&a.max(1)) + a.next_multiple_of(4).is_power_of_two()), Ok(2));
+    assert_eq!(length!("03", matches!(a.min(2), TWO) + 2_usize.pow(a.into())), Ok(9));
+    assert_eq!(
+        length!("03 00", str::len(if b == 0 { "ab" } else { "c" }) + any(if b == 0 { a } else { a + 1 })),
+        Ok(5)
+    );
+    assert_eq!(length!("03 02", (1..=a - 1).contains(&b) + (0_u16..a * 100).count()), Ok(301));
+    let overflow = Err("Record.tail has an expression that overflows".to_owned());
+    assert_eq!(length!("FE", any(a.next_multiple_of(4))), overflow);
+    assert_eq!(length!("09", (0_u8..1 << (a)).len()), overflow);
+    assert_eq!(length!("00 80", (-b..=b).contains(&0)), overflow);
+    assert_eq!(length!("00 80", (0..b as u8).len()), overflow);
+}
+
+#[test]
+#[rustfmt::skip]
+fn not_turns_a_bool_over_wherever_it_stands() {
+    assert_eq!(length!("00 00 00 01", !flag as usize * 4 + usize::from(!flag)), Ok(0));
+    assert_eq!(length!("00 00 00 00", !flag as usize * 4 + usize::from(!flag)), Ok(5));
+    assert_eq!(length!("01 00 00 00", (a == !flag) + !(flag | flag) + !false), Ok(3));
+    assert_eq!(length!("00 00 00 01", if (match a { 0 => !flag, _ => flag }) { 1 } else { 2 }), Ok(2));
+    assert_eq!(length!("00 00 00 01", (if a == 0 { !flag } else { flag }) + 3), Ok(3));
+    assert_eq!(length!("01", match b { 0 => false, _ => !matches!(a, 1 | 2) }), Ok(0));
+}
+
+#[test]
+fn a_field_can_be_indexed() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Table<'a> {
+        #[overlay(require = size.abs().is_finite())]
+        size: f32,
+        bytes: [u8; 2],
+        numbers: [u16; 2],
+        #[overlay(len = numbers[bytes[1]])]
+        tail: &'a [u8],
+    }
+    assert_eq!(Table::view(&hex("00000000 00 01 0009 0002 AABBCC")).unwrap().tail(), [0xAA, 0xBB]);
+    assert_eq!(Table::view(&hex("00000000 00 02 0000 0000")).unwrap_err().field(), Some("tail"));
 }
 
 #[test]

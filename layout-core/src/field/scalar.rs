@@ -20,6 +20,8 @@ pub trait Primitive: Plain + 'static {
 
 /// A store whose values count as numbers in an attribute's expression.
 pub trait Integer: Store {
+    const IS_FLAG: bool = false;
+
     /// The number, and whether it had to wrap around to be an `i128`.
     fn integer(raw: Self::Raw) -> (i128, bool);
 }
@@ -254,6 +256,8 @@ impl Store for Flag {
 }
 
 impl Integer for Flag {
+    const IS_FLAG: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: bool) -> (i128, bool) {
         (i128::from(raw), false)

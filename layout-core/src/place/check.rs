@@ -282,7 +282,7 @@ const fn check_rust_field(plan: &Plan, index: usize) {
     if let (true, Some((offset, size))) = (is_unlike_rust(spec), spec.rust) {
         if matches!(first_unlike_rust(plan), Some(first) if first == index) {
             fail_build!(
-                "`{}` is {} bytes at offset {} in the view, but {} bytes at offset {} in the `#[repr(C)]` item; give its type `#[repr(C)]` too, and if that is packed or aligned, a name for its field",
+                "`{}` is {} bytes at offset {} in the view, but {} bytes at offset {} in the `#[repr(C)]` item; give its type `#[repr(C)]` too, and if that is packed, a name for its field",
                 Text(spec.field.name),
                 Number(spec.field.bit_span / 8),
                 Number(spec.field.bit_offset / 8),
@@ -300,7 +300,7 @@ const fn check_rust_item(plan: &Plan) {
     let same = size == layout.size as u64 && align == layout.align as u64;
     if !same && !layout.facts.diverges && first_unlike_rust(plan).is_none() {
         fail_build!(
-            "`{}` has size {} and alignment {} as a view, but size {} and alignment {} as a `#[repr(C)]` item; give its fields' types `#[repr(C)]` too, and if one is packed or aligned, a name for its field",
+            "`{}` has size {} and alignment {} as a view, but size {} and alignment {} as a `#[repr(C)]` item; give its fields' types `#[repr(C)]` too, and if one is packed, a name for its field",
             Text(layout.name),
             Number(layout.size as u64),
             Number(layout.align as u64),

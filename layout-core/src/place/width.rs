@@ -28,7 +28,7 @@ impl Spec {
             self.fail(Fault::StrideWithoutArray);
         }
         if !self.field.pieces.is_empty() {
-            if matches!(shape.ty.layout(), Some(Layout { kind: Kind::Word { .. }, .. })) && !self.field.flatten {
+            if matches!(shape.ty.layout(), Some(Layout { kind: Kind::Word { .. }, .. })) {
                 self.fail(Fault::WordInPieces);
             }
             let bounds = bounds(self.field.pieces);

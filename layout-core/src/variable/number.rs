@@ -17,6 +17,8 @@ use crate::layout::{Operator, Type};
 pub trait Number {
     /// The size of its number in bytes.
     const SIZE: usize;
+    /// Whether it is a `bool`.
+    const IS_FLAG: bool = false;
 
     /// The number and whether it wrapped around, or `None` for an absent field.
     fn integer(&self) -> Option<(i128, bool)>;
@@ -24,10 +26,20 @@ pub trait Number {
 
 impl<V: Value<Store: Integer>> Number for V {
     const SIZE: usize = size_of::<Raw<V>>();
+    const IS_FLAG: bool = V::Store::IS_FLAG;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(V::Store::integer(self.unwrap()))
+    }
+}
+
+impl Number for &u8 {
+    const SIZE: usize = 1;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn integer(&self) -> Option<(i128, bool)> {
+        u8::integer(self)
     }
 }
 
@@ -54,6 +66,7 @@ impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
 
 impl<T: Number> Number for Option<T> {
     const SIZE: usize = T::SIZE;
+    const IS_FLAG: bool = T::IS_FLAG;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
@@ -69,7 +82,8 @@ impl<T: Number> Number for Option<T> {
 pub struct Wide {
     /// The number.
     pub value: i128,
-    bits: u32,
+    pub(super) bits: u32,
+    is_flag: bool,
 }
 
 impl Wide {
@@ -77,14 +91,33 @@ impl Wide {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn constant(value: i128) -> Self {
-        Self { value, bits: 129 - if value < 0 { !value } else { value }.leading_zeros() }
+        Self::new(value, 129 - if value < 0 { !value } else { value }.leading_zeros())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn new(value: i128, bits: u32) -> Self {
+        Self { value, bits, is_flag: false }
+    }
+
+    /// The same, as narrow as a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub const fn narrowed(self) -> Self {
+        Self { is_flag: self.is_flag, ..Self::constant(self.value) }
+    }
+
+    /// The result of `!`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub const fn inverted(self) -> Self {
+        if self.is_flag { Self::truth(self.value == 0) } else { Self { value: !self.value, ..self } }
     }
 
     /// The value of a condition.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn truth(holds: bool) -> Self {
-        Self { value: holds as i128, bits: 2 }
+        Self { value: holds as i128, bits: 2, is_flag: true }
     }
 
     /// The value of an `if`, whose width is not a constant.
@@ -118,13 +151,15 @@ impl Wide {
                 }
             }};
         }
+        let is_bitwise = matches!(operator, Operator::BitAnd | Operator::BitOr | Operator::BitXor);
+        let is_flag = is_bitwise && self.is_flag && right.is_flag;
         let result = match bits {
             ..=32 if usize::BITS <= 32 => within!(i32),
             ..=64 => within!(i64),
             _ => operator.apply(self.value, right.value),
         };
         match result {
-            Some(value) => Ok(Self { value, bits: if bits < 128 { bits } else { 128 } }),
+            Some(value) => Ok(Self { value, bits: if bits < 128 { bits } else { 128 }, is_flag }),
             None if right.value == 0 => Err(Error::plain(P::SITE, Cause::DivisionByZero)),
             None => Err(Error::plain(P::SITE, Cause::Overflow)),
         }
@@ -137,6 +172,12 @@ impl Wide {
             Ok(value) => Ok(value),
             Err(_) => Err(Error::plain(P::SITE, Cause::Overflow)),
         }
+    }
+
+    /// The same, for the type of a value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn cast_like<P: Position, T: TryFrom<i128>>(self, _: &T) -> Result<T, Error> {
+        self.cast::<P, T>()
     }
 
     /// An index, or an end of a range of them.
@@ -152,73 +193,6 @@ impl Wide {
             return Err(Error::wide(P::SITE, Cause::Length, self.value, 0));
         }
         Ok(self.value as u64)
-    }
-}
-
-/// The integers' methods of these names, on whole numbers.
-#[allow(missing_docs, reason = "each is described on `i128`")]
-impl Wide {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn abs<P: Position>(self) -> Result<Self, Error> {
-        self.max::<P>(Self::constant(0).apply::<P>(Operator::Sub, self)?)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn div_ceil<P: Position>(self, by: Self) -> Result<Self, Error> {
-        let left = self.apply::<P>(Operator::Rem, by)?.value;
-        let up = Self::truth(left != 0 && (left < 0) == (by.value < 0));
-        self.apply::<P>(Operator::Div, by)?.apply::<P>(Operator::Add, up)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn div_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
-        self.apply::<P>(Operator::Sub, self.rem_euclid::<P>(by)?)?.apply::<P>(Operator::Div, by)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn ilog2<P: Position>(self) -> Result<Self, Error> {
-        Self::unless_overflown::<P>(self.value.checked_ilog2().map(i128::from))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn max<P: Position>(self, other: Self) -> Result<Self, Error> {
-        Ok(Self { value: self.value.max(other.value), bits: self.bits.max(other.bits) })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn min<P: Position>(self, other: Self) -> Result<Self, Error> {
-        Ok(Self { value: self.value.min(other.value), bits: self.bits.max(other.bits) })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_multiple_of<P: Position>(self, of: Self) -> Result<Self, Error> {
-        self.div_ceil::<P>(of)?.apply::<P>(Operator::Mul, of)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_power_of_two<P: Position>(self) -> Result<Self, Error> {
-        let power = u128::try_from(self.value).ok().and_then(u128::checked_next_power_of_two);
-        Self::unless_overflown::<P>(power.and_then(|power| power.try_into().ok()))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pow<P: Position>(self, exponent: Self) -> Result<Self, Error> {
-        Self::unless_overflown::<P>(self.value.checked_pow(exponent.cast::<P, u32>()?))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rem_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
-        let left = self.apply::<P>(Operator::Rem, by)?;
-        let step = if left.value < 0 { by.abs::<P>()?.value } else { 0 };
-        Ok(Self { value: left.value + step, ..left })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unless_overflown<P: Position>(value: Option<i128>) -> Result<Self, Error> {
-        match value {
-            Some(value) => Ok(Self { value, bits: 128 }),
-            None => Err(Error::plain(P::SITE, Cause::Overflow)),
-        }
     }
 }
 
@@ -240,7 +214,9 @@ pub fn outside<P: Position>() -> Error {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn number<P: Position, T: Number>(operand: &T) -> Result<Wide, Error> {
     match operand.integer() {
-        Some((value, false)) => Ok(Wide { value, bits: if T::SIZE < 16 { T::SIZE as u32 * 8 + 1 } else { 128 } }),
+        Some((value, false)) => {
+            Ok(Wide { value, bits: if T::SIZE < 16 { T::SIZE as u32 * 8 + 1 } else { 128 }, is_flag: T::IS_FLAG })
+        }
         Some((_, true)) => Err(Error::plain(P::SITE, Cause::Overflow)),
         None => Err(Error::plain(P::SITE, Cause::Absent)),
     }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::accessors::Access;
 use super::names::{generated_at, order_type, part_local, run_local};
-use crate::member::Member;
+use crate::member::{Form, Member};
 use crate::model::{Field, FieldPath, Item};
 use crate::parse::expr::{Arm, Fragment, Node};
 use crate::parse::tokens;
@@ -67,7 +67,10 @@ impl Evaluator<'_> {
             }
             Node::Binary(left, operator, right) => apply(left, operator, right),
             Node::Negate(inner) => apply(&Node::Integer(0), "Sub", inner),
-            Node::Not(inner) => apply(inner, "BitXor", &Node::Integer(-1)),
+            Node::Not(inner) => {
+                let inner = self.wide(inner);
+                quote!(#inner.inverted())
+            }
             Node::Cast(inner, ty) => {
                 let inner = self.wide(inner);
                 quote!(__p::number::<#position, #ty>(&#inner.cast::<#position, _>()?)?)
@@ -78,42 +81,92 @@ impl Evaluator<'_> {
                 quote!(__p::Wide::chosen(if #condition { #then } else { #otherwise }))
             }
             Node::Match(subject, arms, _) => {
-                let selection = self.selection(subject, arms);
+                let selection = self.selection(subject, arms, &|arm| self.wide(arm));
                 quote!(__p::Wide::chosen(#selection))
             }
             Node::Method(name, operands, _) => {
-                let operands = operands.iter().map(|operand| self.wide(operand));
-                quote!(__p::Wide::#name::<#position>(#(#operands),*)?)
+                let receiver = match &operands[0] {
+                    node @ (Node::Field(_) | Node::Code(..)) => self.converted(node, "receiver"),
+                    node => self.wide(node),
+                };
+                self.method(name, &receiver, &operands[1..])
             }
             Node::Code(..) if node.fields().is_empty() => {
                 let number = self.converted(node, "number");
-                quote!(__p::Wide::constant(#number.value))
+                quote!(#number.narrowed())
             }
             Node::Field(_) | Node::Code(..) => self.converted(node, "number"),
         }
     }
 
-    /// A `match` on a value in its own type, with arms that give a `Wide`.
-    fn selection(&self, subject: &Node, arms: &[Arm]) -> TokenStream {
-        let subject = match subject {
-            Node::Field(_) | Node::Code(..) => self.as_written(subject),
-            _ if subject.is_condition() => self.condition(subject),
-            _ => self.typed(subject, false),
-        };
+    fn method(&self, name: &Ident, receiver: &TokenStream, arguments: &[Node]) -> TokenStream {
+        let (position, arguments) = (&self.position, arguments.iter().map(|argument| self.wide(argument)));
+        quote!(__p::Wide::#name::<#position>(#receiver #(, #arguments)*)?)
+    }
+
+    /// A `match`, whose arms are written by `arm`.
+    fn selection(&self, subject: &Node, arms: &[Arm], arm: &dyn Fn(&Node) -> TokenStream) -> TokenStream {
+        let subject = self.typed(subject, false);
         let arms = arms.iter().map(|Arm { pattern, guard, value }| {
-            let (guard, value) = (guard.iter().map(|guard| self.condition(guard)), self.wide(value));
+            let (guard, value) = (guard.iter().map(|guard| self.condition(guard)), arm(value));
             quote!(#pattern #(if #guard)* => #value,)
         });
         quote!(match (#subject) { #(#arms)* })
     }
 
-    /// Arithmetic inside other code: in the type that it is cast to or that a call takes, or else an `i128`.
+    /// A value for other code to use, in the type that Rust would give it. Operators give the type that
+    /// a call takes, or else an `i128`.
     fn typed(&self, node: &Node, argument: bool) -> TokenStream {
-        let (position, wide) = (&self.position, self.wide(node));
+        let position = &self.position;
         match node {
-            Node::Cast(_, ty) => quote!(#wide.cast::<#position, #ty>()?),
-            _ if argument => quote!(#wide.cast::<#position, _>()?),
-            _ => quote!(#wide.value),
+            _ if node.is_condition() => self.condition(node),
+            Node::Integer(number) => Literal::i128_unsuffixed(*number).into_token_stream(),
+            Node::Field(_) | Node::Code(..) => self.as_written(node),
+            Node::Negate(inner) if self.is_float(inner) => {
+                let inner = self.typed(inner, argument);
+                quote!((-#inner))
+            }
+            Node::Not(inner) => {
+                let inner = self.typed(inner, argument);
+                quote!((!#inner))
+            }
+            Node::If(parts) => {
+                let (condition, [then, otherwise]) =
+                    (self.condition(&parts[0]), [1, 2].map(|at| self.typed(&parts[at], true)));
+                quote!((if #condition { #then } else { #otherwise }))
+            }
+            Node::Match(subject, arms, _) => {
+                let selection = self.selection(subject, arms, &|arm| self.typed(arm, true));
+                quote!((#selection))
+            }
+            Node::Method(name, operands, _) => {
+                let receiver = self.typed(&operands[0], false);
+                if self.is_float(node) {
+                    let arguments = operands[1..].iter().map(|argument| self.typed(argument, true));
+                    return quote!((#receiver).#name(#(#arguments),*));
+                }
+                let result = self.method(name, &quote!(__p::receiver::<#position, _>(&__receiver)?), &operands[1..]);
+                let like = if name == "ilog2" { quote!(0_u32) } else { quote!(__receiver) };
+                quote!(({ let __receiver = #receiver; #result.cast_like::<#position, _>(&#like)? }))
+            }
+            Node::Binary(..) | Node::Negate(_) | Node::Cast(..) => {
+                let wide = self.wide(node);
+                match node {
+                    Node::Cast(_, ty) => quote!(#wide.cast::<#position, #ty>()?),
+                    _ if argument => quote!(#wide.cast::<#position, _>()?),
+                    _ => quote!(#wide.value),
+                }
+            }
+        }
+    }
+
+    /// Whether it is plain from the source that this is a float.
+    fn is_float(&self, node: &Node) -> bool {
+        match node {
+            Node::Field(path) => ["f32", "f64"].iter().any(|name| is_written_as(self.scope.item, path, name)),
+            Node::Negate(inner) => self.is_float(inner),
+            Node::Method(_, operands, _) => operands.iter().any(|operand| self.is_float(operand)),
+            _ => is_no_integer(node),
         }
     }
 
@@ -141,6 +194,10 @@ impl Evaluator<'_> {
                 if *operator == "And" { quote!((#left && #right)) } else { quote!((#left || #right)) }
             }
             Node::Binary(left, operator, right) if node.is_condition() => self.comparison(left, operator, right),
+            Node::Match(subject, arms, _) => {
+                let selection = self.selection(subject, arms, &|arm| self.condition(arm));
+                quote!((#selection))
+            }
             _ => {
                 let number = self.comparable(node);
                 quote!((#number != 0))
@@ -193,11 +250,7 @@ impl Evaluator<'_> {
                 let inner = self.as_written(inner);
                 quote!(-#inner)
             }
-            Node::Method(name, operands, _) => {
-                let (receiver, arguments) =
-                    (self.as_written(&operands[0]), operands[1..].iter().map(|operand| self.as_written(operand)));
-                quote!((#receiver).#name(#(#arguments),*))
-            }
+            Node::Method(..) | Node::If(_) | Node::Match(..) => self.typed(node, false),
             _ => self.number(node),
         }
     }
@@ -208,11 +261,15 @@ impl Evaluator<'_> {
             let wide = self.wide(node);
             quote!(#wide.index::<#position>()?)
         };
-        let each = fragments.iter().map(|fragment| match fragment {
+        let is_indexed = |at: usize| matches!(fragments.get(at + 1), Some(Fragment::Index(_) | Fragment::Slice(..)));
+        let each = fragments.iter().enumerate().map(|(at, fragment)| match fragment {
             Fragment::Token(token) => token.to_token_stream(),
+            Fragment::Field(path) if is_indexed(at) && is_lent_by_element(self.scope.item, path) => {
+                let array = self.scope.operand(path);
+                quote!(#array.to_array())
+            }
             Fragment::Field(path) => self.scope.operand(path),
             Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
-            Fragment::Arithmetic { node, .. } if node.is_condition() => self.condition(node),
             Fragment::Arithmetic { node, argument } => self.typed(node, *argument),
             // Each ends in an index that cannot fail, so that it is a place as what was written is.
             Fragment::Index(index) => {
@@ -226,6 +283,19 @@ impl Evaluator<'_> {
         });
         each.collect()
     }
+}
+
+/// Whether the path names a field of the record itself, whose type is written as this word.
+fn is_written_as(item: &Item, path: &FieldPath, name: &str) -> bool {
+    path.inner.is_empty() && tokens::single_ident(&item.fields[path.index].ty.written).is_some_and(|ty| ty == name)
+}
+
+/// Whether the field is an array of numbers for which the getter returns an `ArrayRef`.
+fn is_lent_by_element(item: &Item, path: &FieldPath) -> bool {
+    let (field, member) = (&item.fields[path.index], Member::of(item, path.index));
+    let is_bytes = field.ty.array.as_ref().is_some_and(|(element, _)| tokens::text(element) == "u8");
+    let is_row = path.inner.is_empty() && member.primitive && member.dimensions == 1;
+    is_row && (member.form == Form::Spread || (member.form == Form::Plain && !is_bytes))
 }
 
 /// Whether it is a float, a string or bytes, which are compared as Rust compares them.
@@ -258,6 +328,9 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
         Node::Binary(left, operator, right) => binary(describe(item, left), operator, describe(item, right)),
         Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), "Sub", describe(item, inner)),
         Node::Not(_) if node.is_condition() => describe_condition(item, node),
+        Node::Not(inner) if matches!(&**inner, Node::Field(path) if is_written_as(item, path, "bool")) => {
+            describe_condition(item, node)
+        }
         Node::Not(inner) => binary(describe(item, inner), "BitXor", quote!(__p::Expr::Number(-1))),
         Node::Cast(inner, _) => describe(item, inner),
         Node::If(parts) => {

@@ -184,7 +184,7 @@ fn repr(attributes: &[Attribute], kind: Kind) -> Repr {
             _ => None,
         };
         match name.to_string().as_str() {
-            "C" => (repr.written_c, repr.c) = (true, matches!(kind, Kind::Record | Kind::Union | Kind::Enum)),
+            "C" => repr.c = matches!(kind, Kind::Record | Kind::Union | Kind::Enum),
             "packed" => repr.pack = Some(argument.unwrap_or_else(|| quote!(1))),
             "align" => repr.align = argument,
             int if types::INTEGERS.contains(&int) => repr.int = Some(name),

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use super::fields::join;
 use super::{ChangeKind, Comparison, Verdict};
 use crate::model::member::{Dimension, Member, Place};
-use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Type};
+use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Model, Type};
 use crate::text::{amount, bit_range, counted};
 
 /// How a field's bits are read, less what makes no difference to them.
@@ -96,6 +96,11 @@ fn sign_of_enum(member: &Member<'_>, named: &Definition, across: bool) -> Option
     (!across && (width < named.bits || named.values.iter().any(reaches_top))).then_some(named.signed)
 }
 
+/// The size of a type, or of a variable record's fixed fields.
+fn fixed_bits(model: &Model, ty: &Type) -> u64 {
+    model.named(model.resolve(ty)).map_or_else(|| model.bits_of(ty), |named| named.bits)
+}
+
 /// Where a member starts. Part of a byte is given by the weights of its bits, which mean the same in any order.
 pub(super) fn position(member: &Member<'_>) -> String {
     let piece = |place: &Place| {
@@ -151,7 +156,7 @@ impl Comparison<'_> {
         } else if resized {
             return self.note(path, ChangeKind::Type, Verdict::Breaking, retyped);
         }
-        let same_array = self.array(path, &old, &new, &retyped);
+        let same_array = self.array(path, &old, &new, &retyped, !a.field.tags.is_empty());
         match (old.class, new.class) {
             (Class::Integer(Some(was)), Class::Integer(Some(now))) if was != now => {
                 let message = format!("{} sign: {retyped}", if now { "gained a" } else { "lost its" });
@@ -211,7 +216,7 @@ impl Comparison<'_> {
     }
 
     /// Compares lengths and strides, and returns whether they agree.
-    fn array(&mut self, path: &str, old: &Shape, new: &Shape, retyped: &str) -> bool {
+    fn array(&mut self, path: &str, old: &Shape, new: &Shape, retyped: &str, is_variant: bool) -> bool {
         // Where only the lengths change, each index keeps its meaning. Otherwise the elements are taken as one row.
         let (was, now) = match !self.across && old.dimensions.len() == new.dimensions.len() {
             true => (old.dimensions.clone(), new.dimensions.clone()),
@@ -234,7 +239,7 @@ impl Comparison<'_> {
         };
         let (kind, verdict, message) = match (was.split_first(), now.split_first()) {
             (None, None) => return true,
-            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len > 1 && !same_stride(a, b) => {
+            (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len != 1 && !same_stride(a, b) => {
                 let [was, now] = [a, b].map(|outer| amount(outer.stride.unsigned_abs()));
                 (
                     ChangeKind::Moved,
@@ -244,8 +249,12 @@ impl Comparison<'_> {
             }
             (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len == b.len => return true,
             (Some((a, a_inner)), Some((b, b_inner))) if a_inner == b_inner && a.len < b.len && !old.open => {
-                // If that moves a field or makes the type larger, it is told there.
-                (ChangeKind::Type, Verdict::Compatible, format!("grew: {retyped}"))
+                // If that moves a field or makes the type larger, it is told there. A variant may outgrow its `len`.
+                (
+                    ChangeKind::Type,
+                    if is_variant { Verdict::BehindPointer } else { Verdict::Compatible },
+                    format!("grew: {retyped}"),
+                )
             }
             _ => (ChangeKind::Type, Verdict::Breaking, retyped.to_owned()),
         };
@@ -271,7 +280,7 @@ impl Comparison<'_> {
             _ => {}
         }
         for (path, was, now) in types {
-            let (old, new) = (self.old.bits_of(was), self.new.bits_of(now));
+            let (old, new) = (fixed_bits(self.old, was), fixed_bits(self.new, now));
             if old != new {
                 let message = format!("`{was}` was {}, now {}, which moves what follows it", amount(old), amount(new));
                 self.note(&path, ChangeKind::Size, Verdict::Breaking, message);

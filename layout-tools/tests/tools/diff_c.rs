@@ -63,3 +63,12 @@ fn a_typedef_may_be_an_array_of_no_length() {
         assert!(ran.code == 0 && ran.out.contains("all"), "{command}: {}{}", ran.out, ran.err);
     }
 }
+
+#[test]
+#[ignore = "needs gcc"]
+fn the_elements_of_an_array_of_no_length_cannot_grow() {
+    for len in ["", "0"] {
+        let header = |fields: &str| format!("struct s {{ int c; struct {{ int {fields}; }} n[{len}]; }};");
+        assert_eq!(verdict(&header("a"), &header("a, b")), Verdict::Breaking, "[{len}]");
+    }
+}

@@ -128,3 +128,15 @@ fn a_lock_file_keeps_the_consts_in_source_text() {
     assert_changes(&changes(&locked!(4, 8)), &[("version", Value, Breaking)]);
     assert_changes(&changes(&locked!(2, 16)), &[("data", Value, Breaking)]);
 }
+
+#[test]
+fn a_variable_record_that_grows_moves_what_follows_it() {
+    let nested = versions!({
+        #[overlay(endian = big)] struct Inner { #[overlay(when = 1)] b: Option<u8>, a: [u8; 2] }
+        #[overlay(endian = big)] struct T { #[overlay(variable)] inner: Inner, z: u8 }
+    } {
+        #[overlay(endian = big)] struct Inner { #[overlay(when = 1)] b: Option<u8>, a: [u8; 3] }
+        #[overlay(endian = big)] struct T { #[overlay(variable)] inner: Inner, z: u8 }
+    });
+    assert_changes(&nested, &[("inner", Size, Breaking), ("inner.a", Type, Compatible)]);
+}

@@ -5,7 +5,13 @@ use layout_core::Overlay;
 struct Counter(u32);
 
 #[derive(Overlay)]
-#[repr(align(8))]
+#[repr(u8, align(4))]
+enum Kind {
+    One = 1,
+}
+
+#[derive(Overlay)]
+#[repr(C, packed)]
 struct Stamp(u32);
 
 #[derive(Overlay)]

@@ -1,12 +1,13 @@
 //! Reads what lies between an expression's operators: calls, indices and `match`.
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use quote::quote;
 
 use super::{Arm, Fragment, Node, Parser, field_path, is_group, is_word};
 use crate::parse::tokens::{self, is_punct, starts_with};
 
-/// The integers' methods that can overflow or divide by zero, or that would mix types after one that
-/// can, with their numbers of arguments. `Wide` has each.
+/// The integers' methods that can overflow or divide by zero, and `min` and `max`, which take
+/// operands of two types so, with their numbers of arguments. `Wide` has each.
 const METHODS: [(&str, usize); 10] = [
     ("abs", 0),
     ("div_ceil", 1),
@@ -29,13 +30,25 @@ fn follows_operand(tokens: &[TokenTree], index: usize) -> bool {
     }
 }
 
-/// Whether Rust would compute something at `index` in an integer's own type, or name a value for that.
-fn is_unchecked(tokens: &[TokenTree], index: usize) -> bool {
-    let is_shift = starts_with(&tokens[index..], "<<") || starts_with(&tokens[index..], ">>");
-    let is_operator = "+-*/%".chars().any(|symbol| is_punct(&tokens[index], symbol))
-        || (is_shift && !matches!(tokens.get(index + 2), None | Some(TokenTree::Punct(_) | TokenTree::Group(_))));
-    (is_operator && follows_operand(tokens, index))
-        || ["let", "for", "while", "loop"].iter().any(|word| is_word(tokens.get(index), word))
+/// The checked method that is called at `dot`, and its arguments.
+fn method_at(tokens: &[TokenTree], dot: usize) -> Option<(&Ident, Vec<Vec<TokenTree>>)> {
+    let [punct, TokenTree::Ident(name), TokenTree::Group(group), ..] = &tokens[dot..] else { return None };
+    let arguments = tokens::split(group.stream(), ',');
+    let is_known = METHODS.iter().any(|(known, count)| name == known && *count == arguments.len());
+    (is_punct(punct, '.') && is_known).then_some((name, arguments))
+}
+
+/// An argument without an `.into()` at its end, which a wide number does not need.
+fn without_into(argument: &[TokenTree]) -> &[TokenTree] {
+    match argument {
+        [value @ .., dot, name, TokenTree::Group(_)] if is_punct(dot, '.') && is_word(Some(name), "into") => value,
+        _ => argument,
+    }
+}
+
+/// Whether it is a block, perhaps one that a macro's `$name:block` stands for.
+fn is_block(token: &TokenTree) -> bool {
+    matches!(&tokens::unwrap(token.clone().into())[..], [only] if is_group(only, Delimiter::Brace))
 }
 
 impl Parser<'_> {
@@ -48,6 +61,17 @@ impl Parser<'_> {
         })
     }
 
+    /// Whether Rust would compute something at `index` in an integer's own type, or name a value for that.
+    fn is_unchecked(&self, tokens: &[TokenTree], index: usize) -> bool {
+        let rest = &tokens[index..];
+        let is_operator = ["+", "-", "*", "/", "%", "<<", ">>"].iter().any(|symbol| starts_with(rest, symbol));
+        let negates = is_punct(&rest[0], '-') && self.is_dynamic(rest.get(1..2).unwrap_or_default());
+        (is_operator && follows_operand(tokens, index))
+            || negates
+            || method_at(tokens, index).is_some()
+            || ["as", "let", "for", "while", "loop"].iter().any(|word| is_word(rest.first(), word))
+    }
+
     fn field_at(&self, tokens: &[TokenTree], index: usize) -> Option<(Fragment, usize)> {
         let before = |back: usize, symbol| index >= back && is_punct(&tokens[index - back], symbol);
         let is_member = (before(1, '.') && !before(2, '.')) || before(1, ':');
@@ -58,23 +82,21 @@ impl Parser<'_> {
     /// An operand that is neither a literal nor a field.
     pub(super) fn compound(&self, operand: &[TokenTree]) -> Option<Node> {
         let source = tokens::join(operand);
-        let method = (1..operand.len()).rev().find_map(|dot| match &operand[dot..] {
-            [punct, TokenTree::Ident(name), TokenTree::Group(group), ..] if is_punct(punct, '.') => {
-                let arguments = tokens::split(group.stream(), ',');
-                let is_known = METHODS.iter().any(|(known, count)| name == known && *count == arguments.len());
-                (is_known && self.is_dynamic(&operand[..dot + 3])).then_some((dot, name, arguments))
-            }
-            _ => None,
-        });
-        let Some((dot, name, arguments)) = method else { return Some(Node::Code(self.code(operand), source)) };
-        let operands = [&operand[..dot]].into_iter().chain(arguments.iter().map(Vec::as_slice));
+        let start = operand.iter().take_while(|token| is_punct(token, '&') || is_punct(token, '*')).count();
+        let last = (start + 1..operand.len()).rev().find_map(|dot| Some((dot, method_at(operand, dot)?)));
+        let Some((dot, (name, arguments))) = last.filter(|_| self.is_dynamic(operand)) else {
+            return Some(Node::Code(self.code(operand), source));
+        };
+        let operands =
+            [&operand[start..dot]].into_iter().chain(arguments.iter().map(|argument| without_into(argument)));
         let operands = operands.map(|operand| Parser::whole(operand, self.scope)).collect::<Option<_>>()?;
-        let node = Node::Method(name.clone(), operands, tokens::join(&operand[..dot + 3]));
-        if operand.len() == dot + 3 {
+        let node = Node::Method(name.clone(), operands, tokens::join(&operand[start..dot + 3]));
+        if start == 0 && operand.len() == dot + 3 {
             return Some(node);
         }
-        let first = Fragment::Arithmetic { node, argument: false };
-        Some(Node::Code(self.continued(vec![first], operand, dot + 3), source))
+        let mut fragments = Vec::from_iter(operand[..start].iter().cloned().map(Fragment::Token));
+        fragments.push(Fragment::Arithmetic { node, argument: false });
+        Some(Node::Code(self.continued(fragments, operand, dot + 3), source))
     }
 
     /// `match`, which is an operand like any other where it reads no field.
@@ -100,7 +122,7 @@ impl Parser<'_> {
             };
             let mut parser = Parser { rest: tail, scope: &scope };
             // An arm that is a block ends there, with or without a comma.
-            let value = if is_group(tail.first()?, Delimiter::Brace) {
+            let value = if is_block(tail.first()?) {
                 let block = &parser.take(1)[0];
                 parser.block(block)?
             } else {
@@ -113,10 +135,15 @@ impl Parser<'_> {
         Some(Node::Match(Box::new(subject), arms, tokens::join(whole)))
     }
 
-    /// A group that is an operand: one expression, or else a tuple or statements.
+    /// A group that is an operand: one expression, or else a tuple, a range or statements.
     pub(super) fn block(&self, group: &TokenTree) -> Option<Node> {
         let tokens = std::slice::from_ref(group);
-        self.inside(group).or_else(|| Some(Node::Code(self.code(tokens), tokens::join(tokens))))
+        let is_compound = |inner: TokenStream| tokens::range(&inner).is_some() || tokens::split(inner, ',').len() > 1;
+        let is_single = matches!(group, TokenTree::Group(group) if group.delimiter() == Delimiter::None || !is_compound(group.stream()));
+        is_single
+            .then(|| self.inside(group))
+            .flatten()
+            .or_else(|| Some(Node::Code(self.code(tokens), tokens::join(tokens))))
     }
 
     fn code(&self, tokens: &[TokenTree]) -> Vec<Fragment> {
@@ -127,7 +154,13 @@ impl Parser<'_> {
     fn continued(&self, mut fragments: Vec<Fragment>, tokens: &[TokenTree], mut index: usize) -> Vec<Fragment> {
         let is_dynamic = self.is_dynamic(tokens);
         while let Some(token) = tokens.get(index) {
-            if is_dynamic && is_unchecked(tokens, index) {
+            // Types hold nothing to check, and their `>>` is no shift.
+            if is_punct(token, '<') && (index == 0 || is_punct(&tokens[index - 1], ':')) {
+                let end = tokens::skip_angles(tokens, index);
+                fragments.extend(tokens[index..end].iter().cloned().map(Fragment::Token));
+                index = end;
+                continue;
+            } else if is_dynamic && self.is_unchecked(tokens, index) {
                 self.scope.refuse(token.span());
             }
             let (fragment, used) = self.field_at(tokens, index).unwrap_or_else(|| {
@@ -168,14 +201,28 @@ impl Parser<'_> {
                 fragments.extend(self.verbatim(&part));
                 continue;
             }
-            match self.is_dynamic(&part).then(|| Parser::whole(&part, self.scope)).flatten() {
-                Some(Node::Code(code, _)) => fragments.extend(code),
-                Some(Node::Field(path)) => fragments.push(Fragment::Field(path)),
-                Some(node) => fragments.push(Fragment::Arithmetic { node, argument }),
-                None => fragments.extend(self.code(&part)),
+            match tokens::range(&tokens::join(&part)).filter(|_| self.is_dynamic(&part)) {
+                Some(range) => {
+                    let end = |end: Option<TokenStream>| self.value(&tokens::unwrap(end.unwrap_or_default()), true);
+                    fragments.extend(end(range.start));
+                    fragments.extend(
+                        if range.inclusive { quote!(..=) } else { quote!(..) }.into_iter().map(Fragment::Token),
+                    );
+                    fragments.extend(end(range.end));
+                }
+                None => fragments.extend(self.value(&part, argument)),
             }
         }
         fragments
+    }
+
+    fn value(&self, tokens: &[TokenTree], argument: bool) -> Vec<Fragment> {
+        match self.is_dynamic(tokens).then(|| Parser::whole(tokens, self.scope)).flatten() {
+            Some(Node::Code(code, _)) => code,
+            Some(Node::Field(path)) => vec![Fragment::Field(path)],
+            Some(node) => vec![Fragment::Arithmetic { node, argument }],
+            None => self.code(tokens),
+        }
     }
 
     /// Ordinary Rust, from which no error can be returned, with the fields in it picked out.

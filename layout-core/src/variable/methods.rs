@@ -1,0 +1,94 @@
+//! The methods of integers that an expression may call without overflow.
+
+use super::{Number, Wide, number};
+use crate::bits::position::Position;
+use crate::error::{Cause, Error};
+use crate::layout::Operator;
+
+/// An operand whose methods are known to be those of an integer.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integer, but this is the name of an integer's method",
+    note = "call a method of your own by its path: `Type::method(field)`"
+)]
+pub trait Receiver: Number {}
+
+macro_rules! receivers {
+    ($($ty:ty)*) => {$(impl Receiver for $ty {})*};
+}
+
+receivers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize &u8);
+
+impl<T: Receiver> Receiver for Option<T> {}
+
+/// The value of an operand on which an integer's method is called.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn receiver<P: Position, T: Receiver>(operand: &T) -> Result<Wide, Error> {
+    number::<P, T>(operand)
+}
+
+/// The integers' methods of these names, on whole numbers.
+#[allow(missing_docs, reason = "each is described on `i128`")]
+impl Wide {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn abs<P: Position>(self) -> Result<Self, Error> {
+        self.max::<P>(Self::constant(0).apply::<P>(Operator::Sub, self)?)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn div_ceil<P: Position>(self, by: Self) -> Result<Self, Error> {
+        let left = self.apply::<P>(Operator::Rem, by)?.value;
+        let up = Self::truth(left != 0 && (left < 0) == (by.value < 0));
+        self.apply::<P>(Operator::Div, by)?.apply::<P>(Operator::Add, up)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn div_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
+        self.apply::<P>(Operator::Sub, self.rem_euclid::<P>(by)?)?.apply::<P>(Operator::Div, by)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ilog2<P: Position>(self) -> Result<Self, Error> {
+        Self::unless_overflown::<P>(self.value.checked_ilog2().map(i128::from))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn max<P: Position>(self, other: Self) -> Result<Self, Error> {
+        Ok(Self::new(self.value.max(other.value), self.bits.max(other.bits)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn min<P: Position>(self, other: Self) -> Result<Self, Error> {
+        Ok(Self::new(self.value.min(other.value), self.bits.max(other.bits)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_multiple_of<P: Position>(self, of: Self) -> Result<Self, Error> {
+        self.div_ceil::<P>(of)?.apply::<P>(Operator::Mul, of)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_power_of_two<P: Position>(self) -> Result<Self, Error> {
+        let power = u128::try_from(self.value).ok().and_then(u128::checked_next_power_of_two);
+        Self::unless_overflown::<P>(power.and_then(|power| power.try_into().ok()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pow<P: Position>(self, exponent: Self) -> Result<Self, Error> {
+        Self::unless_overflown::<P>(self.value.checked_pow(exponent.cast::<P, u32>()?))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rem_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
+        let left = self.apply::<P>(Operator::Rem, by)?;
+        let step = if left.value < 0 { by.abs::<P>()?.value } else { 0 };
+        Ok(Self::new(left.value + step, left.bits))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unless_overflown<P: Position>(value: Option<i128>) -> Result<Self, Error> {
+        match value {
+            Some(value) => Ok(Self::new(value, 128)),
+            None => Err(Error::plain(P::SITE, Cause::Overflow)),
+        }
+    }
+}
