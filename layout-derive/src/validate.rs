@@ -166,7 +166,7 @@ fn check_flatten(field: &mut Field, errors: &mut Errors) {
                 "`{name}` has no fields to lift; `flatten` needs a record, union or word of fixed size, written as its name"
             )
         });
-    } else if matches!(field.bits, Some(Bits::Pieces(_))) {
+    } else if matches!(field.bits, Some(Bits::Pieces(_))) && field.attrs.has("flatten") {
         refuse(field, "flatten", errors, || {
             format!("`{name}` is in pieces, and cannot be flattened; declare its fields here")
         });

@@ -133,6 +133,8 @@ fn what_other_code_uses_keeps_its_own_type() {
         Ok(5)
     );
     assert_eq!(length!("03 02", (1..=a - 1).contains(&b) + (0_u16..a * 100).count()), Ok(301));
+    assert_eq!(length!("FF", usize::from(a * 4) + u16::from(a & 1)), Ok(1021));
+    assert_eq!(length!("03 02", matches!(a, 1 | 3 if b > 1) + matches!(a, 1..=3 if b > 2)), Ok(1));
     let overflow = Err("Record.tail has an expression that overflows".to_owned());
     assert_eq!(length!("FE", any(a.next_multiple_of(4))), overflow);
     assert_eq!(length!("09", (0_u8..1 << (a)).len()), overflow);

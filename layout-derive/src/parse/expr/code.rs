@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Arm, Fragment, Node, Parser, field_path, is_group, is_word};
+use super::{Arm, Fragment, Node, OPERATORS, Parser, field_path, is_group, is_word};
 use crate::parse::tokens::{self, is_punct, starts_with};
+use crate::parse::types::INTEGERS;
 
 /// The integers' methods that can overflow or divide by zero, and `min` and `max`, which take
 /// operands of two types so, with their numbers of arguments. `Wide` has each.
@@ -82,6 +83,9 @@ impl Parser<'_> {
     /// An operand that is neither a literal nor a field.
     pub(super) fn compound(&self, operand: &[TokenTree]) -> Option<Node> {
         let source = tokens::join(operand);
+        if let Some(cast) = self.conversion(operand) {
+            return Some(cast);
+        }
         let start = operand.iter().take_while(|token| is_punct(token, '&') || is_punct(token, '*')).count();
         let last = (start + 1..operand.len()).rev().find_map(|dot| Some((dot, method_at(operand, dot)?)));
         let Some((dot, (name, arguments))) = last.filter(|_| self.is_dynamic(operand)) else {
@@ -97,6 +101,18 @@ impl Parser<'_> {
         let mut fragments = Vec::from_iter(operand[..start].iter().cloned().map(Fragment::Token));
         fragments.push(Fragment::Arithmetic { node, argument: false });
         Some(Node::Code(self.continued(fragments, operand, dot + 3), source))
+    }
+
+    /// `usize::from(a * 4)` as a cast, since `from` does not say which type the product should have.
+    fn conversion(&self, operand: &[TokenTree]) -> Option<Node> {
+        let [TokenTree::Ident(ty), _, _, from, TokenTree::Group(group)] = operand else { return None };
+        let inner = tokens::unwrap(group.stream());
+        let has_operator =
+            (1..inner.len()).any(|index| OPERATORS.iter().any(|(symbol, ..)| starts_with(&inner[index..], symbol)));
+        let is_conversion = is_word(Some(from), "from") && INTEGERS.iter().any(|int| ty == int);
+        let node =
+            (is_conversion && has_operator && self.is_dynamic(&inner)).then(|| Parser::whole(&inner, self.scope))??;
+        Some(Node::Cast(Box::new(node), quote!(#ty)))
     }
 
     /// `match`, which is an operand like any other where it reads no field.

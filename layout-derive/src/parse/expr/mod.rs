@@ -300,7 +300,8 @@ impl<'a> Parser<'a> {
         while let Some(token) = tokens.get(end) {
             let rest = &tokens[end..];
             end = match token {
-                TokenTree::Ident(word) if word == "as" => break,
+                // An `if` here starts the guard of a pattern in `matches!`.
+                TokenTree::Ident(word) if word == "as" || word == "if" => break,
                 TokenTree::Punct(_) if starts_with(rest, "::") && starts_with(&rest[2..], "<") => {
                     tokens::skip_angles(tokens, end + 2)
                 }
