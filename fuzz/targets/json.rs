@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 const TYPE_KEYS: &str = "kind type size bits align endian abi msb0 signed indexed variable padded_to \
     target_dependent anonymous default name c_name";
-const FIELD_KEYS: &str = "name c_name type type type run run_align offset bit bits stride span pieces endian alias \
+const FIELD_KEYS: &str = "name c_name type type type consts run run_align offset bit bits stride span pieces endian alias \
     flatten reserved access default magic len count ends when tag tags";
 const PLAIN_TYPES: &str = "u0 u1 u8 i8 u16 u32 i64 u128 f16 f32 f64 f128 bool char(i8) usize(64) pointer(32) ipv4 ipv6 \
     str(0) str(4) opaque(0) opaque(3) unit bytes cstr";

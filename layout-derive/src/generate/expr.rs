@@ -1,6 +1,4 @@
-//! Writes an attribute's expression as checked arithmetic, and as data for the layout.
-
-use std::collections::BTreeMap;
+//! Writes an attribute's expression as checked arithmetic.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -8,7 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use super::accessors::Access;
 use super::names::{generated_at, order_type, part_local, run_local};
 use crate::member::{Form, Member};
-use crate::model::{Field, FieldPath, Item};
+use crate::model::{FieldPath, Item};
 use crate::parse::expr::{Arm, Fragment, Node};
 use crate::parse::tokens;
 
@@ -286,7 +284,7 @@ impl Evaluator<'_> {
 }
 
 /// Whether the path names a field of the record itself, whose type is written as this word.
-fn is_written_as(item: &Item, path: &FieldPath, name: &str) -> bool {
+pub fn is_written_as(item: &Item, path: &FieldPath, name: &str) -> bool {
     path.inner.is_empty() && tokens::single_ident(&item.fields[path.index].ty.written).is_some_and(|ty| ty == name)
 }
 
@@ -299,7 +297,7 @@ fn is_lent_by_element(item: &Item, path: &FieldPath) -> bool {
 }
 
 /// Whether it is a float, a string or bytes, which are compared as Rust compares them.
-fn is_no_integer(node: &Node) -> bool {
+pub fn is_no_integer(node: &Node) -> bool {
     match node {
         Node::Negate(inner) => is_no_integer(inner),
         Node::Code(_, source) => matches!(
@@ -308,80 +306,4 @@ fn is_no_integer(node: &Node) -> bool {
         ),
         _ => false,
     }
-}
-
-/// A number, as a `layout::Expr`.
-pub fn describe(item: &Item, node: &Node) -> TokenStream {
-    let binary = |left: TokenStream, operator: &str, right: TokenStream| {
-        let operator = Ident::new(operator, Span::call_site());
-        quote!(__p::Expr::Binary(&#left, __p::Operator::#operator, &#right))
-    };
-    match node {
-        Node::Integer(number) => quote!(__p::Expr::Number(#number)),
-        Node::Field(path) => {
-            let path = item.path_text(path);
-            quote!(__p::Expr::Field(#path))
-        }
-        Node::Binary(left, operator @ ("And" | "Or"), right) => {
-            binary(describe_condition(item, left), operator, describe_condition(item, right))
-        }
-        Node::Binary(left, operator, right) => binary(describe(item, left), operator, describe(item, right)),
-        Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), "Sub", describe(item, inner)),
-        Node::Not(_) if node.is_condition() => describe_condition(item, node),
-        Node::Not(inner) if matches!(&**inner, Node::Field(path) if is_written_as(item, path, "bool")) => {
-            describe_condition(item, node)
-        }
-        Node::Not(inner) => binary(describe(item, inner), "BitXor", quote!(__p::Expr::Number(-1))),
-        Node::Cast(inner, _) => describe(item, inner),
-        Node::If(parts) => {
-            let (condition, then, otherwise) =
-                (describe_condition(item, &parts[0]), describe(item, &parts[1]), describe(item, &parts[2]));
-            quote!(__p::Expr::If(&#condition, &#then, &#otherwise))
-        }
-        Node::Code(_, source) if node.fields().is_empty() && !is_no_integer(node) => {
-            quote!(__p::Expr::Const(|| __p::const_number(&#source)))
-        }
-        Node::Code(_, source) | Node::Match(.., source) | Node::Method(.., source) => {
-            let text = tokens::text(source);
-            quote!(__p::Expr::Opaque(#text))
-        }
-    }
-}
-
-/// A condition, as a `layout::Expr`.
-pub fn describe_condition(item: &Item, node: &Node) -> TokenStream {
-    let Node::Not(inner) = node else { return describe(item, node) };
-    let inner = describe_condition(item, inner);
-    quote!(__p::Expr::Binary(&#inner, __p::Operator::Eq, &__p::Expr::Number(0)))
-}
-
-/// The call that gives the values of the consts which the layout otherwise has only as source text.
-pub fn consts(field: &Field) -> Option<TokenStream> {
-    let mut found = BTreeMap::new();
-    field.require.iter().for_each(|node| find_consts(node, true, &mut found));
-    field.when.iter().chain(field.length()).for_each(|node| find_consts(node, false, &mut found));
-    let (names, paths) = (found.keys(), found.values());
-    (!found.is_empty()).then(|| quote!(.consts(&[#((#names, __p::Expr::Const(|| __p::const_number(&#paths)))),*])))
-}
-
-/// Looks only at operands, since nothing else is sure to be a number.
-fn find_consts<'a>(node: &'a Node, in_text: bool, found: &mut BTreeMap<String, &'a TokenStream>) {
-    let (inner, in_text): (Vec<&Node>, bool) = match node {
-        Node::Integer(_) | Node::Field(_) => return,
-        Node::Binary(left, _, right) if is_no_integer(left) || is_no_integer(right) => return,
-        Node::Binary(left, _, right) => (vec![left, right], in_text),
-        Node::Negate(inner) | Node::Not(inner) | Node::Cast(inner, _) => (vec![inner], in_text),
-        Node::If(parts) => (parts.iter().collect(), in_text),
-        Node::Method(_, operands, _) => (operands.iter().collect(), true),
-        Node::Match(_, arms, _) => (arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value])).collect(), true),
-        Node::Code(fragments, source) => {
-            // A name in lower case may be one that a pattern binds.
-            let last = syn::parse2::<syn::Path>(source.clone()).ok().and_then(|mut path| path.segments.pop());
-            if in_text && last.is_some_and(|last| last.value().ident.to_string().starts_with(char::is_uppercase)) {
-                found.insert(tokens::text(source), source);
-            }
-            (fragments.iter().flat_map(Fragment::nodes).collect(), true)
-        }
-    };
-    inner.into_iter().for_each(|node| find_consts(node, in_text, found));
 }

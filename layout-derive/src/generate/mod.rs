@@ -3,6 +3,7 @@
 
 mod accessors;
 mod checks;
+mod describe;
 mod expr;
 mod flatten;
 mod integrate;

@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::describe::{consts, describe, describe_condition};
 use super::names::{generated_at, index, order_type};
-use super::{expr, tagged};
+use super::tagged;
 use crate::model::{Alias, Bits, Extent, Field, Item, Kind, Order, Range};
 use crate::parse::tokens;
 
@@ -157,8 +158,8 @@ fn spec(item: &Item, field: &Field) -> TokenStream {
         ["access", "readonly", "read_effect", "default", "bits", "endian"].iter().any(|key| attrs.has(key));
     spec.extend((item.kind == Kind::Registers && has_register_keys).then(|| quote!(.register_keys())));
     spec.extend(attrs.value("require").map(tokens::text).map(|rule| quote!(.require(#rule))));
-    spec.extend(field.when.as_ref().map(|node| expr::describe_condition(item, node)).map(|when| quote!(.when(&#when))));
-    spec.extend(expr::consts(field));
+    spec.extend(field.when.as_ref().map(|node| describe_condition(item, node)).map(|when| quote!(.when(&#when))));
+    spec.extend(consts(field));
     if item.kind == Kind::Tagged {
         spec.extend(tagged::tag_ranges(field));
     } else if attrs.has("tag") {
@@ -184,7 +185,7 @@ fn access(field: &Field) -> Option<TokenStream> {
 }
 
 fn extent(item: &Item, field: &Field) -> Option<TokenStream> {
-    let length = field.length().map(|node| expr::describe(item, node));
+    let length = field.length().map(|node| describe(item, node));
     let extent = match field.extent {
         Extent::Fixed => return None,
         Extent::Len(_) => quote!(Len(&#length)),
