@@ -7,8 +7,8 @@ use super::{Arm, Fragment, Node, OPERATORS, Parser, field_path, is_group, is_wor
 use crate::parse::tokens::{self, is_punct, starts_with};
 use crate::parse::types::INTEGERS;
 
-/// The integers' methods that can overflow or divide by zero, and `min` and `max`, which take
-/// operands of two types so, with their numbers of arguments. `Wide` has each.
+/// The integers' methods that `Wide` has, with their numbers of arguments. Most can overflow or divide
+/// by zero; `min` and `max` are here so that they take operands of any two types.
 const METHODS: [(&str, usize); 10] = [
     ("abs", 0),
     ("div_ceil", 1),
