@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{ChangeKind, TypeDiff, Verdict};
-use crate::model::{Kind, Model};
+use crate::model::Model;
 use crate::names::is_loose;
 
 /// The enums that hold only constants, and are not among `paired`.
 fn loose<'m>(model: &'m Model, paired: HashSet<&str>) -> Vec<&'m str> {
-    let names = model.types().iter().filter(|(name, own)| own.anonymous && own.kind == Kind::Enum && is_loose(name));
+    let names =
+        model.types().iter().filter(|(name, own)| own.anonymous && name.starts_with("enum::") && is_loose(name));
     names.map(|(name, _)| name.as_str()).filter(|name| !paired.contains(name)).collect()
 }
 

@@ -40,3 +40,10 @@ fn numbers_without_bits_get_no_accessors_and_no_columns() {
     let register = json!({"name": "x", "type": "f0", "offset": 0});
     assert!(drawn(holder("T", "registers", 1, json!([register])), None).starts_with("T: registers"));
 }
+
+#[test]
+fn an_anonymous_enum_with_a_structs_name_is_the_same_as_itself() {
+    let lock = crate::support::lock_of(r#"{"name": "struct::a", "kind": "enum", "size": 4, "anonymous": true}"#);
+    let model = Model::from_lock(&lock).unwrap();
+    assert!(layout_tools::diff(&model, &model, &Default::default()).unwrap().types.is_empty());
+}
