@@ -203,8 +203,8 @@ const fn variable_fields(mut fields: &[FieldLayout]) -> usize {
 
 /// Whether the pieces that both fields have lie in the same bits. Their numbers alone do not tell.
 const fn same_pieces(found: &Found, old: &FieldLayout, old_frame: Frame) -> bool {
-    let mut index = 0;
-    while index < old.pieces.len() && same_ranges(found.field, old) {
+    let (mut index, count) = (0, if same_ranges(found.field, old) { old.pieces.len() } else { 0 });
+    while index < count {
         let is = plain(found.frame.locate_piece(found.field, index), found.ty);
         let was = plain(old_frame.locate_piece(old, index), &old.ty);
         if is.bit != was.bit || is.big != was.big {

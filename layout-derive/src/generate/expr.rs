@@ -244,10 +244,7 @@ impl Evaluator<'_> {
         match node {
             Node::Field(path) => self.scope.operand(path),
             Node::Code(fragments, _) => self.code(fragments),
-            Node::Negate(inner) if is_no_integer(inner) => {
-                let inner = self.as_written(inner);
-                quote!(-#inner)
-            }
+            Node::Negate(inner) if is_no_integer(inner) => self.typed(node, false),
             Node::Method(..) | Node::If(_) | Node::Match(..) => self.typed(node, false),
             _ => self.number(node),
         }

@@ -12,8 +12,10 @@ use crate::parse::tokens;
 /// `__PLAN`, its checks, and `impl Overlay`.
 pub fn generate(item: &Item) -> TokenStream {
     let (rules, ty, count) = (rules(item), item.any_ty(), item.fields.len());
-    let specs =
-        item.fields.iter().map(|field| [spec(item, field), constants(field)].into_iter().collect::<TokenStream>());
+    let specs = item
+        .fields
+        .iter()
+        .map(|field| [spec(item, field), default_and_magic(field)].into_iter().collect::<TokenStream>());
     let size = own_size(item, &rules);
     let checks = (!item.broken).then(|| checks(item));
     quote! {
@@ -36,7 +38,7 @@ fn own_size(item: &Item, rules: &TokenStream) -> Option<TokenStream> {
     may_rest_on_it.then(|| quote!(const SIZE: __p::primitive::usize = __p::Plan::new(#rules, [#(#specs),*]).size();))
 }
 
-fn constants(field: &Field) -> TokenStream {
+fn default_and_magic(field: &Field) -> TokenStream {
     let [default, magic] =
         ["default", "magic"].map(|key| field.attrs.value(key).map(|value| constant(field, value)).into_iter());
     quote!(#(.default(#default))* #(.magic(#magic))*)

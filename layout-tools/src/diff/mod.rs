@@ -153,10 +153,7 @@ fn compare(
         Comparison { old, new, across, options, budget, changes: Vec::new(), entered: HashSet::new(), depth: 0 };
     let is_plain = |model: &Model, name: &str| {
         let aliased = model.types()[behind(model, name)].aliased.as_ref().map(|aliased| model.resolve(aliased));
-        matches!(
-            aliased,
-            Some(Type::Int { .. } | Type::Size { .. } | Type::Char { .. } | Type::Bool | Type::Pointer { .. })
-        )
+        aliased.is_some_and(Type::is_integer)
     };
     let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
     let (a_plain, b_plain) = (is_plain(old, old_name), is_plain(new, new_name));

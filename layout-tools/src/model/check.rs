@@ -139,9 +139,7 @@ fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<Stri
     let named = model.named(leaf);
     let is_number = match named {
         Some(named) => matches!(named.kind, Kind::Enum | Kind::Word),
-        None => {
-            matches!(leaf, Type::Int { .. } | Type::Size { .. } | Type::Char { .. } | Type::Bool | Type::Pointer { .. })
-        }
+        None => leaf.is_integer(),
     };
     let may_narrow = is_number && named.is_none_or(|named| named.kind == Kind::Enum);
     let end = match lengths.first() {

@@ -84,10 +84,7 @@ impl<'m> Member<'m> {
             Some(named) => matches!(named.kind, Kind::Enum | Kind::Word),
             None => match self.leaf {
                 Type::Float(bits) => *bits <= 128,
-                leaf => matches!(
-                    leaf,
-                    Type::Int { .. } | Type::Size { .. } | Type::Char { .. } | Type::Pointer { .. } | Type::Bool
-                ),
+                leaf => leaf.is_integer(),
             },
         }
     }

@@ -98,6 +98,11 @@ impl Type {
         }
     }
 
+    /// Whether it is stored as one integer, and has no definition of its own.
+    pub(crate) fn is_integer(&self) -> bool {
+        matches!(self, Self::Int { .. } | Self::Size { .. } | Self::Char { .. } | Self::Bool | Self::Pointer { .. })
+    }
+
     /// How many arrays and lists lie around the innermost element.
     pub(crate) fn levels(&self) -> usize {
         match self {
