@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::MAX_DEPTH;
+use crate::variable::nesting::{MAX_DEPTH, MAX_WALKS};
 
 /// Why bytes or a value were refused.
 ///
@@ -98,6 +98,7 @@ causes! {
     Swallows => Mismatch,
     Followed => Mismatch,
     TooDeep => TooDeep,
+    TooManyWalks => TooDeep,
     NoSize => Unsupported,
     NoOwnedForm => Unsupported,
 }
@@ -253,6 +254,9 @@ impl fmt::Display for Error {
                 f.write_str(" takes all the remaining bytes, but more of the record follows; give it a `len`")
             }
             Cause::TooDeep => write!(f, " nests lists more than {MAX_DEPTH} deep"),
+            Cause::TooManyWalks => {
+                write!(f, " nests too deep for lengths that walk it again: they would pass it over {MAX_WALKS} times")
+            }
             Cause::NoSize => f.write_str(" repeats something that has no size"),
             Cause::NoOwnedForm => f.write_str(" has elements with an alias or a union inside; use a view"),
         }

@@ -30,7 +30,7 @@ pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
 pub use crate::overlay::{Generic, layout_of};
 pub use crate::place::check::{check_field, check_item, check_tag};
-pub use crate::place::values::{any_negative, check_enum, check_value, enum_layout, enum_value, holder_size};
+pub use crate::place::values::{EnumSize, any_negative, check_enum, check_value, enum_layout, enum_value, holder_size};
 pub use crate::place::{Plan, Rules, Shape, Spec, Trial, TrialField, Unit as TrialUnit, after, is_checked};
 pub use crate::registers::block::{
     Advance, CanBeMapped, Details, Exclusive, Handle, Mappable, Mapped, OverBus, Part as BlockPart, Port, Row, Shared,

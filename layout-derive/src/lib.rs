@@ -9,6 +9,7 @@ mod member;
 mod model;
 mod parse;
 mod validate;
+mod walks;
 
 use proc_macro::TokenStream;
 

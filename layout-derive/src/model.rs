@@ -155,6 +155,13 @@ impl Item {
     }
 }
 
+impl FieldPath {
+    /// The names inside the field, with dots between them.
+    pub fn inner_text(&self) -> String {
+        self.inner.iter().map(|name| name.unraw().to_string()).collect::<Vec<_>>().join(".")
+    }
+}
+
 impl Field {
     pub fn label(&self) -> String {
         self.name.unraw().to_string()

@@ -20,6 +20,10 @@ impl Deref for Valid {
 }
 
 pub fn item(mut item: Item, errors: &mut Errors) -> Valid {
+    if matches!(item.kind, Kind::Registers | Kind::Tagged) || item.attrs.has("volatile") {
+        // Their fields' types are named in declarations, where nothing can stand in for them.
+        item.fields.iter_mut().for_each(|field| field.ty.remedy = None);
+    }
     check_packing(&mut item, errors);
     check_features(&mut item, errors);
     check_transparent(&item, errors);

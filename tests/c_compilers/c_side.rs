@@ -110,14 +110,22 @@ fn ask_batch(
         }
     }
     let (source, object, section) = (folder.join("items.c"), folder.join("items.o"), folder.join("items.bin"));
+    let targets = |word: &str| compiler.iter().any(|argument| argument.contains(word));
+    let name = if targets("apple") { "__DATA,items" } else { "items" };
     let text = format!(
-        "{declarations}__attribute__((section(\"items\"))) const struct {{\n{members}}} all = {{\n{values}}};\n"
+        "{declarations}__attribute__((section(\"{name}\"))) const struct {{\n{members}}} all = {{\n{values}}};\n"
     );
     std::fs::write(&source, text).unwrap();
     run(Command::new(compiler[0]).args(&compiler[1..]).args(["-w", "-c"]).arg(&source).arg("-o").arg(&object));
-    run(Command::new("llvm-objcopy-19").arg("--dump-section").arg(format!("items={}", section.display())).arg(&object));
+    let dump = format!("{}={}", if targets("wasm") { "DATA" } else { name }, section.display());
+    run(Command::new("llvm-objcopy-19").arg("--dump-section").arg(dump).arg(&object));
 
-    let section = std::fs::read(section).unwrap();
+    let mut section = std::fs::read(section).unwrap();
+    if targets("wasm") {
+        // The data section counts its segments. The one segment has a kind, an offset of 0, and a LEB128 size.
+        assert_eq!(section[..5], [1, 0, 0x41, 0, 0x0B]);
+        section.drain(..6 + section[5..].iter().take_while(|byte| **byte >= 0x80).count());
+    }
     let mut rest = &section[..];
     let mut take = |len: usize| {
         let taken = rest[..len].to_vec();

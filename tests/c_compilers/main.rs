@@ -128,6 +128,14 @@ mod native {
             s390x "s390x-linux-gnu" "s390x-unknown-linux-gnu" USUAL,
             loongarch64 "loongarch64-linux-gnu" "loongarch64-unknown-linux-gnu" USUAL,
             windows32 "i686-pc-windows-msvc" "i686-pc-windows-msvc" USUAL,
+            apple_arm64 "arm64-apple-macos11" "aarch64-apple-darwin" USUAL,
+            wasm32 "wasm32-unknown-unknown" "wasm32-unknown-unknown" USUAL,
+            mips "mips-linux-gnu" "mips-unknown-linux-gnu" USUAL,
+            mips64 "mips64el-linux-gnuabi64" "mips64el-unknown-linux-gnuabi64" USUAL,
+            sparc "sparc-linux-gnu" "sparc-unknown-linux-gnu" USUAL,
+            sparc64 "sparc64-linux-gnu" "sparc64-unknown-linux-gnu" USUAL,
+            bpf "bpfel" "bpfel-unknown-none" USUAL,
+            loongarch32 "loongarch32" "loongarch32-unknown-none" USUAL,
         }
     }
 }

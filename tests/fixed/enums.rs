@@ -90,3 +90,63 @@ fn enums_convert_to_and_from_numbers() {
     assert_eq!((Level::try_from(1), Step::try_from(-1), i8::from(Step::Forward)), (Ok(Level::High), Ok(Step::Back), 1));
     assert_eq!(Level::try_from(2).unwrap_err().to_string(), "Level has no variant for 2");
 }
+
+#[test]
+fn an_other_that_does_not_fit_has_a_setter_that_says_so() {
+    #[derive(Overlay, Debug, PartialEq)]
+    #[overlay(bits = 7)]
+    enum Op {
+        A,
+        #[overlay(other)]
+        Other(u8),
+    }
+    #[derive(Overlay)]
+    #[overlay(word = u32)]
+    struct Instruction {
+        op: Op,
+        pair: [Op; 2],
+        last: Op,
+        try_set_last: bool,
+    }
+    let mut instruction = InstructionBits::from_bits(5);
+    let error = instruction.try_set_op(Op::Other(200)).unwrap_err();
+    assert_eq!(error.to_string(), "Instruction.op cannot hold 200: its width is 7");
+    assert!(instruction.try_set_pair([Op::Other(1), Op::Other(128)]).is_err());
+    assert_eq!((instruction.to_bits(), instruction.try_set_last()), (5, false));
+    assert_eq!((instruction.try_set_op(Op::Other(100)), instruction.to_bits()), (Ok(()), 100));
+}
+
+#[test]
+fn an_enum_that_the_target_sizes_is_marked_so() {
+    #[derive(Overlay)]
+    #[repr(C)]
+    enum Kind {
+        A,
+    }
+    #[derive(Overlay)]
+    #[repr(usize)]
+    enum Wide {
+        A,
+    }
+    #[derive(Overlay)]
+    #[repr(C)]
+    #[overlay(bits = 8)]
+    enum Narrow {
+        A,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = native)]
+    struct Native(u16);
+    macro_rules! depends {
+        ($ty:ty $(, $abi:ident)?) => {{
+            #[derive(Overlay)]
+            #[overlay(endian = little $(, abi = $abi)?)]
+            struct Header {
+                kind: $ty,
+            }
+            Header::LAYOUT.target_dependent
+        }};
+    }
+    assert!(Kind::LAYOUT.target_dependent && depends!(Kind) && depends!([Wide; 2]) && depends!([Native; 2]));
+    assert!(!depends!(Narrow) && depends!(Narrow, sysv) && !depends!(u8, sysv));
+}

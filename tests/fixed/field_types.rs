@@ -181,3 +181,22 @@ fn a_type_is_what_its_name_resolves_to() {
     }
     assert_eq!(ShadowedView::from_bytes([1, 2]).x(), 0x0102);
 }
+
+#[test]
+fn a_type_of_ones_own_may_have_a_name_from_std() {
+    #[derive(Overlay, Debug, PartialEq)]
+    #[overlay(endian = big)]
+    struct String {
+        len: u16,
+    }
+    #[derive(Overlay, Debug, PartialEq)]
+    #[overlay(endian = big)]
+    struct Holder {
+        one: String,
+        two: [String; 2],
+    }
+    let bytes = [0, 1, 0, 2, 0, 3];
+    let holder = Holder::view(&bytes).unwrap();
+    assert_eq!((holder.one().len(), holder.two()[1].len()), (1, 3));
+    assert_eq!(Holder::decode(&bytes).unwrap().one, String { len: 1 });
+}

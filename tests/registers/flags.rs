@@ -177,3 +177,19 @@ fn flags_that_toggle_or_are_set_by_zero_are_left_alone() {
     let writes: Vec<_> = mock.take().iter().skip(1).step_by(2).map(|write| write.value).collect();
     assert_eq!(writes, [0b1011_1100, 0b0111_1100, 1]);
 }
+
+#[test]
+fn a_value_that_does_not_fit_is_an_error_before_any_access() {
+    #[derive(Overlay)]
+    #[overlay(registers, addressing = byte)]
+    struct Converter {
+        #[overlay(bits = 24)]
+        gain: u32,
+    }
+    let mock = Mock::new();
+    let mut converter = ConverterRegs::on(&mock);
+    let error = converter.gain_mut().try_write(1 << 24).unwrap_err();
+    assert_eq!(error.to_string(), "the register cannot hold 16777216: its width is 24");
+    assert_eq!(converter.gain_mut().try_write(7), Ok(Ok(())));
+    assert_eq!(mock.take(), [Transfer::write(0, 3, 7)]);
+}

@@ -6,6 +6,7 @@ mod support;
 mod encoding;
 mod expressions;
 mod formats;
+mod interplay;
 mod lengths;
 mod lists;
 mod netlink;

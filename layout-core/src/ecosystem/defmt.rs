@@ -17,7 +17,7 @@ use crate::field::{Integer, Raw, Value};
 use crate::layout::seen::{Fields, Number, Seen, Shown, scalar};
 use crate::layout::{Kind, Layout, Type};
 use crate::variable::inspect::{Pair, fields_of_run};
-use crate::variable::{Inspector, Parsed, Printed, Printer, Variable, Wire};
+use crate::variable::{Inspector, ListMarks, Parsed, Printed, Printer, Variable, Wire};
 use crate::{
     Address, Aligned, ArrayRef, ByteOrder, Endian, ErrorKind, FixedStr, List, ListRef, Overlay, Owned, UnknownValue,
     View,
@@ -64,7 +64,7 @@ macro_rules! __implement_defmt {
                     $(Self::$holder(__payload) => {
                         $crate::__private::log::variant(__f, $name, $crate::__private::Some(__payload))
                     })*
-                    Self::$unknown { tag, bytes } => $crate::__private::Printer::unknown(__f, *tag, bytes),
+                    Self::$unknown { tag: __tag, bytes: __bytes } => $crate::__private::Printer::unknown(__f, *__tag, __bytes),
                 }
             }
         }
@@ -234,7 +234,7 @@ impl Printer for Formatter<'_> {
         text(self, bytes.to_bytes());
     }
 
-    fn list<T: Wire, O: ByteOrder>(self, elements: Parsed<'_, usize>) {
+    fn list<T: Wire, O: ByteOrder>(self, elements: Parsed<'_, ListMarks>) {
         list(self, Printed::<T, O>::elements(elements));
     }
 

@@ -10,6 +10,7 @@ use super::class::{Byte, Numeric};
 use super::{Cast, Decode, Direct, Field, Flag, Opaque, Primitive, Raw, Scalar, Simple, Store, Value, Whole, put};
 use crate::bits::position::{Locate, Spot};
 use crate::layout::Type;
+use crate::place::Shape;
 use crate::{Address, ByteOrder, Endian, Error, FixedStr};
 
 /// `Field` and `Decode` for a type that is its own value, and is read without fail.
@@ -208,6 +209,7 @@ macro_rules! transparent {
     ($($wrapper:ty),*) => {$(
         impl<T: Field> Field for $wrapper {
             const TYPE: Type = T::TYPE;
+            const SHAPE: &'static Shape = T::SHAPE;
             type Value<O: ByteOrder> = T::Value<O>;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -10,6 +10,7 @@ use crate::bits::position::{Locate, Position, Rebased, Spot};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, many, many_mut};
 use crate::layout::Type;
 use crate::layout::constant::Leaf;
+use crate::place::Shape;
 use crate::{ArrayMut, ArrayRef, ByteOrder, Error};
 
 /// Stores `N` values one by one, and lends them as an [`ArrayRef`].
@@ -142,6 +143,7 @@ impl<V: Value, const N: usize> Value for [V; N] {
 
 impl<T: Field, const N: usize> Field for [T; N] {
     const TYPE: Type = Type::Array { element: &T::TYPE, len: N };
+    const SHAPE: &'static Shape = &Shape::of(Self::TYPE).around(T::SHAPE);
     type Value<O: ByteOrder> = [T::Value<O>; N];
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -89,6 +89,9 @@ impl<T: Plain + 'static, Element: 'static> Lend for Cast<T, Element> {
 
 /// A few bytes count as the number that they spell, first byte highest, so that they can be compared.
 impl<const N: usize, Element: 'static> Integer for Cast<[u8; N], Element> {
+    // An IP address is one element, and always in network order.
+    const IS_BYTES: bool = size_of::<Element>() == 1;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: [u8; N]) -> (i128, bool) {
         const { assert!(N <= 16, "an array of more than 16 bytes is no number; compare it in a function") };
@@ -176,6 +179,8 @@ impl<S: Store> Store for Whole<S> {
 }
 
 impl<S: Integer> Integer for Whole<S> {
+    const IS_BYTES: bool = S::IS_BYTES;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(raw: S::Raw) -> (i128, bool) {
         S::integer(raw)

@@ -9,6 +9,7 @@ mod class;
 mod elements;
 mod magic;
 mod memory;
+mod probe;
 mod scalar;
 mod via;
 
@@ -17,6 +18,7 @@ pub use class::{Class, Nested, Opaque, Simple};
 pub use elements::{Array, Elements, Lend};
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
+pub use probe::{Either, HasLayout, NoLayout, require_layout};
 pub(crate) use scalar::misfit;
 pub use scalar::{Flag, Integer, Primitive, Scalar, get_number, set_number, store_number, try_set_number};
 pub use via::{Convert, Probe, Total, Via};

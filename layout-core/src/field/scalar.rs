@@ -21,6 +21,7 @@ pub trait Primitive: Plain + 'static {
 /// A store whose values count as numbers in an attribute's expression.
 pub trait Integer: Store {
     const IS_FLAG: bool = false;
+    const IS_BYTES: bool = false;
 
     /// The number, and whether it had to wrap around to be an `i128`.
     fn integer(raw: Self::Raw) -> (i128, bool);

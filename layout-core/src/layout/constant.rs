@@ -169,6 +169,12 @@ pub(crate) const fn fill_defaults(layout: &Layout, place: Place, bytes: &mut [u8
         }
         fields = later;
     }
+    // A tag may be an alias inside its union, where the variant has just been written.
+    fields = if layout.facts.tagged { layout.fields } else { &[] };
+    while let [field, later @ ..] = fields {
+        fill_own(field, frame, bytes);
+        fields = later;
+    }
 }
 
 pub(crate) const fn fill_nested(ty: &Type, place: Place, bytes: &mut [u8]) {

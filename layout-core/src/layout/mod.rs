@@ -45,8 +45,8 @@ pub struct Layout {
     pub variable: bool,
     /// For a variable record, the multiple to which it is padded; otherwise 1.
     pub padded_to: usize,
-    /// Whether another target could give another layout, through `endian = native`, `abi = c` or a
-    /// pointer-sized field. A type alias such as `c_long` cannot be seen, and is not counted.
+    /// Whether another target could give another layout, through `endian = native`, `abi = c`, a
+    /// pointer-sized field or a `#[repr(C)]` enum. A type alias such as `c_long` cannot be seen, and is not counted.
     pub target_dependent: bool,
     /// The fields, members or tagged variants, as they are declared.
     pub fields: &'static [FieldLayout],

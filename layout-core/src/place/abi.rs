@@ -9,7 +9,7 @@ use super::{Rules, Spec, max, min, round_up};
 use crate::layout::{Abi, Type};
 
 /// The bitfield rules of the target being built for, where they have been compared with a compiler.
-#[allow(unexpected_cfgs, reason = "Rust 1.85 does not know Cygwin")]
+#[allow(unexpected_cfgs, reason = "Rust 1.85 knows neither Cygwin nor LoongArch32")]
 const NATIVE_BITFIELDS: Option<Abi> = if cfg!(target_env = "msvc") {
     Some(Abi::Msvc)
 } else if cfg!(any(windows, target_os = "uefi", target_os = "cygwin", target_os = "aix")) {
@@ -24,7 +24,16 @@ const NATIVE_BITFIELDS: Option<Abi> = if cfg!(target_env = "msvc") {
     target_arch = "riscv32",
     target_arch = "riscv64",
     target_arch = "loongarch64",
+    target_arch = "loongarch32",
     target_arch = "s390x",
+    target_arch = "wasm32",
+    target_arch = "mips",
+    target_arch = "mips64",
+    target_arch = "sparc",
+    target_arch = "sparc64",
+    target_arch = "bpf",
+    // Only Apple's is left here. Its `arm64_32` has rules of its own.
+    all(target_arch = "aarch64", target_pointer_width = "64"),
 )) {
     Some(Abi::Sysv)
 } else {

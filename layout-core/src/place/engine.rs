@@ -237,7 +237,7 @@ const fn gather(rules: &mut Rules, walk: &Walk, specs: &mut [Spec]) {
         if facts.diverges {
             spec.rust = None;
         }
-        layout.target_dependent |= spec.shape.target_dependent;
+        layout.target_dependent |= spec.shape.target_dependent || (inner.native_unit && layout.abi.is_some());
         if inner.dense && !spec.field.reserved && !spec.field.alias {
             let bits = spec.field.bit_width.saturating_mul(spec.shape.leaves);
             significant = if walk.union { max(significant, bits) } else { significant.saturating_add(bits) };

@@ -66,6 +66,8 @@ pub(crate) struct Facts {
     pub tagged: bool,
     /// A pointer-sized value lies inside.
     pub pointers: bool,
+    /// It is an enum whose integer the target chooses.
+    pub native_unit: bool,
     /// The attributes make it differ from the Rust item's own layout.
     pub diverges: bool,
     /// A fault has made its size unreliable, so assertions that rest on it stay quiet.
@@ -85,6 +87,7 @@ impl Facts {
         defaults: false,
         tagged: false,
         pointers: false,
+        native_unit: false,
         diverges: false,
         broken: false,
         bus_only: false,

@@ -117,6 +117,18 @@ impl Shape {
         Self { width: size.saturating_mul(8), unit: size, align: Some(1), ..Self::number(class, 8) }
     }
 
+    /// The same, but depending on the target if `inner` does. A `Type` cannot say that an order is `native`.
+    #[must_use]
+    pub const fn around(self, inner: &Self) -> Self {
+        Self { target_dependent: self.target_dependent || inner.target_dependent, ..self }
+    }
+
+    /// The same, for a type with `endian = native`.
+    #[must_use]
+    pub const fn native(self) -> Self {
+        Self { target_dependent: true, ..self }
+    }
+
     /// Whether it is one number, word, enum or `bool`.
     pub(crate) const fn is_number(&self) -> bool {
         self.dimensions == 0 && !matches!(self.class, Class::Bytes | Class::Variable)

@@ -86,7 +86,7 @@ pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     tag: None,
     shrink: false,
     tags: &[],
-    refusal: "the value does not fit its field",
+    refusal: "the value does not fit its field; the setter's `try_` twin returns an error instead",
 };
 
 const fn sum(numbers: &[u64]) -> u64 {
@@ -144,6 +144,11 @@ impl Rules {
             rust: None,
             fault: None,
         }
+    }
+
+    #[must_use]
+    pub const fn broken_unless(self, is_whole: bool) -> Self {
+        if is_whole { self } else { self.broken() }
     }
 
     builders! {

@@ -6,6 +6,17 @@ use crate::bits::dynamic;
 use crate::field::Primitive;
 use crate::layout::{EnumValue, Kind, Layout};
 
+/// What the target decides of an enum, as it does with `repr(C)`, `repr(usize)` and `repr(isize)`.
+#[derive(Clone, Copy)]
+pub enum EnumSize {
+    /// Nothing.
+    Fixed,
+    /// The integer of which it is a bitfield under an `abi`, since `bits` gives its width.
+    NativeUnit,
+    /// Its width.
+    Native,
+}
+
 /// The layout of an enum that is `bits` wide and whose number is an `R`.
 #[must_use]
 pub const fn enum_layout<R: Primitive>(
@@ -13,12 +24,26 @@ pub const fn enum_layout<R: Primitive>(
     bits: u64,
     values: &'static [EnumValue],
     other: Option<&'static str>,
+    size: EnumSize,
     broken: bool,
 ) -> Layout {
     let (repr_size, signed) = (size_of::<R>(), R::SIGNED);
     let blank = Rules::new(name, Kind::Enum { signed, repr_size }).layout;
-    let facts = Facts { broken: broken || bits == 0 || bits > repr_size as u64 * 8, ..blank.facts };
-    Layout { c_name, bits, size: bits.div_ceil(8) as usize, values, other, facts, ..blank }
+    let facts = Facts {
+        broken: broken || bits == 0 || bits > repr_size as u64 * 8,
+        native_unit: !matches!(size, EnumSize::Fixed),
+        ..blank.facts
+    };
+    Layout {
+        target_dependent: matches!(size, EnumSize::Native),
+        c_name,
+        bits,
+        size: bits.div_ceil(8) as usize,
+        values,
+        other,
+        facts,
+        ..blank
+    }
 }
 
 /// One of its values.

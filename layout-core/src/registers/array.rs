@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::access::ReadWrite;
-use super::block::{Advance, Details, Exclusive, Handle, Part};
+use super::block::{Advance, Details, Exclusive, Handle, Invariant, Part};
 use super::{Memory, Mmio, MmioRef};
 
 /// `N` registers or nested blocks of type `T`, reached through `H`.
@@ -14,7 +14,7 @@ use super::{Memory, Mmio, MmioRef};
 pub struct RegisterArray<H, T, const N: usize, A = ReadWrite, D = ()> {
     port: H,
     stride: usize,
-    elements: PhantomData<fn(T, A, D)>,
+    elements: Invariant<(T, A, D)>,
 }
 
 impl<H: Advance, T: Part, const N: usize, A, D: Details> RegisterArray<H, T, N, A, D> {

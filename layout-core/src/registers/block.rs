@@ -55,8 +55,11 @@ mod sealed {
     impl<B: super::Transport> Sealed for B {}
 }
 
+/// Keeps subtyping from changing `T`. A subtype can have impls of its own, and so another size.
+pub(super) type Invariant<T> = PhantomData<fn(T) -> T>;
+
 /// A port that reaches all of a `T`.
-pub struct Handle<T, H>(H, PhantomData<fn() -> T>);
+pub struct Handle<T, H>(H, Invariant<T>);
 
 /// The type of a block's field: a register, an array, or another block.
 #[diagnostic::on_unimplemented(

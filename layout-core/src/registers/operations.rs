@@ -31,6 +31,7 @@ macro_rules! refused {
 
 refused! {
     write(Written<T>)
+    try_write(Written<T>)
     reset()
     modify(impl FnOnce(Read<T>) -> Written<T>)
     acknowledge(impl FnOnce(Read<T>) -> Written<T>)
@@ -147,8 +148,8 @@ const fn always<T>(value: T) -> T {
 macro_rules! operations {
     (
         impl<$parameter:ident: $bound:ident> $port:ty { $(#[$attribute:meta])* [$($async:tt)?] }
-        $load:ident $store:ident [$($finish:tt)*] $ok:ident -> $unit:ty, $read:ty;
-        $write:ident $reset:ident $modify:ident $acknowledge:ident $acknowledge_all:ident
+        $load:ident $store:ident [$($await:tt)*] [$($finish:tt)*] $ok:ident -> $unit:ty, $read:ty;
+        $write:ident $try_write:ident $reset:ident $modify:ident $acknowledge:ident $acknowledge_all:ident
     ) => {
         #[allow(clippy::missing_errors_doc, reason = "an error is always that of the bus")]
         impl<$parameter: $bound, T: Field, A, D: Details> Register<$port, T, A, D> {
@@ -160,6 +161,15 @@ macro_rules! operations {
             {
                 self.$store(Contents::<T, D>::encode(&value)) $($finish)*;
                 $ok(())
+            }
+
+            /// Writes the value if it fits the register. If not, that is the outer error, and there is no access.
+            $(#[$attribute])*
+            pub $($async)? fn $try_write(&mut self, value: Written<T>) -> Result<$unit, crate::Error>
+            where
+                A: Writable,
+            {
+                Ok(self.$store(Contents::<T, D>::try_encode(&value)?) $($await)*)
             }
 
             /// Writes the register's `default`, or else its word's, with every flag made harmless.
@@ -190,11 +200,13 @@ macro_rules! operations {
             /// Clears some `w1c` and `w0c` flags, changes nothing else, and returns the value as it was read.
             ///
             /// `choose` is given zeros, and sets the flags to be cleared, whichever value clears them.
+            /// On a register that has no such flag, this fails the build.
             $(#[$attribute])*
             pub $($async)? fn $acknowledge(&mut self, choose: impl FnOnce(Read<T>) -> Written<T>) -> $read
             where
                 A: Readable + Writable,
             {
+                let () = Contents::<T, D>::HAS_FLAGS;
                 let chosen = Contents::<T, D>::encode(&choose(Contents::<T, D>::decode(0)));
                 let bits = self.$load() $($finish)*;
                 self.$store(Contents::<T, D>::acknowledging(bits, chosen)) $($finish)*;
@@ -202,12 +214,14 @@ macro_rules! operations {
             }
 
             /// Clears the flags that are set, and returns the value as it was read. A flag that rises
-            /// between the read and the write is left for the next call.
+            /// between the read and the write is left for the next call. On a register that has no `w1c`
+            /// or `w0c` flag, this fails the build.
             $(#[$attribute])*
             pub $($async)? fn $acknowledge_all(&mut self) -> $read
             where
                 A: Readable + Writable,
             {
+                let () = Contents::<T, D>::HAS_FLAGS;
                 let bits = self.$load() $($finish)*;
                 self.$store(Contents::<T, D>::acknowledging(bits, bits)) $($finish)*;
                 $ok(Contents::<T, D>::decode(bits))
@@ -242,18 +256,18 @@ macro_rules! operations {
 
 operations! {
     impl<M: Memory> Mmio<'_, M> { #[cfg_attr(not(debug_assertions), inline(always))] #[track_caller] [] }
-    load store [] always -> (), Read<T>;
-    write reset modify acknowledge acknowledge_all
+    load store [] [] always -> (), Read<T>;
+    write try_write reset modify acknowledge acknowledge_all
 }
 
 operations! {
     impl<B: Bus> Window<'_, B> { #[inline] #[track_caller] [] }
-    load store [?] Ok -> Result<(), B::Error>, Result<Read<T>, B::Error>;
-    write reset modify acknowledge acknowledge_all
+    load store [] [?] Ok -> Result<(), B::Error>, Result<Read<T>, B::Error>;
+    write try_write reset modify acknowledge acknowledge_all
 }
 
 operations! {
     impl<B: AsyncBus> Window<'_, B> { [async] }
-    load_async store_async [.await?] Ok -> Result<(), B::Error>, Result<Read<T>, B::Error>;
-    write_async reset_async modify_async acknowledge_async acknowledge_all_async
+    load_async store_async [.await] [.await?] Ok -> Result<(), B::Error>, Result<Read<T>, B::Error>;
+    write_async try_write_async reset_async modify_async acknowledge_async acknowledge_all_async
 }

@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 
 use super::Request;
 use super::access::ReadWrite;
-use super::block::{Details, is_block, register_size};
+use super::block::{Details, Invariant, is_block, register_size};
 use crate::NativeEndian;
 use crate::bits::position::Spot;
 use crate::bits::{Frame, Place, dynamic, ones};
-use crate::error::Site;
-use crate::field::{Field, Store, Value};
+use crate::error::{Error, Site};
+use crate::field::{Field, Value, put};
 use crate::layout::constant::fill_defaults;
 use crate::layout::{Access, FieldLayout, Type};
 
@@ -22,10 +22,10 @@ use crate::layout::{Access, FieldLayout, Type};
 /// `access = w1c` that is written on the register itself.
 ///
 /// A write panics, before any access, if the value does not fit the register. That can happen only
-/// where `bits` narrows it.
+/// where `bits` narrows it, or with an enum's `other` variant, and `try_write` returns an error instead.
 pub struct Register<H, T, A = ReadWrite, D = ()> {
     pub(super) port: H,
-    contents: PhantomData<fn(T, A, D)>,
+    contents: Invariant<(T, A, D)>,
 }
 
 /// What is written to a register of type `T`: the number, the enum, or `FooBits`.
@@ -69,6 +69,11 @@ impl<T: Field, D: Details> Contents<T, D> {
     const ONE_ACTS: u64 = Self::ONE_CLEARS | Self::flags(Access::WriteOneToSet) | Self::flags(Access::WriteOneToToggle);
     const ZERO_ACTS: u64 =
         Self::ZERO_CLEARS | Self::flags(Access::WriteZeroToSet) | Self::flags(Access::WriteZeroToToggle);
+    /// Fails the build of `acknowledge`, which without flags could only write back what it has read.
+    pub const HAS_FLAGS: () = assert!(
+        Self::ONE_CLEARS | Self::ZERO_CLEARS != 0,
+        "this register has no flag to acknowledge; mark its flags `access = w1c` if writing 1 clears them, or `access = w0c` if writing 0 does"
+    );
     pub const RESET: u64 = reset_value(&T::TYPE, D::FIELD, Self::SIZE);
 
     const fn flags(access: Access) -> u64 {
@@ -95,12 +100,17 @@ impl<T: Field, D: Details> Contents<T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn encode(value: &Written<T>) -> u64 {
-        let (raw, mut bytes) = (value.unwrap(), [0; 8]);
-        if <Written<T> as Value>::Store::check(&raw, Self::spot()).is_err() {
-            panic!("the value does not fit in the `bits` of its register");
+        match Self::try_encode(value) {
+            Ok(bits) => bits,
+            Err(_) => panic!("the value does not fit in the `bits` of its register"),
         }
-        <Written<T> as Value>::Store::write(&mut bytes, Self::spot(), &raw);
-        u64::from_le_bytes(bytes)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_encode(value: &Written<T>) -> Result<u64, Error> {
+        let mut bytes = [0; 8];
+        put(&mut bytes, Self::spot(), value)?;
+        Ok(u64::from_le_bytes(bytes))
     }
 
     /// The bits with every flag as it must be written to stay as it is.

@@ -4,10 +4,11 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::access::ReadWrite;
-use super::block::{Handle, Part, is_block, is_mappable, needs};
+use super::block::{Handle, Invariant, Part, is_block, is_mappable, needs};
 use super::volatile::Device;
 use super::{Memory, Mmio, MmioRef, Mock, Request, Volatile};
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
+use crate::error::{Cause, Error, Site};
 use crate::{Endian, FixedRecord};
 
 /// Memory-mapped registers or blocks of type `T`, whose number and distance are known only at run time.
@@ -25,7 +26,7 @@ pub struct RegisterSlice<'a, T, A = ReadWrite, M = Volatile> {
     port: Mmio<'a, M>,
     len: usize,
     stride: usize,
-    elements: PhantomData<fn(T, A)>,
+    elements: Invariant<(T, A)>,
 }
 
 impl<'a, T: Part, A, const N: usize> RegisterSlice<'a, T, A, &'a Mock<N>> {
@@ -118,7 +119,7 @@ const fn is_element<T: Part>() -> bool {
 pub struct RecordSlice<'a, T, M = Volatile> {
     port: Mmio<'a, M>,
     len: usize,
-    records: PhantomData<fn(T)>,
+    records: Invariant<T>,
 }
 
 impl<'a, T: FixedRecord, const N: usize> RecordSlice<'a, T, &'a Mock<N>> {
@@ -174,8 +175,23 @@ impl<T: FixedRecord, M: Memory> RecordSlice<'_, T, M> {
     #[inline]
     #[track_caller]
     pub fn store(&mut self, index: usize, view: &T::View) {
-        let (device, request) = self.record(index).expect("the index is past the end of the `RecordSlice`");
+        assert!(self.try_store(index, view).is_ok(), "the index is past the end of the `RecordSlice`");
+    }
+
+    /// Writes the record at `index`.
+    ///
+    /// # Errors
+    ///
+    /// If `index` is past the end.
+    #[inline]
+    #[track_caller]
+    pub fn try_store(&mut self, index: usize, view: &T::View) -> Result<(), Error> {
+        const SITE: &Site = &Site { record: "the slice", field: "", rule: "" };
+        let Some((device, request)) = self.record(index) else {
+            return Err(Error::new(SITE, Cause::Index, [index as u64, self.len as u64, 0]));
+        };
         device.write_all(request, bytes_of(view));
+        Ok(())
     }
 }
 

@@ -214,6 +214,8 @@ impl<T: Part, A> RegisterSlice<'_, T, A> {
     /// - The bytes of every element are this device's, or other memory that may be accessed so, for as long
     ///   as the slice lives.
     /// - This is the one live handle to them, and no Rust reference to them exists.
+    /// - If they are ordinary memory, parts of an element that overlap are not used by two threads at once.
+    /// - No register lies at address 0, unless the compiler is Rust 1.90 or later.
     #[must_use]
     #[track_caller]
     pub unsafe fn at(base: *mut u8, len: usize, stride: usize) -> Self {

@@ -63,6 +63,16 @@ impl<'a, V: Value> Slot<'a, V> {
     pub fn update(&mut self, change: impl FnOnce(V::Copied) -> V) {
         self.set(change(V::copy(self.bytes, self.spot)));
     }
+
+    /// Reads the value and writes what `change` makes of it.
+    ///
+    /// # Errors
+    ///
+    /// If that does not fit. Nothing is written then.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_update(&mut self, change: impl FnOnce(V::Copied) -> V) -> Result<(), Error> {
+        self.try_set(change(V::copy(self.bytes, self.spot)))
+    }
 }
 
 impl<V: Value<Copied: Debug>> Debug for Slot<'_, V> {

@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
 use super::list_wire::{deeper, elements, next};
-use super::{Context, Given, Owned, OwnedAs, Parsed, Writer, cut};
+use super::{Context, Given, ListMarks, Owned, OwnedAs, Parsed, Writer, cut};
 use crate::{ByteOrder, Endian, Error, with_endian};
 
 /// The type of a field that holds any number of `T`, as bounded by `count`, `len` or `rest`.
@@ -123,7 +123,9 @@ impl<'a, T: Owned<'a>> List<'a, T> {
                 Some(Held::Borrowed(first))
             }
             Source::Bytes { bytes, len, order } => with_endian!(*order, E => {
-                let element = next::<T, E>(bytes, len)?;
+                let mut list = Parsed { bytes: *bytes, marks: ListMarks::top(*len) };
+                let element = next::<T, E>(&mut list)?;
+                (*bytes, *len) = (list.bytes, list.marks.limit);
                 T::own::<E>(element, Context::NOWHERE).ok().map(Held::Decoded)
             }),
         }
@@ -240,8 +242,8 @@ impl<T> Debug for ListValues<'_, T> {
     }
 }
 
-impl<'a, T: Owned<'a>> OwnedAs<'a, usize> for List<'a, T> {
-    fn own<O: ByteOrder>(list: Parsed<'a, usize>, cx: Context) -> Result<Self, Error> {
+impl<'a, T: Owned<'a>> OwnedAs<'a, ListMarks> for List<'a, T> {
+    fn own<O: ByteOrder>(list: Parsed<'a, ListMarks>, cx: Context) -> Result<Self, Error> {
         // Each element is decoded now, so that walking the list later cannot fail.
         let len = elements::<T, O>(list).try_fold(0, |len, element| T::own::<O>(element, cx).map(|_| len + 1))?;
         Ok(Self(Source::Bytes { bytes: list.bytes, len, order: Endian::of::<O>() }))

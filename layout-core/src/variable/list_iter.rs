@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
 use super::list_wire::measure_next;
-use super::{Parsed, Wire, cut, cut_mut};
+use super::{ListMarks, Parsed, Wire, cut, cut_mut};
 use crate::{ByteOrder, ListMut, ListRef};
 
 /// The iterator over a [`ListRef`].
@@ -26,14 +26,14 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, limit) = self.0.past(n);
-        self.0 = ListRef::new(cut(self.0.list.bytes, skipped).1, limit);
+        let (skipped, marks) = self.0.past(n);
+        self.0 = ListRef::new(cut(self.0.list.bytes, skipped).1, marks);
         self.next()
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let Parsed { bytes, marks: limit } = self.0.list;
+        let Parsed { bytes, marks: ListMarks { limit, .. } } = self.0.list;
         (if T::FIXED.is_some() { limit } else { 0 }, Some(limit.min(bytes.len())))
     }
 }
@@ -43,7 +43,7 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (size, marks) = measure_next::<T, O>(self.0.bytes, &mut self.0.limit)?;
+        let (size, marks) = measure_next::<T, O>(self.0.bytes, &mut self.0.marks)?;
         let (element, rest) = cut_mut(core::mem::take(&mut self.0.bytes), size);
         self.0.bytes = rest;
         Some(T::open_mut(element, marks))
@@ -51,8 +51,8 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, limit) = self.0.to_ref().past(n);
-        self.0 = ListMut::new(cut_mut(core::mem::take(&mut self.0.bytes), skipped).1, limit);
+        let (skipped, marks) = self.0.to_ref().past(n);
+        self.0 = ListMut::new(cut_mut(core::mem::take(&mut self.0.bytes), skipped).1, marks);
         self.next()
     }
 

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::list_iter::{ListIter, ListIterMut};
 use super::list_wire::{measure_list, next};
-use super::{Context, Parsed, Printed, Wire, cut, cut_mut};
+use super::{Context, ListMarks, Parsed, Printed, Wire, cut, cut_mut};
 use crate::cast::{many, many_mut};
 use crate::error::{Cause, Site};
 use crate::field::{self, Field};
@@ -17,8 +17,8 @@ const SITE: &Site = &Site { record: "the list", field: "", rule: "" };
 
 /// A list of `T` in a record of the order `O`, read in place. It yields views, or numbers.
 ///
-/// Elements of fixed size are reached in constant time. Those of variable size are checked again as
-/// they are walked, and the list ends at the first bad one, which only a changed length can cause.
+/// Elements of fixed size are reached in constant time. Those of variable size are found again as
+/// they are walked, and the list ends at the first that does not fit, which only a changed length can cause.
 ///
 /// A field's accessor returns one. It can also lie over bare bytes, such as a table whose length is given elsewhere:
 ///
@@ -30,21 +30,21 @@ const SITE: &Site = &Site { record: "the list", field: "", rule: "" };
 /// # Ok::<(), layout_core::Error>(())
 /// ```
 pub struct ListRef<'a, T, O> {
-    pub(super) list: Parsed<'a, usize>,
+    pub(super) list: Parsed<'a, ListMarks>,
     elements: PhantomData<fn() -> (T, O)>,
 }
 
 /// A list of `T` in a record of the order `O`, changed in place.
 pub struct ListMut<'a, T, O> {
     pub(super) bytes: &'a mut [u8],
-    pub(super) limit: usize,
+    pub(super) marks: ListMarks,
     elements: PhantomData<fn() -> (T, O)>,
 }
 
 impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(bytes: &'a [u8], limit: usize) -> Self {
-        Self { list: Parsed { bytes, marks: limit }, elements: PhantomData }
+    pub(super) fn new(bytes: &'a [u8], marks: ListMarks) -> Self {
+        Self { list: Parsed { bytes, marks }, elements: PhantomData }
     }
 
     /// All of `bytes` as a list.
@@ -64,9 +64,9 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     /// If the bytes end too early, or `view` would refuse an element.
     #[inline]
     pub fn split(bytes: &'a [u8], count: usize) -> Result<(Self, &'a [u8]), Error> {
-        let (size, limit) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
+        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
         let (list, rest) = cut(bytes, size);
-        Ok((Self::new(list, limit), rest))
+        Ok((Self::new(list, marks), rest))
     }
 
     /// The elements in order.
@@ -80,7 +80,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        if T::FIXED.is_some() { self.list.marks } else { self.iter().count() }
+        if T::FIXED.is_some() { self.list.marks.limit } else { self.iter().count() }
     }
 
     /// Whether there are none.
@@ -111,22 +111,22 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
         Printed::new(self.list)
     }
 
-    /// The number of bytes that the first `count` elements take, and the limit after them.
+    /// The number of bytes that the first `count` elements take, and the marks after them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn past(mut self, count: usize) -> (usize, usize) {
-        let Parsed { bytes, marks: limit } = &mut self.list;
+    pub(super) fn past(mut self, count: usize) -> (usize, ListMarks) {
         if let Some(size) = T::FIXED {
-            return (size * count.min(*limit), limit.saturating_sub(count));
+            let limit = self.list.marks.limit;
+            return (size * count.min(limit), ListMarks::top(limit.saturating_sub(count)));
         }
-        let skipped = (0..count).map_while(|_| next::<T, O>(bytes, limit)).map(|element| element.bytes.len()).sum();
-        (skipped, *limit)
+        let skipped = (0..count).map_while(|_| next::<T, O>(&mut self.list)).map(|element| element.bytes.len()).sum();
+        (skipped, self.list.marks)
     }
 }
 
 impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(bytes: &'a mut [u8], limit: usize) -> Self {
-        Self { bytes, limit, elements: PhantomData }
+    pub(super) fn new(bytes: &'a mut [u8], marks: ListMarks) -> Self {
+        Self { bytes, marks, elements: PhantomData }
     }
 
     /// [`ListRef::view`], for changing.
@@ -136,8 +136,8 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     /// As there.
     #[inline]
     pub fn view(bytes: &'a mut [u8]) -> Result<Self, Error> {
-        let limit = measure_list::<T, O>(bytes, None, Context::at(SITE))?.1;
-        Ok(Self::new(bytes, limit))
+        let marks = measure_list::<T, O>(bytes, None, Context::at(SITE))?.1;
+        Ok(Self::new(bytes, marks))
     }
 
     /// [`ListRef::split`], for changing.
@@ -147,16 +147,16 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     /// As there.
     #[inline]
     pub fn split(bytes: &'a mut [u8], count: usize) -> Result<(Self, &'a mut [u8]), Error> {
-        let (size, limit) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
+        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
         let (list, rest) = cut_mut(bytes, size);
-        Ok((Self::new(list, limit), rest))
+        Ok((Self::new(list, marks), rest))
     }
 
     /// The list, for reading.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn to_ref(&self) -> ListRef<'_, T, O> {
-        ListRef::new(self.bytes, self.limit)
+        ListRef::new(self.bytes, self.marks)
     }
 
     /// The number of elements. For those of variable size, this walks the list.
@@ -198,7 +198,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     #[inline]
     #[must_use]
     pub fn iter_mut(&mut self) -> ListIterMut<'_, T, O> {
-        ListIterMut(ListMut::new(self.bytes, self.limit))
+        ListIterMut(ListMut::new(self.bytes, self.marks))
     }
 }
 
@@ -219,7 +219,7 @@ impl<T: Field, O: ByteOrder> ListMut<'_, T, O> {
     where
         T::Value<O>: View,
     {
-        many_mut(self.bytes, 0, self.limit)
+        many_mut(self.bytes, 0, self.marks.limit)
     }
 
     /// Sets the element of fixed size at `index`.
@@ -240,8 +240,8 @@ impl<T: Field, O: ByteOrder> ListMut<'_, T, O> {
     /// If `index` is past the end or the value does not fit. Nothing is written then.
     #[inline]
     pub fn try_set(&mut self, index: usize, value: T::Value<O>) -> Result<(), Error> {
-        if index >= self.limit {
-            return Err(Error::new(SITE, Cause::Index, [index as u64, self.limit as u64, 0]));
+        if index >= self.marks.limit {
+            return Err(Error::new(SITE, Cause::Index, [index as u64, self.marks.limit as u64, 0]));
         }
         field::put(many_mut(self.bytes, index * T::HEAD, T::HEAD), super::parts::alone::<T, O>(SITE), &value)
     }

@@ -3,26 +3,52 @@
 use core::hash::Hasher;
 use core::marker::PhantomData;
 
-use super::{Context, Given, MAX_DEPTH, Owned, Parsed, Printer, Wire, Writer, cut};
+use super::{Context, Given, Nesting, Owned, Parsed, Part, Printer, Wire, Writer, cut, find};
 use crate::error::{Cause, Error};
 use crate::layout::Type;
 use crate::place::Shape;
 use crate::{ByteOrder, List, ListMut, ListRef};
 
-/// Takes the next of at most `limit` elements. A bad one ends the list.
+/// What `parse` notes of a list.
+#[derive(Clone, Copy)]
+pub struct ListMarks {
+    /// The most elements that there can be.
+    pub(super) limit: usize,
+    nesting: Nesting,
+}
+
+impl ListMarks {
+    /// Those of a list that lies in no other.
+    pub(super) const fn top(limit: usize) -> Self {
+        Self { limit, nesting: Nesting::TOP }
+    }
+}
+
+impl Part<ListMarks> {
+    /// The number of elements of a list that was given a count, or [`Given::Tally`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn tally(self) -> usize {
+        self.marks.limit
+    }
+}
+
+/// Takes the next element. A bad one ends the list.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn next<'a, T: Wire, O: ByteOrder>(bytes: &mut &'a [u8], limit: &mut usize) -> Option<Parsed<'a, T::Marks>> {
-    let (size, marks) = measure_next::<T, O>(bytes, limit)?;
-    let (element, rest) = cut(bytes, size);
-    *bytes = rest;
+pub(super) fn next<'a, T: Wire, O: ByteOrder>(list: &mut Parsed<'a, ListMarks>) -> Option<Parsed<'a, T::Marks>> {
+    let (size, marks) = measure_next::<T, O>(list.bytes, &mut list.marks)?;
+    let (element, rest) = cut(list.bytes, size);
+    list.bytes = rest;
     Some(Parsed { bytes: element, marks })
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], limit: &mut usize) -> Option<(usize, T::Marks)> {
-    let found = if *limit == 0 { None } else { T::find::<O>(bytes).filter(|(size, _)| T::HEAD != 0 || *size != 0) };
-    *limit = if found.is_some() { *limit - 1 } else { 0 };
-    found
+pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], list: &mut ListMarks) -> Option<(usize, T::Marks)> {
+    let limit = core::mem::take(&mut list.limit).checked_sub(1)?;
+    let nesting = if T::FIXED.is_some() { list.nesting } else { list.nesting.deeper(Context::NOWHERE.site).ok()? };
+    let found = find::<T, O>(bytes, nesting).filter(|(size, _)| T::HEAD != 0 || *size != 0)?;
+    list.limit = limit;
+    Some(found)
 }
 
 /// Checks that `bytes` are whole elements of fixed size, and counts them.
@@ -39,7 +65,7 @@ pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> R
             [size as u64, bytes.len() as u64, (bytes.len() % size) as u64],
         ));
     }
-    if const { T::LINK_SHAPE.facts.checked } {
+    if const { T::LINK_SHAPE.facts.checked } && cx.checks {
         bytes.chunks_exact(size).try_for_each(|element| T::parse::<O>(element, cx).map(drop))?;
     }
     Ok(bytes.len() / size)
@@ -51,7 +77,7 @@ pub(crate) fn measure_list<T: Wire, O: ByteOrder>(
     bytes: &[u8],
     count: Option<usize>,
     cx: Context,
-) -> Result<(usize, usize), Error> {
+) -> Result<(usize, ListMarks), Error> {
     let given = count.map_or(Given::Nothing, |count| Given::Count(count as u64));
     List::<T>::parse::<O>(bytes, Context { given, ..cx })
 }
@@ -59,22 +85,19 @@ pub(crate) fn measure_list<T: Wire, O: ByteOrder>(
 /// The context of a list's elements.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn deeper(cx: Context) -> Result<Context, Error> {
-    if cx.depth >= MAX_DEPTH {
-        return Err(Error::plain(cx.site, Cause::TooDeep));
-    }
-    Ok(Context { depth: cx.depth + 1, given: Given::Nothing, ..cx })
+    Ok(Context { nesting: cx.nesting.deeper(cx.site)?, given: Given::Nothing, ..cx })
 }
 
-/// The marks are the most elements that there can be.
 impl<T: Wire> Wire for List<'_, T> {
-    const SHAPE: &'static Shape = Self::LINK_SHAPE;
+    const SHAPE: &'static Shape = &Shape::of(Self::LINK).around(T::LINK_SHAPE);
     const LINK: Type = Type::List(&T::LINK);
-    type Marks = usize;
+    type Marks = ListMarks;
     type Ref<'a, O: ByteOrder> = ListRef<'a, T, O>;
     type Mut<'a, O: ByteOrder> = ListMut<'a, T, O>;
 
     #[inline]
-    fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, usize), Error> {
+    fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ListMarks), Error> {
+        let marks = |limit| ListMarks { limit, nesting: cx.nesting };
         let count = if let Given::Count(count) = cx.given { Some(count) } else { None };
         if let Some(size) = T::FIXED {
             let needed = count.map_or(bytes.len() as u64, |count| count.saturating_mul(size as u64));
@@ -84,7 +107,11 @@ impl<T: Wire> Wire for List<'_, T> {
             if size == 0 && count.is_some_and(|count| count != 0) {
                 return Err(Error::plain(cx.site, Cause::NoSize));
             }
-            return Ok((needed as usize, count_fixed::<T, O>(cut(bytes, needed as usize).0, cx)?));
+            return Ok((needed as usize, marks(count_fixed::<T, O>(cut(bytes, needed as usize).0, cx)?)));
+        }
+        let is_counted = matches!(cx.given, Given::Count(_) | Given::Tally);
+        if !cx.checks && !is_counted {
+            return Ok((bytes.len(), marks(usize::MAX)));
         }
         // Each element takes at least one byte.
         if let Some(count) = count.filter(|count| *count > bytes.len() as u64) {
@@ -103,39 +130,39 @@ impl<T: Wire> Wire for List<'_, T> {
             };
             (rest, len) = (later, len + 1);
         }
-        Ok((bytes.len() - rest.len(), if count.is_some() { len } else { usize::MAX }))
+        Ok((bytes.len() - rest.len(), marks(if is_counted { len } else { usize::MAX })))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open<O: ByteOrder>(bytes: &[u8], limit: usize) -> Self::Ref<'_, O> {
-        ListRef::new(bytes, limit)
+    fn open<O: ByteOrder>(bytes: &[u8], marks: ListMarks) -> Self::Ref<'_, O> {
+        ListRef::new(bytes, marks)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open_mut<O: ByteOrder>(bytes: &mut [u8], limit: usize) -> Self::Mut<'_, O> {
-        ListMut::new(bytes, limit)
+    fn open_mut<O: ByteOrder>(bytes: &mut [u8], marks: ListMarks) -> Self::Mut<'_, O> {
+        ListMut::new(bytes, marks)
     }
 
-    fn print<O: ByteOrder, P: Printer>(list: Parsed<'_, usize>, printer: P) -> P::Output {
+    fn print<O: ByteOrder, P: Printer>(list: Parsed<'_, ListMarks>, printer: P) -> P::Output {
         printer.list::<T, O>(list)
     }
 
-    fn same<O: ByteOrder>(left: Parsed<'_, usize>, right: Parsed<'_, usize>) -> bool {
+    fn same<O: ByteOrder>(left: Parsed<'_, ListMarks>, right: Parsed<'_, ListMarks>) -> bool {
         let mut others = elements::<T, O>(right);
         elements::<T, O>(left).all(|element| others.next().is_some_and(|other| T::same::<O>(element, other)))
             && others.next().is_none()
     }
 
-    fn digest<O: ByteOrder>(list: Parsed<'_, usize>, state: &mut impl Hasher) {
+    fn digest<O: ByteOrder>(list: Parsed<'_, ListMarks>, state: &mut impl Hasher) {
         let count = elements::<T, O>(list).inspect(|element| T::digest::<O>(*element, state)).count();
         state.write_usize(count);
     }
 }
 
 pub(super) fn elements<T: Wire, O: ByteOrder>(
-    mut list: Parsed<'_, usize>,
+    mut list: Parsed<'_, ListMarks>,
 ) -> impl Iterator<Item = Parsed<'_, T::Marks>> {
-    core::iter::from_fn(move || next::<T, O>(&mut list.bytes, &mut list.marks))
+    core::iter::from_fn(move || next::<T, O>(&mut list))
 }
 
 /// Marks the types that `count` can bound.

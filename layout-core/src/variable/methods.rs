@@ -22,8 +22,8 @@ impl<T: Receiver> Receiver for Option<T> {}
 
 /// The value of an operand on which an integer's method is called.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn receiver<P: Position, T: Receiver>(operand: &T) -> Result<Wide, Error> {
-    number::<P, T>(operand)
+pub fn receiver<P: Position, T: Receiver>(operand: &T, big: bool) -> Result<Wide, Error> {
+    number::<P, T>(operand, big)
 }
 
 /// The integers' methods of these names, on whole numbers.

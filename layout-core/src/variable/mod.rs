@@ -9,6 +9,7 @@ pub(crate) mod list_iter;
 pub(crate) mod list_ref;
 mod list_wire;
 mod methods;
+pub(crate) mod nesting;
 mod number;
 mod parts;
 mod print;
@@ -17,10 +18,11 @@ mod tagged;
 mod writer;
 
 pub use inspect::{Inspector, Variable, hash_record, same_record};
-pub use list_wire::{Counted, ListCodec, NoOwnedForm, OwnedForm};
+pub use list_wire::{Counted, ListCodec, ListMarks, NoOwnedForm, OwnedForm};
 pub(crate) use list_wire::{count_fixed, measure_list};
 pub use methods::{Receiver, receiver};
-pub use number::{Number, Wide, const_number, number, only, outside, require, require_of, wrapped};
+pub use nesting::{MAX_DEPTH, Nesting};
+pub use number::{Number, Wide, compared, const_number, is_big, number, only, outside, require, require_of, wrapped};
 pub use parts::{Parsed, Part, parsed};
 pub use print::{Printed, Printer, print_record, print_union};
 pub use reader::{Bound, Reader};
@@ -30,16 +32,11 @@ pub use writer::{Progress, Writer};
 use core::hash::Hasher;
 
 use crate::error::{Error, Site};
+use crate::field::HasLayout;
 use crate::layout::Type;
 use crate::overlay::site_of;
 use crate::place::Shape;
 use crate::{ByteOrder, Overlay};
-
-/// How deep lists may lie inside the elements of other lists.
-///
-/// Only a list lets a record hold itself, so this bounds the stack that any bytes can make `view`,
-/// `decode` or `Debug` use. Deeper nesting is an error of the kind `TooDeep`.
-pub const MAX_DEPTH: usize = 32;
 
 /// A type that can be read from the front of a buffer.
 #[diagnostic::on_unimplemented(
@@ -68,12 +65,6 @@ pub trait Wire {
     /// Checks the value at the front of `bytes`, and returns its size, which is at most theirs.
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Self::Marks), Error>;
 
-    /// Finds the value again in bytes that may have been changed since they were checked.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find<O: ByteOrder>(bytes: &[u8]) -> Option<(usize, Self::Marks)> {
-        Self::parse::<O>(bytes, Context::NOWHERE).ok()
-    }
-
     /// Lends the value that `parse` found. `bytes` are exactly its own.
     fn open<O: ByteOrder>(bytes: &[u8], marks: Self::Marks) -> Self::Ref<'_, O>;
 
@@ -94,6 +85,18 @@ pub trait Wire {
     fn same<O: ByteOrder>(left: Parsed<'_, Self::Marks>, right: Parsed<'_, Self::Marks>) -> bool;
     /// `Hash::hash`
     fn digest<O: ByteOrder>(value: Parsed<'_, Self::Marks>, state: &mut impl Hasher);
+}
+
+impl<T: Wire> HasLayout<T> {
+    /// It can.
+    pub const AS_PART: bool = true;
+}
+
+/// Finds a value again, in bytes that may have been changed since they were checked. That repeats no
+/// `magic` or `require`, and looks into a list only where nothing else says where it ends.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find<T: Wire, O: ByteOrder>(bytes: &[u8], nesting: Nesting) -> Option<(usize, T::Marks)> {
+    T::parse::<O>(bytes, Context { nesting, checks: false, ..Context::NOWHERE }).ok()
 }
 
 /// A type that has `decode` and `encode`, and that borrows its variable parts for `'a`.
@@ -139,7 +142,9 @@ pub struct Context {
     site: &'static Site,
     /// The part's offset in that record, for errors.
     offset: usize,
-    depth: usize,
+    nesting: Nesting,
+    /// Whether `magic` and `require` are checked, as they are not when a value is only found again.
+    pub checks: bool,
     given: Given,
 }
 
@@ -150,6 +155,8 @@ pub enum Given {
     Nothing,
     /// The number of elements.
     Count(u64),
+    /// That an expression reads the number of elements, so that the marks must hold it.
+    Tally,
     /// The tag of a union that fills the bytes it is given.
     Tag(i128),
     /// The tag of a union that is as large as its variant.
@@ -162,7 +169,7 @@ impl Context {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn at(site: &'static Site) -> Self {
-        Self { site, offset: 0, depth: 0, given: Given::Nothing }
+        Self { site, offset: 0, nesting: Nesting::TOP, checks: true, given: Given::Nothing }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -173,7 +180,14 @@ impl Context {
     /// The context of a part of this one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn inside(self, site: &'static Site, offset: usize, given: Given) -> Self {
-        Self { site, offset, depth: self.depth, given }
+        Self { site, offset, given, ..self }
+    }
+
+    /// The context of a part that its record walks so many times to find its own end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub const fn walked(self, times: u16) -> Self {
+        Self { nesting: self.nesting.walked(times), ..self }
     }
 }
 

@@ -2,12 +2,12 @@
 
 use core::ops::Range;
 
-use crate::UnknownValue;
 use crate::bits::position::Position;
-use crate::bits::{dynamic, fixed};
+use crate::bits::{Frame, dynamic, fixed};
 use crate::error::{Cause, Error};
 use crate::field::{Cast, Integer, Raw, Value};
 use crate::layout::{Operator, Type};
+use crate::{Endian, UnknownValue};
 
 /// An operand of an expression.
 #[diagnostic::on_unimplemented(
@@ -19,6 +19,8 @@ pub trait Number {
     const SIZE: usize;
     /// Whether it is a `bool`.
     const IS_FLAG: bool = false;
+    /// Whether it is an array of bytes, which [`integer`](Self::integer) reads with the first highest.
+    const IS_BYTES: bool = false;
 
     /// The number and whether it wrapped around, or `None` for an absent field.
     fn integer(&self) -> Option<(i128, bool)>;
@@ -27,6 +29,7 @@ pub trait Number {
 impl<V: Value<Store: Integer>> Number for V {
     const SIZE: usize = size_of::<Raw<V>>();
     const IS_FLAG: bool = V::Store::IS_FLAG;
+    const IS_BYTES: bool = V::Store::IS_BYTES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
@@ -45,6 +48,7 @@ impl Number for &u8 {
 
 impl<const N: usize> Number for &[u8; N] {
     const SIZE: usize = N;
+    const IS_BYTES: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
@@ -67,6 +71,7 @@ impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
 impl<T: Number> Number for Option<T> {
     const SIZE: usize = T::SIZE;
     const IS_FLAG: bool = T::IS_FLAG;
+    const IS_BYTES: bool = T::IS_BYTES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self) -> Option<(i128, bool)> {
@@ -210,10 +215,47 @@ pub fn outside<P: Position>() -> Error {
     Error::plain(P::SITE, Cause::Outside)
 }
 
+/// The operand's number. Bytes count in the order that `big` gives.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_order<T: Number>(operand: &T, big: bool) -> Option<(i128, bool)> {
+    let number = operand.integer()?;
+    if big || !T::IS_BYTES || T::SIZE == 0 {
+        return Some(number);
+    }
+    let swapped = ((number.0 as u128).swap_bytes() >> (128 - 8 * T::SIZE)) as i128;
+    Some((swapped, swapped < 0))
+}
+
+/// Whether the field at `P`, or the one at `path` inside it, is big-endian.
+#[must_use]
+pub const fn is_big<P: Position>(path: &str) -> bool {
+    let Some(inner) = P::FIELD.ty.layout() else { return P::PLACE.big };
+    match inner.find_in(Frame::of(inner, P::PLACE), path.as_bytes()) {
+        Some(found) => found.place.big,
+        None => P::PLACE.big,
+    }
+}
+
+/// The numbers of the two sides of a comparison. Two arrays of bytes are compared as strings are.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn compared<P: Position, L: Number, R: Number>(
+    left: &L,
+    left_big: bool,
+    right: &R,
+    right_big: bool,
+    is_equality: bool,
+) -> Result<(i128, i128), Error> {
+    let (left_big, right_big) = if L::IS_BYTES && R::IS_BYTES { (true, true) } else { (left_big, right_big) };
+    if is_equality {
+        return Ok((wrapped::<P, L>(left, left_big)?, wrapped::<P, R>(right, right_big)?));
+    }
+    Ok((number::<P, L>(left, left_big)?.value, number::<P, R>(right, right_big)?.value))
+}
+
 /// The value of an operand in an attribute of the field at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn number<P: Position, T: Number>(operand: &T) -> Result<Wide, Error> {
-    match operand.integer() {
+pub fn number<P: Position, T: Number>(operand: &T, big: bool) -> Result<Wide, Error> {
+    match in_order(operand, big) {
         Some((value, false)) => {
             Ok(Wide { value, bits: if T::SIZE < 16 { T::SIZE as u32 * 8 + 1 } else { 128 }, is_flag: T::IS_FLAG })
         }
@@ -224,8 +266,8 @@ pub fn number<P: Position, T: Number>(operand: &T) -> Result<Wide, Error> {
 
 /// The value of an operand that is only tested for equality, so that all of `u128` is allowed.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn wrapped<P: Position, T: Number>(operand: &T) -> Result<i128, Error> {
-    match operand.integer() {
+pub fn wrapped<P: Position, T: Number>(operand: &T, big: bool) -> Result<i128, Error> {
+    match in_order(operand, big) {
         Some((number, _)) => Ok(number),
         None => Err(Error::plain(P::SITE, Cause::Absent)),
     }
@@ -248,6 +290,6 @@ pub fn require_of<P: Position>(holds: bool, bytes: &[u8]) -> Result<(), Error> {
 }
 
 /// The value of an [`Expr::Const`](crate::layout::Expr::Const).
-pub fn const_number(operand: &impl Number) -> Option<i128> {
-    operand.integer().filter(|(_, wrapped)| !wrapped).map(|(number, _)| number)
+pub fn const_number<T: Number>(operand: &T, order: Endian) -> Option<i128> {
+    in_order(operand, order.is_big()).filter(|(_, wrapped)| !wrapped).map(|(number, _)| number)
 }

@@ -63,6 +63,20 @@ impl<M: Copy> Part<M> {
         T::open(self.of(record).bytes, self.marks)
     }
 
+    /// Lends an optional value. Having a `None` to give, it needs no panic for bytes that are too few.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open_optional<T: Wire<Marks = M>, O: ByteOrder>(self, record: &[u8]) -> Option<T::Ref<'_, O>> {
+        let bytes = self.of(record).bytes;
+        if bytes.len() < T::HEAD { None } else { Some(T::open(bytes, self.marks)) }
+    }
+
+    /// Lends an optional value for changing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open_optional_mut<T: Wire<Marks = M>, O: ByteOrder>(self, record: &mut [u8]) -> Option<T::Mut<'_, O>> {
+        let bytes = self.bytes_mut(record);
+        if bytes.len() < T::HEAD { None } else { Some(T::open_mut(bytes, self.marks)) }
+    }
+
     /// Lends the value for changing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_mut<T: Wire<Marks = M>, O: ByteOrder>(self, record: &mut [u8]) -> T::Mut<'_, O> {
@@ -88,6 +102,7 @@ const ELEMENT: &Site = &Site { record: "the element", field: "", rule: "" };
 impl<T: Field> Wire for T {
     const SHAPE: &'static Shape = <T as Field>::SHAPE;
     const LINK: Type = T::TYPE;
+    const LINK_SHAPE: &'static Shape = <T as Field>::SHAPE;
     const FIXED: Option<usize> = Some(Self::HEAD);
     const HEAD: usize = <T as Field>::SHAPE.size();
     type Marks = ();
@@ -99,13 +114,10 @@ impl<T: Field> Wire for T {
         if bytes.len() < Self::HEAD {
             return Err(Error::short(cx.site, Self::HEAD as u64, cx.offset, bytes.len()));
         }
-        T::verify::<O>(bytes, alone::<T, O>(cx.site))?;
+        if cx.checks {
+            T::verify::<O>(bytes, alone::<T, O>(cx.site))?;
+        }
         Ok((Self::HEAD, ()))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find<O: ByteOrder>(bytes: &[u8]) -> Option<(usize, ())> {
-        if bytes.len() < Self::HEAD { None } else { Some((Self::HEAD, ())) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

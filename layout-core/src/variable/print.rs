@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::inspect::{Inspector, Pair, Variable, fields_of_run};
 use super::list_wire::elements;
-use super::{Parsed, Selection, Tagged, Visitor, Wire, payload};
+use super::{ListMarks, Parsed, Selection, Tagged, Visitor, Wire};
 use crate::bits::position::Position;
 use crate::layout::Type;
 use crate::layout::seen::{Seen, Shown};
@@ -20,7 +20,7 @@ pub trait Printer {
     fn fixed(self, value: Shown<'_>) -> Self::Output;
     fn bytes(self, bytes: &[u8]) -> Self::Output;
     fn text(self, text: &CStr) -> Self::Output;
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, usize>) -> Self::Output;
+    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> Self::Output;
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) -> Self::Output;
     /// A variant of a tagged union, which has a payload unless it is a unit.
     fn variant<T: Wire, O: ByteOrder>(self, name: &'static str, payload: Option<Printed<'_, T, O>>) -> Self::Output;
@@ -42,7 +42,7 @@ impl<'a, T: Wire, O: ByteOrder> Printed<'a, T, O> {
     }
 
     /// The elements of a list of `T`.
-    pub(crate) fn elements(list: Parsed<'a, usize>) -> impl Iterator<Item = Self> {
+    pub(crate) fn elements(list: Parsed<'a, ListMarks>) -> impl Iterator<Item = Self> {
         elements::<T, O>(list).map(Self::new)
     }
 }
@@ -53,9 +53,9 @@ impl<Out: Printer> Visitor for Selected<'_, Out> {
     type Output = Out::Output;
 
     fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) -> Out::Output {
-        let Some(part) = payload::<T, O>(self.0.bytes) else { return self.unknown() };
+        let Some(payload) = self.0.payload::<T, O>() else { return self.unknown() };
         let is_unit = const { matches!(P::FIELD.ty, Type::Unit) };
-        self.1.variant::<T, O>(const { P::FIELD.name }, (!is_unit).then(|| Printed::new(part.of(self.0.bytes))))
+        self.1.variant::<T, O>(const { P::FIELD.name }, (!is_unit).then(|| Printed::new(payload)))
     }
 
     fn unknown(self) -> Out::Output {
@@ -94,7 +94,7 @@ impl Printer for &mut Formatter<'_> {
         text.fmt(self)
     }
 
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, usize>) -> fmt::Result {
+    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> fmt::Result {
         self.debug_list().entries(Printed::<T, O>::elements(list)).finish()
     }
 

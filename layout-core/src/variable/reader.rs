@@ -66,6 +66,7 @@ impl<'a> Reader<'a> {
         &mut self,
         bound: Bound,
         given: Given,
+        walks: u16,
     ) -> Result<Part<T::Marks>, Error> {
         if const { P::FIELD.own_align() > 1 } {
             self.take(padding(self.position, const { P::FIELD.own_align() }) as u64, P::SITE)?;
@@ -77,7 +78,7 @@ impl<'a> Reader<'a> {
             // If too little is left for the fields that follow, they will say so.
             Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::SITE)?,
         };
-        let (size, marks) = match T::parse::<O>(room, self.cx.inside(P::SITE, start, given)) {
+        let (size, marks) = match T::parse::<O>(room, self.cx.inside(P::SITE, start, given).walked(walks)) {
             Ok(found) => found,
             Err(error) => return Err(if matches!(bound, Bound::Len(_)) { error.enclosed() } else { error }),
         };

@@ -2,9 +2,10 @@
 
 use core::hash::{Hash, Hasher};
 
-use super::{Context, Given, Owned, Parsed, Part, Wire, Writer};
+use super::{Context, Given, Nesting, Owned, Parsed, Part, Wire, Writer};
 use crate::bits::position::Position;
 use crate::bits::{Frame, Place, dynamic, fixed};
+use crate::cast::{Plain, bytes_of, bytes_of_mut};
 use crate::error::{Cause, Error};
 use crate::layout::{FieldLayout, Found, Layout};
 use crate::{ByteOrder, Overlay};
@@ -17,6 +18,7 @@ pub struct Selection {
     /// The variant that `parse` found for it. With that, the optimiser joins `parse`'s dispatch and the
     /// getter's into one, which it cannot do from the tag alone where a variant takes every other tag.
     variant: usize,
+    nesting: Nesting,
 }
 
 /// No variant has been found yet. An `Option` would keep the optimiser from joining the dispatches.
@@ -37,7 +39,7 @@ impl Part<Selection> {
     #[must_use]
     pub fn marked(self, tag: i128) -> Self {
         let variant = if tag == self.marks.tag { self.marks.variant } else { PENDING };
-        Self { marks: Selection { tag, variant }, ..self }
+        Self { marks: Selection { tag, variant, ..self.marks }, ..self }
     }
 }
 
@@ -107,7 +109,11 @@ pub const fn write_tag<P: Position>(bytes: &mut [u8], tag: i128) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fixed_union<P: Position>(tag: i128) -> Part<Selection> {
     let start = const { P::PLACE.bit / 8 };
-    Part { start, size: const { (P::FIELD.bit_span / 8) as usize }, marks: Selection { tag, variant: PENDING } }
+    Part {
+        start,
+        size: const { (P::FIELD.bit_span / 8) as usize },
+        marks: Selection { tag, variant: PENDING, nesting: Nesting::TOP },
+    }
 }
 
 /// Checks the variant of the union of fixed size at `P`.
@@ -135,9 +141,17 @@ pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 
 /// Finds a variant's payload, unless it does not fit.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8]) -> Option<Part<T::Marks>> {
-    let (size, marks) = T::find::<O>(bytes)?;
+pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8], union: Selection) -> Option<Part<T::Marks>> {
+    // The lengths of a variant that a new tag has selected may rest on rules that were never checked.
+    let checks = T::FIXED.is_none() && union.variant == PENDING;
+    let (size, marks) = T::parse::<O>(bytes, Context { nesting: union.nesting, checks, ..Context::NOWHERE }).ok()?;
     Some(Part { start: 0, size, marks })
+}
+
+impl<'a> Parsed<'a, Selection> {
+    pub(super) fn payload<T: Wire, O: ByteOrder>(self) -> Option<Parsed<'a, T::Marks>> {
+        Some(payload::<T, O>(self.bytes, self.marks)?.of(self.bytes))
+    }
 }
 
 /// The owned form of the payload of the variant at `P`.
@@ -202,6 +216,34 @@ pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
     out.fill(0, room, cx)
 }
 
+/// Whether the tag at `Tag` shares a byte with the union at `P`, which is in the same run.
+#[must_use]
+pub const fn holds_tag<P: Position, Tag: Position>() -> bool {
+    let (start, tag) = (P::PLACE.bit, Tag::PLACE);
+    tag.bit < start + P::FIELD.bit_span as usize && start < tag.bit + tag.width
+}
+
+/// Writes a variant to a union that [holds its own tag](holds_tag), and returns the tag.
+///
+/// That is `tag`, unless the variant has fields over it. Those must then select the variant themselves.
+#[inline]
+pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position, Tag: Position, B: Plain>(
+    value: &T,
+    run: &mut B,
+    tag: i128,
+) -> Result<i128, Error> {
+    let (union, mut as_given) = (fixed_union::<P>(tag), *run);
+    store_union::<T, O, P>(value, bytes_of_mut(&mut as_given), tag)?;
+    let mut tagged = as_given;
+    write_tag::<Tag>(bytes_of_mut(&mut tagged), tag);
+    let is_intact = same_union::<T, O>(union.of(bytes_of(&as_given)), union.of(bytes_of(&tagged)));
+    let written = if is_intact { tagged } else { as_given };
+    let tag = read_tag::<Tag>(bytes_of(&written));
+    check_selected(value, Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)))?;
+    *run = written;
+    Ok(tag)
+}
+
 /// The error of a setter whose union is absent.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn absent<P: Position>() -> Error {
@@ -231,7 +273,7 @@ impl Visitor for Parse<'_> {
             return Ok((T::parse::<O>(bytes, inner)?.0, index));
         }
         // A variant that does not fit is left for the getter to call unknown.
-        if bytes.len() >= T::HEAD {
+        if cx.checks && bytes.len() >= T::HEAD {
             T::parse::<O>(bytes, inner)?;
         }
         Ok((bytes.len(), index))
@@ -251,49 +293,49 @@ impl Visitor for Parse<'_> {
 pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Selection), Error> {
     let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.site, Cause::Absent)) };
     let (size, variant) = T::visit::<O, _>(tag, Parse { bytes, cx })?;
-    Ok((size, Selection { tag, variant }))
+    Ok((size, Selection { tag, variant, nesting: cx.nesting }))
 }
 
-struct Compare<'a>(&'a [u8], &'a [u8]);
+struct Compare<'a>(Parsed<'a, Selection>, Parsed<'a, Selection>);
 
 impl Visitor for Compare<'_> {
     type Output = bool;
 
     fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) -> bool {
-        match (payload::<T, O>(self.0), payload::<T, O>(self.1)) {
-            (Some(left), Some(right)) => T::same::<O>(left.of(self.0), right.of(self.1)),
+        match (self.0.payload::<T, O>(), self.1.payload::<T, O>()) {
+            (Some(left), Some(right)) => T::same::<O>(left, right),
             _ => self.unknown(),
         }
     }
 
     fn unknown(self) -> bool {
-        self.0 == self.1
+        self.0.bytes == self.1.bytes
     }
 }
 
 /// `Wire::same`
 pub fn same_union<T: Tagged, O: ByteOrder>(left: Parsed<'_, Selection>, right: Parsed<'_, Selection>) -> bool {
-    left.marks.tag == right.marks.tag && T::visit::<O, _>(left.marks.tag, Compare(left.bytes, right.bytes))
+    left.marks.tag == right.marks.tag && T::visit::<O, _>(left.marks.tag, Compare(left, right))
 }
 
-struct Digest<'a, H>(&'a [u8], &'a mut H);
+struct Digest<'a, H>(Parsed<'a, Selection>, &'a mut H);
 
 impl<H: Hasher> Visitor for Digest<'_, H> {
     type Output = ();
 
     fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) {
-        match payload::<T, O>(self.0) {
-            Some(part) => T::digest::<O>(part.of(self.0), self.1),
+        match self.0.payload::<T, O>() {
+            Some(payload) => T::digest::<O>(payload, self.1),
             None => self.unknown(),
         }
     }
 
     fn unknown(self) {
-        self.0.hash(self.1);
+        self.0.bytes.hash(self.1);
     }
 }
 
 /// `Wire::digest`
 pub fn hash_union<T: Tagged, O: ByteOrder>(value: Parsed<'_, Selection>, state: &mut impl Hasher) {
-    T::visit::<O, _>(value.marks.tag, Digest(value.bytes, state));
+    T::visit::<O, _>(value.marks.tag, Digest(value, state));
 }

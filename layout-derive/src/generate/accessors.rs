@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use super::flatten::Taken;
 use super::names::{generated_at, order_type};
 use crate::member::{Form, Member};
 use crate::model::{Field, Item};
@@ -72,6 +73,12 @@ impl Member {
         self.narrow || self.form == Form::Raw
     }
 
+    /// Whether only its type can tell if a value may not fit, as an enum's `other` variant may not.
+    /// It then gets a `try_set_x` wherever no other field has taken that name.
+    pub fn may_misfit(&self) -> bool {
+        !self.primitive && matches!(self.form, Form::Plain | Form::Spread)
+    }
+
     /// A summary line, then the field's own docs.
     pub fn doc(&self, summary: &str) -> TokenStream {
         let docs = &self.docs;
@@ -135,7 +142,7 @@ impl<'a> Access<'a> {
     }
 
     /// All the accessors that `host` gets.
-    pub fn methods(&self, host: Host, run: usize, vis: &impl ToTokens) -> TokenStream {
+    pub fn methods(&self, host: Host, run: usize, vis: &impl ToTokens, taken: &Taken) -> TokenStream {
         let Self { member, ty, order, position, store, .. } = self;
         let (name, lifetime, doc) = (&member.name, host.lifetime(), member.getter_doc());
         let (constness, output, body) = match member.form {
@@ -164,7 +171,7 @@ impl<'a> Access<'a> {
             return methods;
         }
         let bytes = host.run_mut(run);
-        methods.extend(self.setters(&bytes, vis, &constness));
+        methods.extend(self.setters(&bytes, vis, &constness, taken));
         if member.lends {
             let (method, doc) =
                 (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
@@ -184,7 +191,13 @@ impl<'a> Access<'a> {
         methods
     }
 
-    fn setters(&self, bytes: &TokenStream, vis: &impl ToTokens, constness: &Option<TokenStream>) -> TokenStream {
+    fn setters(
+        &self,
+        bytes: &TokenStream,
+        vis: &impl ToTokens,
+        constness: &Option<TokenStream>,
+        taken: &Taken,
+    ) -> TokenStream {
         let Self { member, ty, order, position, .. } = self;
         let input = match member.form {
             _ if self.member.is_bare() => ty.clone(),
@@ -195,7 +208,7 @@ impl<'a> Access<'a> {
         let call = |function: &str| {
             if member.form == Form::Raw {
                 let function = format_ident!("{function}");
-                return quote!(<#ty as __p::Convert>::#function(__p::bytes_of_mut(#bytes), <#position as __p::Position>::HERE, value));
+                return quote!(<#ty as __p::Convert>::#function(__p::bytes_of_mut(#bytes), <#position as __p::Position>::HERE, __value));
             }
             let stored = to_stored(self.field, &quote!(#ty, #order), member.dimensions, member.primitive);
             let function = self.function(function);
@@ -205,7 +218,7 @@ impl<'a> Access<'a> {
         let mut set_doc = member.doc(&format!("Sets `{label}`."));
         let mut with_doc = member.doc(&format!("Returns this with `{label}` set."));
         let mut methods = TokenStream::new();
-        if member.has_try_set() {
+        if member.has_try_set() || (member.may_misfit() && !taken.contains_key(&format!("try_set_{label}"))) {
             let panics = format!(
                 "\n# Panics\n\nIf the value does not fit, before anything is written. `try_set_{label}` returns an error instead."
             );
@@ -214,34 +227,35 @@ impl<'a> Access<'a> {
             let doc = member
                 .doc(&format!("Sets `{label}`, or returns an error and changes nothing if the value does not fit."));
             let (try_set, body) = (member.method("try_set_", ""), call("try_set"));
-            methods = quote!(#doc #[inline(always)] #vis #constness fn #try_set(&mut self, value: #input) -> __p::Result<(), __p::Error> { #body });
+            methods = quote!(#doc #[inline(always)] #vis #constness fn #try_set(&mut self, __value: #input) -> __p::Result<(), __p::Error> { #body });
         }
         let body = call("set");
         quote! {
             #set_doc #[inline(always)] #[track_caller]
-            #vis #constness fn #set(&mut self, value: #input) { #body }
+            #vis #constness fn #set(&mut self, __value: #input) { #body }
             #with_doc #[inline(always)] #[track_caller] #[must_use = "this returns a changed copy"]
-            #vis #constness fn #with(mut self, value: #input) -> Self { self.#set(value); self }
+            #vis #constness fn #with(mut self, __value: #input) -> Self { self.#set(__value); self }
             #methods
         }
     }
 }
 
-/// Converts the local `value` to what is stored, in const code.
+/// Converts the local `__value` to what is stored, in const code.
 pub fn to_stored(field: &Field, ty_and_order: &TokenStream, dimensions: usize, primitive: bool) -> TokenStream {
     if primitive {
-        return quote!(value);
+        return quote!(__value);
     }
     if dimensions == 0 {
         let value = field.hidden_type("ValueOf", ty_and_order);
-        return quote!(<#value as __p::Value>::CONV.unwrap(&value));
+        return quote!(<#value as __p::Value>::CONV.unwrap(&__value));
     }
     // There is no const `map`, so each dimension is a loop.
     let indices: Vec<Ident> = (0..dimensions).map(|depth| format_ident!("__i{depth}")).collect();
-    let innermost = quote!(__raw #([#indices])* = __p::conv_of(&value #([#indices])*).unwrap(&value #([#indices])*););
+    let innermost =
+        quote!(__raw #([#indices])* = __p::conv_of(&__value #([#indices])*).unwrap(&__value #([#indices])*););
     let loops = (0..dimensions).rev().fold(innermost, |body, depth| {
         let (outer, index) = (&indices[..depth], &indices[depth]);
-        quote!(let mut #index = 0; while #index < value #([#outer])*.len() { #body #index += 1; })
+        quote!(let mut #index = 0; while #index < __value #([#outer])*.len() { #body #index += 1; })
     });
     let stored = field.hidden_type("Set", ty_and_order);
     quote!({ let mut __raw = __p::zeroed::<#stored>(); #loops __raw })

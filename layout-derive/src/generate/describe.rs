@@ -6,7 +6,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::expr::{is_no_integer, is_written_as};
-use crate::model::{Field, Item};
+use super::names::order_type;
+use crate::model::{Field, Item, Order};
 use crate::parse::expr::{Fragment, Node};
 use crate::parse::tokens;
 
@@ -25,7 +26,16 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
         Node::Binary(left, operator @ ("And" | "Or"), right) => {
             binary(describe_condition(item, left), operator, describe_condition(item, right))
         }
-        Node::Binary(left, operator, right) => binary(describe(item, left), operator, describe(item, right)),
+        Node::Binary(left, operator, right) => {
+            // Bytes in a const count as those of the field that they are compared with.
+            let beside = |side: &Node, other: &Node| match (side, other) {
+                (Node::Code(_, source), Node::Field(path)) if is_const(side) && node.is_condition() => {
+                    constant(source, item.fields[path.index].order)
+                }
+                _ => describe(item, side),
+            };
+            binary(beside(left, right), operator, beside(right, left))
+        }
         Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), "Sub", describe(item, inner)),
         Node::Not(_) if node.is_condition() => describe_condition(item, node),
         Node::Not(inner) if matches!(&**inner, Node::Field(path) if is_written_as(item, path, "bool")) => {
@@ -38,14 +48,21 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
                 (describe_condition(item, &parts[0]), describe(item, &parts[1]), describe(item, &parts[2]));
             quote!(__p::Expr::If(&#condition, &#then, &#otherwise))
         }
-        Node::Code(_, source) if node.fields().is_empty() && !is_no_integer(node) => {
-            quote!(__p::Expr::Const(|| __p::const_number(&#source)))
-        }
+        Node::Code(_, source) if is_const(node) => constant(source, item.order),
         Node::Code(_, source) | Node::Match(.., source) | Node::Method(.., source) => {
             let text = tokens::text(source);
             quote!(__p::Expr::Opaque(#text))
         }
     }
+}
+
+fn is_const(node: &Node) -> bool {
+    node.fields().is_empty() && !is_no_integer(node)
+}
+
+fn constant(source: &TokenStream, order: Order) -> TokenStream {
+    let order = order_type(order, &quote!(__p::BigEndian));
+    quote!(__p::Expr::Const(|| __p::const_number(&#source, __p::Endian::of::<#order>())))
 }
 
 /// A condition, as a `layout::Expr`.
@@ -60,8 +77,8 @@ pub fn consts(field: &Field) -> Option<TokenStream> {
     let mut found = BTreeMap::new();
     field.require.iter().for_each(|node| find_consts(node, true, &mut found));
     field.when.iter().chain(field.length()).for_each(|node| find_consts(node, false, &mut found));
-    let (names, paths) = (found.keys(), found.values());
-    (!found.is_empty()).then(|| quote!(.consts(&[#((#names, __p::Expr::Const(|| __p::const_number(&#paths)))),*])))
+    let (names, paths) = (found.keys(), found.values().map(|path| constant(path, Order::Big)));
+    (!found.is_empty()).then(|| quote!(.consts(&[#((#names, #paths)),*])))
 }
 
 /// Looks only at operands, since nothing else is sure to be a number.

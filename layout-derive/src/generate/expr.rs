@@ -71,7 +71,7 @@ impl Evaluator<'_> {
             }
             Node::Cast(inner, ty) => {
                 let inner = self.wide(inner);
-                quote!(__p::number::<#position, #ty>(&#inner.cast::<#position, _>()?)?)
+                quote!(__p::number::<#position, #ty>(&#inner.cast::<#position, _>()?, true)?)
             }
             Node::If(parts) => {
                 let (condition, then, otherwise) =
@@ -143,7 +143,8 @@ impl Evaluator<'_> {
                     let arguments = operands[1..].iter().map(|argument| self.typed(argument, true));
                     return quote!((#receiver).#name(#(#arguments),*));
                 }
-                let result = self.method(name, &quote!(__p::receiver::<#position, _>(&__receiver)?), &operands[1..]);
+                let result =
+                    self.method(name, &quote!(__p::receiver::<#position, _>(&__receiver, true)?), &operands[1..]);
                 let like = if name == "ilog2" { quote!(0_u32) } else { quote!(__receiver) };
                 quote!(({ let __receiver = #receiver; #result.cast_like::<#position, _>(&#like)? }))
             }
@@ -212,6 +213,17 @@ impl Evaluator<'_> {
             "Gt" => quote!(>),
             _ => quote!(>=),
         };
+        if [left, right].iter().all(|side| !self.is_number(side) && !is_no_integer(side)) {
+            let (position, is_equality) = (&self.position, matches!(operator, "Eq" | "Ne"));
+            let [left, right] = [left, right].map(|side| {
+                let (value, big) = (self.as_written(side), self.is_big(side));
+                quote_spanned!(operand_span(side, &value)=> &(#value), #big)
+            });
+            return quote!(({
+                let (__left, __right) = __p::compared::<#position, _, _>(#left, #right, #is_equality)?;
+                __left #symbol __right
+            }));
+        }
         let [left, right] = [left, right].map(|side| match side {
             _ if is_no_integer(left) || is_no_integer(right) => self.as_written(side),
             _ if matches!(operator, "Eq" | "Ne") => self.comparable(side),
@@ -231,12 +243,9 @@ impl Evaluator<'_> {
 
     fn converted(&self, node: &Node, function: &str) -> TokenStream {
         let (value, position) = (self.as_written(node), &self.position);
-        let span = generated_at(match node {
-            Node::Field(path) => path.span,
-            _ => syn::spanned::Spanned::span(&value),
-        });
-        let function = Ident::new(function, span);
-        quote_spanned!(span=> __p::#function::<#position, _>(&(#value))?)
+        let span = operand_span(node, &value);
+        let (function, big) = (Ident::new(function, span), self.is_big(node));
+        quote_spanned!(span=> __p::#function::<#position, _>(&(#value), #big)?)
     }
 
     /// The operand in its own type.
@@ -257,27 +266,74 @@ impl Evaluator<'_> {
             quote!(#wide.index::<#position>()?)
         };
         let is_indexed = |at: usize| matches!(fragments.get(at + 1), Some(Fragment::Index(_) | Fragment::Slice(..)));
-        let each = fragments.iter().enumerate().map(|(at, fragment)| match fragment {
-            Fragment::Token(token) => token.to_token_stream(),
-            Fragment::Field(path) if is_indexed(at) && is_lent_by_element(self.scope.item, path) => {
-                let array = self.scope.operand(path);
-                quote!(#array.to_array())
+        let mut answered = 0;
+        let each = fragments.iter().enumerate().map(|(at, fragment)| match (fragment, self.tally(&fragments[at..])) {
+            _ if at < answered => TokenStream::new(),
+            (_, Some((answer, used))) => {
+                answered = at + used;
+                answer
             }
-            Fragment::Field(path) => self.scope.operand(path),
-            Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
-            Fragment::Arithmetic { node, argument } => self.typed(node, *argument),
-            // Each ends in an index that cannot fail, so that it is a place as what was written is.
-            Fragment::Index(index) => {
-                let index = bound(index);
-                quote!(.get(__p::only(#index)).ok_or_else(__p::outside::<#position>)?[0])
-            }
-            Fragment::Slice(start, end) => {
-                let (start, end) = (bound(start), end.as_ref().map(bound));
-                quote!(.get(#start..#end).ok_or_else(__p::outside::<#position>)?[..])
-            }
+            (fragment, None) => match fragment {
+                Fragment::Token(token) => token.to_token_stream(),
+                Fragment::Field(path) if is_indexed(at) && is_lent_by_element(self.scope.item, path) => {
+                    let array = self.scope.operand(path);
+                    quote!(#array.to_array())
+                }
+                Fragment::Field(path) => self.scope.operand(path),
+                Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
+                Fragment::Arithmetic { node, argument } => self.typed(node, *argument),
+                // Each ends in an index that cannot fail, so that it is a place as what was written is.
+                Fragment::Index(index) => {
+                    let index = bound(index);
+                    quote!(.get(__p::only(#index)).ok_or_else(__p::outside::<#position>)?[0])
+                }
+                Fragment::Slice(start, end) => {
+                    let (start, end) = (bound(start), end.as_ref().map(bound));
+                    quote!(.get(#start..#end).ok_or_else(__p::outside::<#position>)?[..])
+                }
+            },
         });
         each.collect()
     }
+
+    /// The answer to a question about a list's length, and the number of fragments that ask it.
+    fn tally(&self, fragments: &[Fragment]) -> Option<(TokenStream, usize)> {
+        let tally = self.scope.item.tally(fragments).filter(|_| !self.scope.owned)?;
+        let part = part_local(tally.field);
+        Some((if tally.is_empty { quote!((#part.tally() == 0)) } else { quote!(#part.tally()) }, tally.fragments))
+    }
+
+    /// Whether the operand, if it is an array of bytes, has its highest byte first.
+    fn is_big(&self, node: &Node) -> TokenStream {
+        let Scope { item, order, .. } = self.scope;
+        let (position, inner) = match node.fields().first() {
+            _ if self.is_number(node) => return quote!(true),
+            Some(path) => (item.position(path.index, order), path.inner_text()),
+            None => {
+                let order = order_type(item.order, order);
+                return quote!(const { __p::Endian::of::<#order>().is_big() });
+            }
+        };
+        quote!(const { __p::is_big::<#position>(#inner) })
+    }
+
+    /// Whether it is plain from the source that this is a number, and no array of bytes.
+    fn is_number(&self, node: &Node) -> bool {
+        match node {
+            Node::Field(path) => {
+                let ty = &self.scope.item.fields[path.index].ty;
+                ty.primitive && ty.dimensions == 0
+            }
+            _ => !matches!(node, Node::Code(..)),
+        }
+    }
+}
+
+fn operand_span(node: &Node, value: &TokenStream) -> Span {
+    generated_at(match node {
+        Node::Field(path) => path.span,
+        _ => syn::spanned::Spanned::span(value),
+    })
 }
 
 /// Whether the path names a field of the record itself, whose type is written as this word.

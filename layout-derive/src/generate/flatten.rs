@@ -64,14 +64,14 @@ pub fn claim(taken: &mut Taken, names: Vec<String>, owner: &str, field: &Field, 
 }
 
 /// The accessors of all the members, for one generated type.
-pub fn accessors(item: &Item, members: &[Member], host: Host) -> TokenStream {
+pub fn accessors(item: &Item, members: &[Member], host: Host, taken: &Taken) -> TokenStream {
     let order = item.own_order();
     let each = members.iter().map(|member| {
         let (field, access) = (&item.fields[member.path[0]], Access::new(item, member, &order));
         match member.form {
             Form::Tagged => super::tagged_field::methods(item, &access, host, &field.vis),
             Form::Part => super::variable::part_methods(item, &access, host),
-            _ => access.methods(host, field.run, &field.vis),
+            _ => access.methods(host, field.run, &field.vis, taken),
         }
     });
     each.collect()

@@ -131,8 +131,21 @@ impl Field {
         match &self.ty.raw {
             Some(raw) => quote!(__p::Via<#ty, #raw, { use __p::Total as _; __p::Probe::<#ty, #raw>::TOTAL }>),
             None if self.ty.function => quote!(__p::Function),
-            None => ty.clone(),
+            None => match self.has_layout() {
+                Some(answer) if self.is_variable() => quote!(__p::Either<#answer, #ty, &'static [__p::primitive::u8]>),
+                Some(answer) => quote!(__p::Either<#answer, #ty, __p::primitive::u8>),
+                None => ty.clone(),
+            },
         }
+    }
+
+    /// Asks the compiler whether the type has a layout, where there is reason to doubt it.
+    pub fn has_layout(&self) -> Option<TokenStream> {
+        let (ty, is_part) = (&self.ty.outside, self.is_variable());
+        let is_doubtful = self.ty.remedy.is_some() || (is_part && !self.ty.primitive && !self.ty.borrows);
+        let question = if is_part { quote!(AS_PART) } else { quote!(AS_FIELD) };
+        (is_doubtful && !self.attrs.has("tag"))
+            .then(|| quote!({ #[allow(unused_imports)] use __p::NoLayout as _; __p::HasLayout::<#ty>::#question }))
     }
 
     /// `name<arguments>` from the hidden module, covering exactly the field's type. The compiler then

@@ -13,6 +13,7 @@ pub fn generate(item: &Item) -> Output {
         Order::Inherited => quote!(#source::TYPE),
         _ => quote!(__p::Type::Ordered { ty: &#source::TYPE, endian: __p::Endian::of::<#order>(), unaligned: false }),
     };
+    let native = (item.order == Order::Native).then(|| quote!(.native()));
     let class = quote!(<__p::ClassOf<#inner> as __p::Class<__p::ValueOf<#inner, __p::NativeEndian>>>);
     let (plan, bounds) = (plan::generate(item), owned::bounds(item, &quote!('static)));
     let (make, own) = match item.repr.pack {
@@ -46,6 +47,7 @@ pub fn generate(item: &Item) -> Output {
         }
         impl __p::Field for #name {
             const TYPE: __p::Type = #description;
+            const SHAPE: &'static __p::Shape = &__p::Shape::of(<Self as __p::Field>::TYPE).around(#source::SHAPE) #native;
             type Value<__O: __p::ByteOrder> = <<__p::ValueOf<#inner, #order> as __p::Value>::Class as __p::Class<__p::ValueOf<#inner, #order>>>::Newtype<Self>;
             #[inline(always)]
             fn verify<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {

@@ -22,7 +22,8 @@ pub fn bounds(item: &Item, lifetime: &TokenStream) -> TokenStream {
         if !seen.insert((written.to_string(), field.ty.raw.is_some(), is_part)) {
             continue;
         }
-        let marks = quote!(<#outside as __p::Wire>::Marks);
+        let wire = field.field_type();
+        let marks = quote!(<#wire as __p::Wire>::Marks);
         bounds.extend(match field {
             _ if field.ty.may_recurse => quote!(),
             _ if is_part && field.ty.borrows => quote!(#written: __p::OwnedAs<#lifetime, #marks>,),

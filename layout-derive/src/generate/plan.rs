@@ -17,10 +17,10 @@ pub fn generate(item: &Item) -> TokenStream {
         .iter()
         .map(|field| [spec(item, field), default_and_magic(field)].into_iter().collect::<TokenStream>());
     let size = own_size(item, &rules);
-    let checks = (!item.broken).then(|| checks(item));
+    let (checks, types) = ((!item.broken).then(|| checks(item)), item.fields.iter().map(check_type));
     quote! {
         const __PLAN: &__p::Plan = &__p::Plan::new(#rules, [#(#specs),*]);
-        #checks
+        #(#types)* #checks
         impl __p::Overlay for #ty {
             const LAYOUT: &'static __p::Layout = &__PLAN.layout(&__PLAN.fields::<#count>());
             #size
@@ -120,6 +120,7 @@ fn rules(item: &Item) -> TokenStream {
     rules.extend(is_native.then(|| quote!(.target_dependent())));
     rules.extend(item.is_variable().then(|| quote!(.variable())));
     rules.extend(attrs.has("volatile").then(|| quote!(.volatile())));
+    rules.extend(item.fields.iter().filter_map(Field::has_layout).map(|answer| quote!(.broken_unless(#answer))));
     rules.extend(item.broken.then(|| quote!(.broken())));
     rules
 }
@@ -228,7 +229,7 @@ fn bit_position(item: &Item, field: &Field, bits: &Bits) -> TokenStream {
 
 fn alias(alias: &Alias) -> TokenStream {
     let Alias::Of(path, offsets) = alias else { return quote!(.alias()) };
-    let inner = path.inner.iter().map(|name| syn::ext::IdentExt::unraw(name).to_string()).collect::<Vec<_>>().join(".");
+    let inner = path.inner_text();
     let (target, offsets) = (index(path.index), offsets.iter().map(number));
     quote!(.alias_of(#target, #inner, &[#(#offsets),*]))
 }
@@ -245,7 +246,18 @@ fn constant(field: &Field, value: &TokenStream) -> TokenStream {
     };
     let (ty, order) = (field.field_type(), order_type(field.order, &quote!(__p::NativeEndian)));
     let raw = super::accessors::to_stored(field, &quote!(#ty, #order), field.ty.dimensions, field.ty.primitive);
-    quote!(__p::constant::<__p::StoreOf<#ty, #order>>(&const { let value: __p::ValueOf<#ty, #order> = #value; #raw }))
+    quote!(__p::constant::<__p::StoreOf<#ty, #order>>(&const { let __value: __p::ValueOf<#ty, #order> = #value; #raw }))
+}
+
+/// The one error for a type that a stand-in has replaced.
+fn check_type(field: &Field) -> Option<TokenStream> {
+    let (answer, ty) = (field.has_layout()?, tokens::type_text(&field.ty.written));
+    let remedy =
+        field.ty.remedy.as_deref().unwrap_or(
+            "a variable field is a `&[u8]`, a `&CStr`, a `List`, a number or a type with `#[derive(Overlay)]`",
+        );
+    let message = format!("no layout is known for `{ty}`, the type of `{}`; {remedy}", field.label());
+    Some(quote_spanned!(generated_at(field.ty.span)=> const _: () = __p::require_layout(#answer, #message);))
 }
 
 /// One const for each field that can be wrong, so that each mistake is an error at its own place.

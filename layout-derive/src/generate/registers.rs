@@ -112,7 +112,7 @@ pub fn block(item: &Item, errors: &mut Errors) -> Output {
                 quote! {
                     /// The block on a bus: an `I2cBus`, an `SpiBus`, a `Mock` or a `Bus` of your own.
                     #[inline] #[must_use]
-                    #vis const fn on(bus: __H) -> Self { Self { handle: __p::Handle::on(bus), kind: __p::PhantomData } }
+                    #vis const fn on(__bus: __H) -> Self { Self { handle: __p::Handle::on(__bus), kind: __p::PhantomData } }
                 },
             ),
             (
@@ -140,7 +140,7 @@ pub fn block(item: &Item, errors: &mut Errors) -> Output {
             const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
             type Handle<__H: __p::Advance, __A, __D: __p::Details> = #regs<__H>;
             #[inline(always)]
-            fn open<__H: __p::Advance, __A, __D: __p::Details>(handle: __p::Handle<Self, __H>) -> #regs<__H> { #regs { handle, kind: __p::PhantomData } }
+            fn open<__H: __p::Advance, __A, __D: __p::Details>(__handle: __p::Handle<Self, __H>) -> #regs<__H> { #regs { handle: __handle, kind: __p::PhantomData } }
         }
         impl<__H: __p::Transport> #regs<__H, __p::OverBus> { #library #(#accessors)* }
         impl<__H: __p::Transport> __p::Debug for #regs<__H, __p::OverBus> {
@@ -168,7 +168,7 @@ pub fn volatile_record(item: &Item, errors: &mut Errors) -> Output {
                 quote! {
                     /// Copies the whole record in with volatile writes, from its first byte to its last.
                     #[inline]
-                    #vis fn store(&mut self, view: &#view) { self.handle.store(view) }
+                    #vis fn store(&mut self, __view: &#view) { self.handle.store(__view) }
                 },
             ),
         ],
@@ -215,25 +215,26 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
     let accessors = entries.iter().map(|entry| entry.accessors(false));
     let mappable = quote!(where for<'__x> __Mappable: __p::CanBeMapped);
     let at = quote! {
-        /// The registers at `base`.
+        /// The registers at an address.
         ///
         /// # Safety
         ///
-        /// - `base` is aligned to the widest register and to `ALIGN`, and the `SIZE` bytes there are
+        /// - It is aligned to the widest register and to `ALIGN`, and the `SIZE` bytes there are
         ///   this device's, or other memory that may be accessed so, for as long as the handle or a
         ///   part of it lives.
         /// - This is the one live handle to them, and no Rust reference to them exists.
         /// - If they are ordinary memory, parts that overlap are not used by two threads at once.
+        /// - No register lies at address 0, unless the compiler is Rust 1.90 or later.
         #[inline] #[must_use]
-        #vis const unsafe fn at(base: *mut __p::primitive::u8) -> Self #mappable {
+        #vis const unsafe fn at(__base: *mut __p::primitive::u8) -> Self #mappable {
             // SAFETY: the caller promises the same.
-            Self { handle: unsafe { __p::Handle::at(base) }, kind: __p::PhantomData }
+            Self { handle: unsafe { __p::Handle::at(__base) }, kind: __p::PhantomData }
         }
     };
     let mock = quote! {
         /// The registers at address 0 of a mock, to test a memory-mapped driver on the host.
         #[inline] #[must_use]
-        #vis const fn mock(mock: &'a __p::Mock<__N>) -> Self #mappable { Self { handle: __p::Handle::mocked(mock), kind: __p::PhantomData } }
+        #vis const fn mock(__mock: &'a __p::Mock<__N>) -> Self #mappable { Self { handle: __p::Handle::mocked(__mock), kind: __p::PhantomData } }
     };
     let (names, opens) = (
         entries.iter().map(|entry| &entry.member.name),

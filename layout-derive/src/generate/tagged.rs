@@ -67,9 +67,9 @@ pub fn generate(item: &Item) -> Output {
                 __p::parse_union::<Self, __O>(__bytes, __cx)
             }
             #[inline(always)]
-            fn open<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], __marks: __p::Selection) -> <Self as __p::Wire>::Ref<'_, __O> { #open }
+            fn open<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __marks: __p::Selection) -> <Self as __p::Wire>::Ref<'_, __O> { #open }
             #[inline(always)]
-            fn open_mut<__O: __p::ByteOrder>(bytes: &mut [__p::primitive::u8], __marks: __p::Selection) -> <Self as __p::Wire>::Mut<'_, __O> { #open_mut }
+            fn open_mut<__O: __p::ByteOrder>(__bytes: &mut [__p::primitive::u8], __marks: __p::Selection) -> <Self as __p::Wire>::Mut<'_, __O> { #open_mut }
             #inspection
         }
         #selection #owned #std_traits
@@ -140,11 +140,11 @@ fn open(item: &Item, name: &Ident, method: &str) -> TokenStream {
         if variant.unit {
             return quote!(#position => return #name::#ident,);
         }
-        quote!(#position => if let __p::Some(__part) = __p::payload::<#ty, #order>(bytes) { return #name::#ident(__part.#method::<#ty, #order>(bytes)); })
+        quote!(#position => if let __p::Some(__part) = __p::payload::<#ty, #order>(__bytes, __marks) { return #name::#ident(__part.#method::<#ty, #order>(__bytes)); })
     });
     quote! {
         match __marks.variant::<Self>() { #(#arms)* _ => {} }
-        #name::#unknown { tag: __marks.tag, bytes }
+        #name::#unknown { tag: __marks.tag, bytes: __bytes }
     }
 }
 
@@ -234,7 +234,7 @@ fn std_traits(item: &Item) -> TokenStream {
                     match self {
                         #(Self::#unit_idents => __f.write_str(#unit_labels),)*
                         #(Self::#idents(__payload) => __f.debug_tuple(#labels).field(__payload).finish(),)*
-                        Self::#unknown { tag, bytes } => __f.debug_struct(#unknown_label).field("tag", tag).field("bytes", bytes).finish(),
+                        Self::#unknown { tag: __tag, bytes: __bytes } => __f.debug_struct(#unknown_label).field("tag", __tag).field("bytes", __bytes).finish(),
                     }
                 }
             }
@@ -258,7 +258,7 @@ fn std_traits(item: &Item) -> TokenStream {
                 match (self, __other) {
                     #((Self::#unit_idents, Self::#unit_idents) => true,)*
                     #((Self::#idents(__left), Self::#idents(__right)) => __p::PartialEq::eq(__left, __right),)*
-                    (Self::#unknown { tag, bytes }, Self::#unknown { tag: __tag, bytes: __bytes }) => tag == __tag && bytes == __bytes,
+                    (Self::#unknown { tag: __tag, bytes: __left }, Self::#unknown { tag: __other, bytes: __right }) => __tag == __other && __left == __right,
                     _ => false,
                 }
             }

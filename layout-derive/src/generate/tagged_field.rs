@@ -75,19 +75,35 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
         None => part,
     };
     let (before, moved) = lengths_reading(item, holder, index, &inherited);
+    // Only an alias can put the tag inside the union. A lifted union's own record may have one.
+    let may_hold_tag =
+        !field.is_variable() && tag_run == field.run && (member.path.len() > 1 || item.fields[holder].alias.is_some());
+    let around_tag = may_hold_tag.then(|| {
+        quote! {
+            if const { __p::holds_tag::<#position, #tag_position>() } {
+                let __old = *#bytes;
+                let __new = __p::write_around_tag::<#owned, #order, #position, #tag_position, _>(&__value, #bytes_mut, __new)?;
+                if __new != __tag && #moved {
+                    *#bytes_mut = __old;
+                    return __p::Err(__p::would_move::<#position>(__new));
+                }
+                return __p::Ok(());
+            }
+        }
+    });
     methods.extend(quote! {
         #doc #[inline]
-        #vis fn #method<'value>(&mut self, value: #owned) -> __p::Result<(), __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
+        #vis fn #method<'value>(&mut self, __value: #owned) -> __p::Result<(), __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
             #read_tag
             let __part = #part;
-            let __new = __p::plan_variant::<#owned, #order, #position>(&value, __part.of(#bytes).bytes.len(), __tag, #shrink)?;
-            #before
+            let __new = __p::plan_variant::<#owned, #order, #position>(&__value, __part.of(#bytes).bytes.len(), __tag, #shrink)?;
+            #before #around_tag
             __p::write_tag::<#tag_position>(#tag_bytes_mut, __new);
             if __new != __tag && #moved {
                 __p::write_tag::<#tag_position>(#tag_bytes_mut, __tag);
                 return __p::Err(__p::would_move::<#position>(__new));
             }
-            __p::write_variant::<#owned, #order, #position>(&value, __part.bytes_mut(#bytes_mut), __new)
+            __p::write_variant::<#owned, #order, #position>(&__value, __part.bytes_mut(#bytes_mut), __new)
         }
     });
     if host == Host::View {
@@ -95,8 +111,8 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
         let doc = member.doc(&format!("Returns this with `{}` set, or the error of `{method}`.", member.label()));
         methods.extend(quote! {
             #doc #[inline]
-            #vis fn #with<'value>(mut self, value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
-                self.#method(value).map(|()| self)
+            #vis fn #with<'value>(mut self, __value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
+                self.#method(__value).map(|()| self)
             }
         });
     }

@@ -159,12 +159,18 @@ pub fn generate(item: &Item) -> Output {
         conversions(item, known.is_some(), other.is_some(), &quote!(#(#numbers => __p::Ok(#name::#idents),)*));
     let checks = (!item.broken).then(|| checks(item, &named, exhaustive));
     let broken = item.broken;
+    let holder = other.and_then(|other| tokens::single_ident(other.other.as_ref()?)).or(item.repr.int.clone());
+    let size = match holder.map_or(item.repr.c, |int| int == "usize" || int == "isize") {
+        false => quote!(Fixed),
+        true if item.attrs.has("bits") => quote!(NativeUnit),
+        true => quote!(Native),
+    };
     let inside = quote! {
         type __Raw = #raw;
         const __VALUES: &[__p::EnumValue] = &[#(#entries),*];
         #consts #checks
         impl __p::Overlay for #name {
-            const LAYOUT: &'static __p::Layout = &__p::enum_layout::<__Raw>((#label, #c_name), #bits, __VALUES, #other_label, #broken);
+            const LAYOUT: &'static __p::Layout = &__p::enum_layout::<__Raw>((#label, #c_name), #bits, __VALUES, #other_label, __p::EnumSize::#size, #broken);
         }
         #vis struct __Conv;
         impl __Conv {

@@ -175,7 +175,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
                 ],
             ));
         }
-        let accessors = flatten::accessors(item, members, host);
+        let accessors = flatten::accessors(item, members, host, taken);
         quote!(impl<'a #(, #parameter: __p::ByteOrder)*> #name<'a #(, #parameter)*> { #(#runs)* #library #accessors })
     });
     each.into_iter().collect()
@@ -186,17 +186,17 @@ pub fn part_methods(item: &Item, access: &Access<'_>, host: Host) -> TokenStream
     let Access { member, ty, order, .. } = access;
     let field = &item.fields[member.path[0]];
     let (vis, part, wire) = (&field.vis, part_local(member.path[0]), field.as_trait("Wire"));
-    let signature = |output: TokenStream, open: TokenStream| match field.when {
-        Some(_) => quote!(-> __p::Option<#output> { __p::Some(self.marks.#part?.#open::<#ty, #order>(self.bytes)) }),
+    let signature = |output: TokenStream, open: TokenStream, optional: TokenStream| match field.when {
+        Some(_) => quote!(-> __p::Option<#output> { self.marks.#part?.#optional::<#ty, #order>(self.bytes) }),
         None => quote!(-> #output { self.marks.#part.#open::<#ty, #order>(self.bytes) }),
     };
     let (name, doc, lifetime) = (&member.name, member.getter_doc(), host.lifetime());
-    let getter = signature(quote!(#wire::Ref<#lifetime, #order>), quote!(open));
+    let getter = signature(quote!(#wire::Ref<#lifetime, #order>), quote!(open), quote!(open_optional));
     let mut methods = quote!(#doc #[inline(always)] #vis fn #name(&self) #getter);
     if host == Host::Mut && !member.readonly {
         let (method, doc) =
             (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
-        let lender = signature(quote!(#wire::Mut<'_, #order>), quote!(open_mut));
+        let lender = signature(quote!(#wire::Mut<'_, #order>), quote!(open_mut), quote!(open_optional_mut));
         methods.extend(quote!(#doc #[inline(always)] #vis fn #method(&mut self) #lender));
     }
     methods

@@ -152,7 +152,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
                 quote! {
                     /// The view with these bytes. Neither `magic` nor `require` is checked.
                     #[inline] #[must_use]
-                    #vis const fn from_bytes(bytes: #bytes) -> Self { Self { bytes, #phantom } }
+                    #vis const fn from_bytes(__bytes: #bytes) -> Self { Self { bytes: __bytes, #phantom } }
                 },
             ),
             (
@@ -181,6 +181,6 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
             ),
         ],
     );
-    let accessors = flatten::accessors(item, members, Host::View);
+    let accessors = flatten::accessors(item, members, Host::View, taken);
     quote!(impl #generics #ty { #library #accessors })
 }

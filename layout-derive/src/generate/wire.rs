@@ -34,11 +34,11 @@ pub fn generate(item: &Item) -> TokenStream {
                 #parse
             }
             #[inline(always)]
-            fn open<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes, size: bytes.len(), marks, #phantom } }
+            fn open<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __bytes.len(), marks: __marks, #phantom } }
             #[inline(always)]
-            fn open_front<__O: __p::ByteOrder>(bytes: &[__p::primitive::u8], size: __p::primitive::usize, marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes, size, marks, #phantom } }
+            fn open_front<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __size: __p::primitive::usize, __marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __size, marks: __marks, #phantom } }
             #[inline(always)]
-            fn open_mut<__O: __p::ByteOrder>(bytes: &mut [__p::primitive::u8], marks: __Marks) -> Self::Mut<'_, __O> { #mut_name { bytes, marks, #phantom } }
+            fn open_mut<__O: __p::ByteOrder>(__bytes: &mut [__p::primitive::u8], __marks: __Marks) -> Self::Mut<'_, __O> { #mut_name { bytes: __bytes, marks: __marks, #phantom } }
             #inspection
         }
         impl __p::Variable for #ty {
@@ -95,6 +95,7 @@ fn bounds(scope: Scope<'_>, index: usize) -> (TokenStream, TokenStream) {
             let (tagged, shrink) = (field.as_trait("Tagged"), field.attrs.has("shrink"));
             quote!(#tagged::given(#tag, #shrink))
         }
+        _ if item.is_tallied(index) => quote!(__p::Given::Tally),
         _ => quote!(__p::Given::Nothing),
     };
     (bound, given)
@@ -111,6 +112,10 @@ fn requirements(scope: Scope<'_>, step: usize) -> TokenStream {
     (0..fields.len()).filter(is_due).filter_map(|index| checks::requirement(scope, index)).collect()
 }
 
+fn if_checking(checks: TokenStream) -> Option<TokenStream> {
+    (!checks.is_empty()).then(|| quote!(if __cx.checks { #checks }))
+}
+
 fn parse(scope: Scope<'_>) -> TokenStream {
     let (item, starts) = (scope.item, scope.item.run_starts());
     let (mut steps, mut marks) = (TokenStream::new(), Vec::new());
@@ -123,20 +128,21 @@ fn parse(scope: Scope<'_>) -> TokenStream {
         } else {
             steps.extend(quote!(let #local = __reader.head::<Self, #ty>()?;));
         }
-        steps.extend([checks::of_run(scope, run), requirements(scope, 2 * run)]);
+        steps.extend(if_checking([checks::of_run(scope, run), requirements(scope, 2 * run)].into_iter().collect()));
         let Some((index, field)) = variable_field(item, run) else { continue };
         let (ty, order, position) =
             (field.field_type(), order_type(field.order, scope.order), item.position(index, scope.order));
         let (local, (bound, given)) = (part_local(index), bounds(scope, index));
-        let part = quote!(__reader.part::<#ty, #order, #position>(#bound, #given)?);
+        let walks = item.walks(index);
+        let part = quote!(__reader.part::<#ty, #order, #position>(#bound, #given, #walks)?);
         steps.extend(match field.when.as_ref().map(|node| scope.of_field(index).condition(node)) {
             Some(when) => quote!(let #local = if #when { __p::Some(#part) } else { __p::None };),
             None => quote!(let #local = #part;),
         });
-        steps.extend(requirements(scope, 2 * run + 1));
+        steps.extend(if_checking(requirements(scope, 2 * run + 1)));
         marks.push(local);
     }
-    let unions = checks::of_unions(scope);
+    let unions = if_checking(checks::of_unions(scope));
     quote! {
         let mut __reader = __p::Reader::new(__bytes, __cx);
         #steps #unions
@@ -189,7 +195,7 @@ pub fn codec(field: &Field, method: &str) -> TokenStream {
     if field.ty.may_recurse {
         quote!((&__p::ListCodec::<#written>(__p::PhantomData)).#method)
     } else {
-        let outside = &field.ty.outside;
+        let outside = field.field_type();
         quote!(<#written as __p::OwnedAs<'_, <#outside as __p::Wire>::Marks>>::#method)
     }
 }
@@ -256,8 +262,9 @@ fn emit(scope: Scope<'_>) -> TokenStream {
         let (position, order, emit) =
             (item.position(index, scope.order), order_type(field.order, scope.order), codec(field, "emit"));
         let (value, (bound, given)) = (owned::borrow(item, field), bounds(scope, index));
+        let walks = item.walks(index);
         let part = quote! {
-            let (__start, __bound, __inner) = (__out.start_part::<#position>(&__record), #bound, __cx.given::<#position>(#given));
+            let (__start, __bound, __inner) = (__out.start_part::<#position>(&__record), #bound, __cx.given::<#position>(#given).walked(#walks));
             #emit::<#order>(__part, __out, __inner)?;
             __out.end_part(&mut __record, __start, __bound, __inner)?;
         };

@@ -39,7 +39,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
         quote! {
             impl __p::From<#int> for #word {
                 #[inline]
-                fn from(bits: #int) -> Self { Self { bits } }
+                fn from(__bits: #int) -> Self { Self { bits: __bits } }
             }
         }
     } else {
@@ -47,7 +47,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
             impl __p::TryFrom<#int> for #word {
                 type Error = __p::Error;
                 #[inline]
-                fn try_from(bits: #int) -> __p::Result<Self, __p::Error> { __p::word_from_bits(bits) }
+                fn try_from(__bits: #int) -> __p::Result<Self, __p::Error> { __p::word_from_bits(__bits) }
             }
         }
     };
@@ -64,7 +64,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
         impl __p::Direct for #word { type Store = __p::Scalar<Self>; type Class = __p::Opaque; }
         impl __p::From<#word> for #int {
             #[inline]
-            fn from(word: #word) -> Self { word.bits }
+            fn from(__word: #word) -> Self { __word.bits }
         }
         #from_int #decode #std_traits #integrations
     };
@@ -81,7 +81,7 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
             format!("\n# Panics\n\nIf a bit above the lowest {bits} is set. `try_from_bits` returns an error instead.");
         let message =
             format!("the value does not fit in the {bits} bits of `{word}`; `try_from_bits` returns an error instead");
-        (Some(quote!(#[doc = #doc] #[track_caller])), Some(quote!(if bits >> #bits != 0 { __p::panic!(#message) })))
+        (Some(quote!(#[doc = #doc] #[track_caller])), Some(quote!(if __bits >> #bits != 0 { __p::panic!(#message) })))
     };
     let library = flatten::untaken(
         taken,
@@ -99,7 +99,7 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
                 quote! {
                     /// The word with these bits.
                     #panics #[inline] #[must_use]
-                    #vis const fn from_bits(bits: #int) -> Self { #check Self { bits } }
+                    #vis const fn from_bits(__bits: #int) -> Self { #check Self { bits: __bits } }
                 },
             ),
             (
@@ -107,7 +107,7 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
                 quote! {
                     /// The word with these bits, or an error if one above its width is set.
                     #[inline]
-                    #vis const fn try_from_bits(bits: #int) -> __p::Result<Self, __p::Error> { __p::word_from_bits(bits) }
+                    #vis const fn try_from_bits(__bits: #int) -> __p::Result<Self, __p::Error> { __p::word_from_bits(__bits) }
                 },
             ),
             (
@@ -120,6 +120,6 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
             ),
         ],
     );
-    let accessors = flatten::accessors(item, members, Host::Word);
+    let accessors = flatten::accessors(item, members, Host::Word, taken);
     quote!(impl #word { #library #accessors })
 }

@@ -1,6 +1,6 @@
 //! Reads fields, members and variants.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, Fields, Meta, Type, Variant, Visibility};
@@ -81,6 +81,7 @@ impl FieldReader<'_> {
     fn field(&mut self, source: &syn::Field, place: Places, names: &[String]) -> Field {
         let mut attrs = self.attrs(&source.attrs, place);
         attrs.choice("access", &["rw", "ro", "wo", "w1c", "w0c", "w1s", "w0s", "w1t", "w0t"], self.errors);
+        self.refuse_fields_in_constants(&mut attrs, names);
         let mut ty = &source.ty;
         match (attrs.span("when"), argument_of(ty, "Option")) {
             (Some(_), Some(inner)) => ty = inner,
@@ -94,7 +95,7 @@ impl FieldReader<'_> {
             }
             _ => {}
         }
-        let repaired = self.refuse_slice(ty);
+        let repaired = self.refuse_slice(ty).or_else(|| self.refuse_array(ty, names));
         let ty = repaired.as_ref().unwrap_or(ty);
         let ident = source.ident.clone().unwrap_or_else(|| Ident::new("value", Span::call_site()));
         let mut field = self.base(ident, &source.attrs, attrs, ty);
@@ -138,6 +139,40 @@ impl FieldReader<'_> {
         };
         self.errors.on(ty, problem);
         Some(syn::parse_quote!(&#lifetime [::core::primitive::u8]))
+    }
+
+    /// Reports an array of variable size, and returns a byte to stand in for it.
+    fn refuse_array(&mut self, ty: &Type, names: &[String]) -> Option<Type> {
+        let Type::Array(array) = ty else { return None };
+        let (element, len) = (tokens::type_text(&array.elem), tokens::text(&array.len));
+        let problem = match field_in(array.len.to_token_stream(), names) {
+            Some(field) => format!("an array's length is a constant, but `{field}` is a field"),
+            None if FieldType::new(&array.elem, None, &self.rewriter).borrows => {
+                format!("an array's elements are of fixed size, but `{element}` is not")
+            }
+            None => return None,
+        };
+        let list = if element == "u8" { "&'a [u8]".to_owned() } else { format!("List<'a, {element}>") };
+        self.errors.on(ty, format!("{problem}; write `{list}` with `#[overlay(count = {len})]`"));
+        self.errors.positions_lost = true;
+        Some(syn::parse_quote!(::core::primitive::u8))
+    }
+
+    /// Reports and drops each key whose constant names a field.
+    fn refuse_fields_in_constants(&mut self, attrs: &mut Attrs, names: &[String]) {
+        for key in ["at", "align", "bits", "bit", "stride", "assert_offset", "assert_bit", "default", "magic"] {
+            let Some(field) = attrs.value(key).and_then(|value| field_in(value.clone(), names)) else { continue };
+            let remedy = match key {
+                "at" => "to lie over it write `alias = field`, and to skip bytes add a `&[u8]` with `len`",
+                "magic" => "compare the two with `require`",
+                _ => "write a number or a const",
+            };
+            let problem =
+                format!("`{key}` takes a constant, but `{field}` is a field, known only at run time; {remedy}");
+            self.errors.at(field.span(), problem);
+            self.errors.positions_lost = true;
+            attrs.remove(key);
+        }
     }
 
     fn bits(&mut self, attrs: &Attrs) -> Option<Bits> {
@@ -287,6 +322,25 @@ impl FieldReader<'_> {
             source.discriminant.as_ref().map(|(_, value)| self.rewriter.apply(value.to_token_stream(), "static"));
         Some(Value { ident: source.ident.clone(), c_name: attrs.c_name(), discriminant, other })
     }
+}
+
+/// A field that is an operand of a constant expression. A name in capitals is taken for a const.
+fn field_in(value: TokenStream, names: &[String]) -> Option<Ident> {
+    let all = Vec::from_iter(value);
+    all.iter().enumerate().find_map(|(at, token)| {
+        let follows = |symbol| at > 0 && tokens::is_punct(&all[at - 1], symbol);
+        let is_member = follows(':') || (follows('.') && !(at > 1 && tokens::is_punct(&all[at - 2], '.')));
+        match token {
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace && !follows('!') => {
+                field_in(group.stream(), names)
+            }
+            TokenTree::Ident(name) if !is_member && name.to_string().contains(char::is_lowercase) => {
+                let is_type = at > 0 && matches!(&all[at - 1], TokenTree::Ident(word) if word == "as");
+                expr::field_path(&all[at..], names).filter(|_| !is_type && !follows('<')).map(|_| name.clone())
+            }
+            _ => None,
+        }
+    })
 }
 
 /// Whether the type is written as `u8`, or as one of the usual aliases of it.

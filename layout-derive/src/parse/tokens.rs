@@ -221,6 +221,11 @@ impl Rewriter<'_> {
     }
 }
 
+/// A type as a person would write it.
+pub fn type_text(ty: impl ToTokens) -> String {
+    text(ty).replace(" < ", "<").replace(" <", "<").replace(" >", ">")
+}
+
 /// The tokens as a person would write them, the same under every compiler.
 pub fn text(tokens: impl ToTokens) -> String {
     let (mut out, mut glued, mut after_operand) = (String::new(), true, false);

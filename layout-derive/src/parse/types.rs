@@ -37,6 +37,8 @@ pub struct FieldType {
     pub function: bool,
     /// Whether it stands in for a type that was refused.
     pub stand_in: bool,
+    /// What to write instead, if it is named as a type of `std` that has no layout. It may be the user's own.
+    pub remedy: Option<String>,
     /// The type's path, if that is all it is.
     pub path: Option<TokenStream>,
 }
@@ -76,6 +78,7 @@ impl FieldType {
             may_recurse: element.is_some_and(borrows),
             function,
             stand_in: false,
+            remedy: (raw.is_none() && !function).then(|| remedy(leaf)).flatten(),
             path: match plain {
                 Type::Path(path)
                     if path.qself.is_none() && path.path.segments.iter().all(|segment| segment.arguments.is_none()) =>
@@ -96,6 +99,21 @@ fn peel(ty: &Type) -> &Type {
         Type::Paren(paren) => peel(&paren.elem),
         _ => ty,
     }
+}
+
+fn remedy(ty: &Type) -> Option<String> {
+    let Type::Path(path) = ty else { return None };
+    let name = path.path.segments.last()?.ident.to_string();
+    let inner = argument_of(ty, &name).map(tokens::type_text);
+    Some(match (name.as_str(), inner) {
+        ("Option", Some(_)) => "say when it is present with `#[overlay(when = ...)]`, on a record's field".to_owned(),
+        ("Vec", Some(byte)) if byte == "u8" => "write `&'a [u8]`, with `len`, `count` or `rest`".to_owned(),
+        ("Vec", Some(element)) => format!("write `List<'a, {element}>`, with `len`, `count` or `rest`"),
+        ("Box", Some(_)) => "hold the value itself, or for a record that holds itself a `List`".to_owned(),
+        ("String" | "CString", None) => "write `FixedStr<N>`, `&'a CStr`, or `&'a [u8]` with `len`".to_owned(),
+        ("char", None) => "write `u8`, or add `#[overlay(raw = u32)]`".to_owned(),
+        _ => return None,
+    })
 }
 
 fn is_primitive(ty: &Type) -> bool {

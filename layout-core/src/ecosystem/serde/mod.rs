@@ -3,12 +3,14 @@
 //! A format that people read gets a map of the fields, which loses no bit that `==` compares. Any other
 //! gets a view's bytes or a word's integer. Users store both forms, so neither can change.
 
+mod format;
 mod read;
 mod scalar;
+mod whole;
 mod write;
 
-pub use read::deserialize;
 pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+pub use whole::deserialize;
 pub use write::{serialize, serialize_record, unknown, variant};
 
 #[doc(hidden)]
@@ -41,7 +43,7 @@ macro_rules! __implement_serde {
                     $(Self::$holder(__payload) => {
                         $crate::__private::serde::variant($name, $crate::__private::Some(__payload), __out)
                     })*
-                    Self::$unknown { bytes, .. } => $crate::__private::serde::unknown(bytes, __out),
+                    Self::$unknown { bytes: __bytes, .. } => $crate::__private::serde::unknown(__bytes, __out),
                 }
             }
         );

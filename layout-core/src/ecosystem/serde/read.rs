@@ -1,49 +1,25 @@
-//! `Deserialize`.
+//! Reads the fields of a view or a word, by its layout.
 
 use core::fmt::{self, Formatter};
 
+use serde_core::de::value::StrDeserializer;
 use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
+use super::format::is_csv;
 use super::scalar::Scalar;
 use crate::bits::{Frame, Place, dynamic, ones};
-use crate::cast::{bytes_of_mut, zeroed};
 use crate::layout::constant::fill_nested;
 use crate::layout::{FieldLayout, Kind, Layout, Type};
-use crate::view::Verify;
-use crate::{Address, Aligned, FixedStr, View};
-
-/// Reads a view or a word, and checks it as `view` would.
-pub fn deserialize<'de, K, T: Verify<K>, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
-    let (mut value, mut given, name) = (T::default(), zeroed::<T>(), T::LAYOUT.name);
-    let target = &mut Target { bytes: bytes_of_mut(&mut value), given: bytes_of_mut(&mut given) };
-    if input.is_human_readable() {
-        Reader { name, ty: &Type::Described(T::LAYOUT), place: T::PLACE, target }.deserialize(input)?;
-    } else if matches!(T::LAYOUT.kind, Kind::Word { .. }) {
-        let bits = match size_of::<T>() {
-            1 => u8::deserialize(input)?.into(),
-            2 => u16::deserialize(input)?.into(),
-            4 => u32::deserialize(input)?.into(),
-            8 => u64::deserialize(input)?.into(),
-            _ => u128::deserialize(input)?,
-        };
-        let bits = Scalar { name, ty: &Type::Described(T::LAYOUT), width: T::PLACE.width }.visit_u128(bits)?;
-        target.put(name, T::PLACE, bits)?;
-    } else {
-        input.deserialize_bytes(Bytes { name, start: 0, len: size_of::<T>(), is_text: false, target })?;
-    }
-    value.verify().map_err(D::Error::custom)?;
-    Ok(value)
-}
 
 /// The bytes being filled, and which of their bits the input has given.
-struct Target<'a> {
-    bytes: &'a mut [u8],
-    given: &'a mut [u8],
+pub(super) struct Target<'a> {
+    pub bytes: &'a mut [u8],
+    pub given: &'a mut [u8],
 }
 
 impl Target<'_> {
     /// Members of a union and aliases give the same bits twice, and must agree.
-    fn put<E: Error>(&mut self, name: &str, place: Place, bits: u128) -> Result<(), E> {
+    pub fn put<E: Error>(&mut self, name: &str, place: Place, bits: u128) -> Result<(), E> {
         if (dynamic::read(self.bytes, place) ^ bits) & dynamic::read(self.given, place) != 0 {
             return Err(E::custom(format_args!(
                 "`{name}` disagrees with an earlier value for the same bits; give only one"
@@ -77,9 +53,7 @@ impl<'de> DeserializeSeed<'de> for Reader<'_, '_> {
                 Self { name, ty, place: Place { big: endian.is_big(), ..place }, target }.deserialize(input)
             }
             Type::Unit => <()>::deserialize(input),
-            Type::Str { len } => {
-                input.deserialize_any(Bytes { name, start: place.bit / 8, len, is_text: true, target })
-            }
+            Type::Str { len } => Bytes { name, start: place.bit / 8, len, is_text: true, target }.deserialize(input),
             Type::Array { element, len } => {
                 input.deserialize_seq(Elements(Self { name, ty: element, place, target }, len))
             }
@@ -123,23 +97,37 @@ impl<'de> Visitor<'de> for Elements<'_, '_> {
 }
 
 /// Reads `len` bytes, or text that is padded to as many.
-struct Bytes<'a, 'b> {
-    name: &'a str,
-    start: usize,
-    len: usize,
-    is_text: bool,
-    target: &'a mut Target<'b>,
+pub(super) struct Bytes<'a, 'b> {
+    pub name: &'a str,
+    pub start: usize,
+    pub len: usize,
+    pub is_text: bool,
+    pub target: &'a mut Target<'b>,
 }
 
 impl<'de> DeserializeSeed<'de> for Bytes<'_, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
-        input.deserialize_any(self)
+        // `csv` would take "007" for a number.
+        if is_csv::<D>() { input.deserialize_str(self) } else { input.deserialize_any(self) }
     }
 }
 
+/// A format may lend bytes only while they fit a buffer of its own, as `ciborium` does. More than this
+/// many are asked for as owned bytes, for which it may allocate.
+const MOST_LENT: usize = 256;
+
 impl Bytes<'_, '_> {
+    /// Reads them from a format of either kind.
+    pub fn read<'de, D: Deserializer<'de>>(self, input: D) -> Result<(), D::Error> {
+        match self.len {
+            _ if input.is_human_readable() => self.deserialize(input),
+            ..=MOST_LENT => input.deserialize_bytes(self),
+            _ => input.deserialize_byte_buf(self),
+        }
+    }
+
     fn fill<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
         let byte = |index| bytes.get(index).copied().unwrap_or(0);
         (0..self.len).try_for_each(|index| self.target.put_byte(self.name, self.start + index, byte(index)))
@@ -209,6 +197,13 @@ impl Visitor<'_> for Name {
         write!(f, "the name of a field of `{}`", self.0.name)
     }
 
+    fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<Member, E> {
+        match core::str::from_utf8(name) {
+            Ok(name) => self.visit_str(name),
+            Err(_) => Err(E::invalid_value(serde_core::de::Unexpected::Bytes(name), &self)),
+        }
+    }
+
     fn visit_str<E: Error>(self, name: &str) -> Result<Member, E> {
         let (mut found, mut count, record) = (None, 0, self.0.name);
         each_member(self.0, self.1, &mut |member| {
@@ -225,10 +220,10 @@ impl Visitor<'_> for Name {
 }
 
 /// Reads the fields of a record, union or word.
-struct Entries<'a, 'b> {
-    layout: &'static Layout,
-    frame: Frame,
-    target: &'a mut Target<'b>,
+pub(super) struct Entries<'a, 'b> {
+    pub layout: &'static Layout,
+    pub frame: Frame,
+    pub target: &'a mut Target<'b>,
 }
 
 impl Entries<'_, '_> {
@@ -273,6 +268,40 @@ impl<'de> Visitor<'de> for Entries<'_, '_> {
         let mut unions = 0;
         each_member(self.layout, self.frame, &mut |member| unions += usize::from(member.field.tag.is_some()));
         self.read(&mut map, unions)
+    }
+
+    /// A row of `csv` without headers: every field, in order.
+    fn visit_seq<A: SeqAccess<'de>>(self, row: A) -> Result<(), A::Error> {
+        let (layout, frame) = (self.layout, self.frame);
+        self.visit_map(Row { layout, frame, row, index: 0 })
+    }
+}
+
+/// Gives each value of a sequence the name of the next field.
+struct Row<A> {
+    layout: &'static Layout,
+    frame: Frame,
+    row: A,
+    index: usize,
+}
+
+impl<'de, A: SeqAccess<'de>> MapAccess<'de> for Row<A> {
+    type Error = A::Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, key: K) -> Result<Option<K::Value>, A::Error> {
+        let (mut name, mut count) = (None, 0);
+        each_member(self.layout, self.frame, &mut |member| {
+            name = if count == self.index { Some(member.field.name) } else { name };
+            count += 1;
+        });
+        name.map(|name| key.deserialize(StrDeserializer::new(name))).transpose()
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, value: V) -> Result<V::Value, A::Error> {
+        self.index += 1;
+        self.row
+            .next_element_seed(value)?
+            .ok_or_else(|| A::Error::invalid_length(self.index - 1, &"a value for each field"))
     }
 }
 
@@ -348,27 +377,5 @@ impl Visitor<'_> for VariantName {
             None if name != "Unknown" => Err(E::invalid_value(serde_core::de::Unexpected::Str(name), &self)),
             variant => Ok(variant),
         }
-    }
-}
-
-impl<'de, const N: usize> Deserialize<'de> for FixedStr<N> {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        let mut bytes = [0; N];
-        let target = &mut Target { bytes: &mut bytes, given: &mut [0; N] };
-        let text = Bytes { name: "FixedStr", start: 0, len: N, is_text: true, target };
-        if input.is_human_readable() { input.deserialize_any(text) } else { input.deserialize_bytes(text) }?;
-        Ok(Self::from_bytes(bytes))
-    }
-}
-
-impl<'de, T> Deserialize<'de> for Address<T> {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        usize::deserialize(input).map(Self::new)
-    }
-}
-
-impl<'de, V: View + Deserialize<'de>> Deserialize<'de> for Aligned<V> {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        V::deserialize(input).map(Self::new)
     }
 }

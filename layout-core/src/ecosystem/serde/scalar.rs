@@ -3,8 +3,9 @@
 use core::fmt::{self, Formatter};
 use core::net::{Ipv4Addr, Ipv6Addr};
 
-use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
+use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, Visitor};
 
+use super::format::is_csv;
 use crate::bits::{dynamic, ones};
 use crate::layout::{Kind, Type};
 
@@ -63,11 +64,11 @@ impl<'de> DeserializeSeed<'de> for Scalar<'_> {
     type Value = u128;
 
     fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<u128, D::Error> {
-        input.deserialize_any(self)
+        if is_csv::<D>() { input.deserialize_str(Cell(self)) } else { input.deserialize_any(self) }
     }
 }
 
-impl Visitor<'_> for Scalar<'_> {
+impl<'de> Visitor<'de> for Scalar<'_> {
     type Value = u128;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -108,6 +109,14 @@ impl Visitor<'_> for Scalar<'_> {
         self.float(number)
     }
 
+    /// With its feature `arbitrary_precision`, `serde_json` gives a number as a map from this key to its text.
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<u128, A::Error> {
+        match map.next_key_seed(IsKey("$serde_json::private::Number"))? {
+            Some(true) => map.next_value_seed(Cell(self)),
+            _ => Err(A::Error::invalid_type(serde_core::de::Unexpected::Map, &self)),
+        }
+    }
+
     fn visit_str<E: Error>(self, text: &str) -> Result<u128, E> {
         let hex = text.strip_prefix("0x").and_then(|digits| u128::from_str_radix(digits, 16).ok());
         let named = self.ty.leaf().layout().and_then(|layout| layout.values.iter().find(|named| named.name == text));
@@ -120,5 +129,63 @@ impl Visitor<'_> for Scalar<'_> {
             _ => text.parse().ok().map(|number| self.signed(number)).transpose()?,
         };
         bits.ok_or_else(|| E::invalid_value(serde_core::de::Unexpected::Str(text), &self))
+    }
+}
+
+/// Reads the value from text that has no quotes to tell a number from a string.
+struct Cell<'a>(Scalar<'a>);
+
+impl<'de> DeserializeSeed<'de> for Cell<'_> {
+    type Value = u128;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<u128, D::Error> {
+        input.deserialize_str(self)
+    }
+}
+
+impl Visitor<'_> for Cell<'_> {
+    type Value = u128;
+
+    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<u128, E> {
+        let bits = match self.0.ty.leaf() {
+            Type::Bool => text.parse::<bool>().ok().map(u128::from),
+            Type::Float { bits: 32 } => text.parse::<f32>().ok().filter(|x| x.is_finite()).map(|x| x.to_bits().into()),
+            Type::Float { .. } => text.parse::<f64>().ok().filter(|x| x.is_finite()).map(|x| x.to_bits().into()),
+            _ => None,
+        };
+        match (bits, text.parse()) {
+            (Some(bits), _) => Ok(bits),
+            (_, Ok(fraction)) if text.contains('.') && !matches!(self.0.ty.leaf(), Type::Float { .. }) => {
+                self.0.float(fraction)
+            }
+            _ => self.0.visit_str(text),
+        }
+    }
+}
+
+/// Reads a key, and tells whether it is this one.
+struct IsKey(&'static str);
+
+impl<'de> DeserializeSeed<'de> for IsKey {
+    type Value = bool;
+
+    fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<bool, D::Error> {
+        input.deserialize_str(self)
+    }
+}
+
+impl Visitor<'_> for IsKey {
+    type Value = bool;
+
+    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    fn visit_str<E: Error>(self, key: &str) -> Result<bool, E> {
+        Ok(key == self.0)
     }
 }

@@ -2,8 +2,9 @@
 
 use core::ffi::CStr;
 
-use serde_core::ser::{Serialize, SerializeMap, Serializer};
+use serde_core::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
+use super::format::is_csv;
 use crate::bits::dynamic;
 use crate::bits::position::{Locate, Position};
 use crate::cast::bytes_of;
@@ -11,7 +12,7 @@ use crate::field::{Integer, Raw, Value};
 use crate::layout::seen::{Fields, Number, Seen, Shown};
 use crate::layout::{Kind, Type};
 use crate::variable::inspect::{Pair, fields_of_run};
-use crate::variable::{Inspector, Parsed, Printed, Printer, Variable, Wire};
+use crate::variable::{Inspector, ListMarks, Parsed, Printed, Printer, Variable, Wire};
 use crate::view::Inspect;
 use crate::{Address, Aligned, ArrayRef, ByteOrder, FixedStr, List, ListRef, Overlay, Owned, UnknownValue, View};
 
@@ -90,6 +91,13 @@ impl Serialize for Seen<'_> {
             Self::Ipv6(address) => out.collect_str(&address),
             Self::Text(bytes) => padded_text(bytes, out),
             Self::Array(first, len) => out.collect_seq(first.elements(len)),
+            Self::Fields(fields) if is_csv::<S>() => {
+                let mut count = 0;
+                fields.each(&mut |_, _| count += 1);
+                let mut row = Entries(out.serialize_struct(fields.layout.name, count));
+                fields.each(&mut |name, value| row.write(|row| row.serialize_field(name, &value)));
+                row.0?.end()
+            }
             Self::Fields(fields) => {
                 let mut entries = Entries(out.serialize_map(None));
                 entries.add_all(fields);
@@ -101,14 +109,20 @@ impl Serialize for Seen<'_> {
     }
 }
 
-/// A map that has been started, or the first error.
-struct Entries<M: SerializeMap>(Result<M, M::Error>);
+/// A map or a struct that has been started, or the first error.
+struct Entries<M, E>(Result<M, E>);
 
-impl<M: SerializeMap> Entries<M> {
-    fn add(&mut self, name: &str, value: &impl Serialize) {
-        if let Ok(Err(error)) = self.0.as_mut().map(|map| map.serialize_entry(name, value)) {
+impl<M, E> Entries<M, E> {
+    fn write(&mut self, entry: impl FnOnce(&mut M) -> Result<(), E>) {
+        if let Ok(Err(error)) = self.0.as_mut().map(entry) {
             self.0 = Err(error);
         }
+    }
+}
+
+impl<M: SerializeMap> Entries<M, M::Error> {
+    fn add(&mut self, name: &str, value: &impl Serialize) {
+        self.write(|map| map.serialize_entry(name, value));
     }
 
     fn add_all(&mut self, fields: Fields<'_>) {
@@ -116,7 +130,7 @@ impl<M: SerializeMap> Entries<M> {
     }
 }
 
-impl<M: SerializeMap> Inspector for Entries<M> {
+impl<M: SerializeMap> Inspector for Entries<M, M::Error> {
     fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
         self.add_all(fields_of_run::<T, O>(index, bytes));
     }
@@ -146,7 +160,7 @@ impl<S: Serializer> Printer for Out<S> {
         padded_text(text.to_bytes(), self.0)
     }
 
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, usize>) -> Written<S> {
+    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> Written<S> {
         self.0.collect_seq(Printed::<T, O>::elements(list))
     }
 

@@ -104,20 +104,34 @@ impl Node {
         }
     }
 
+    /// The code from each field that is handed to other code, to the end of that operand.
+    pub fn uses(&self) -> Vec<&[Fragment]> {
+        match self {
+            Self::Code(fragments, _) => uses_in(fragments),
+            _ => self.operands().into_iter().flat_map(Self::uses).collect(),
+        }
+    }
+
+    /// The expressions directly inside it, unless it is code.
+    fn operands(&self) -> Vec<&Self> {
+        match self {
+            Self::Integer(_) | Self::Field(_) | Self::Code(..) => Vec::new(),
+            Self::Binary(left, _, right) => vec![left, right],
+            Self::Negate(inner) | Self::Not(inner) | Self::Cast(inner, _) => vec![inner],
+            Self::If(parts) => parts.iter().collect(),
+            Self::Match(subject, arms, _) => {
+                arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value])).chain([&**subject]).collect()
+            }
+            Self::Method(_, operands, _) => operands.iter().collect(),
+        }
+    }
+
     /// The fields that it reads.
     pub fn fields(&self) -> Vec<&FieldPath> {
         match self {
-            Self::Integer(_) => Vec::new(),
             Self::Field(path) => vec![path],
-            Self::Binary(left, _, right) => [left.fields(), right.fields()].concat(),
-            Self::Negate(inner) | Self::Not(inner) | Self::Cast(inner, _) => inner.fields(),
-            Self::If(parts) => parts.iter().flat_map(Self::fields).collect(),
-            Self::Match(subject, arms, _) => {
-                let arms = arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value]));
-                arms.chain([&**subject]).flat_map(Self::fields).collect()
-            }
-            Self::Method(_, operands, _) => operands.iter().flat_map(Self::fields).collect(),
             Self::Code(fragments, _) => fields_of(fragments),
+            _ => self.operands().into_iter().flat_map(Self::fields).collect(),
         }
     }
 }
@@ -132,6 +146,15 @@ impl Fragment {
             Self::Slice(start, end) => end.iter().chain([start]).collect(),
         }
     }
+}
+
+fn uses_in(fragments: &[Fragment]) -> Vec<&[Fragment]> {
+    let each = fragments.iter().enumerate().map(|(at, fragment)| match fragment {
+        Fragment::Field(_) => vec![&fragments[at..]],
+        Fragment::Group(_, inner) => uses_in(inner),
+        other => other.nodes().into_iter().flat_map(Node::uses).collect(),
+    });
+    each.flatten().collect()
 }
 
 fn fields_of(fragments: &[Fragment]) -> Vec<&FieldPath> {

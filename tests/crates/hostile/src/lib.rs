@@ -13,6 +13,8 @@ macro_rules! shadow {
     )*};
 }
 shadow!(Result Ok Err Option Some None Default Clone Copy Debug From Sized Error E u8 u64 usize bool i128);
+// A pattern cannot bind any of these names.
+shadow!(value bytes bits marks size tag word handle bus base mock view f other state index raw result);
 
 /// Not the standard one.
 pub mod core {}
@@ -91,6 +93,23 @@ pub struct Outer<'r> {
     /// The tail.
     #[overlay(len = names.len - 1)]
     pub bytes: &'r [::core::primitive::u8],
+}
+
+/// A register block.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, registers)]
+pub struct Block {
+    /// A register.
+    pub nibbles: Nibbles,
+}
+
+/// A record that is accessed as one.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, endian = big, volatile)]
+pub struct Shared {
+    /// An array with a default.
+    #[overlay(default = [Wrapped(1), Wrapped(2)])]
+    pub pair: [Wrapped; 2],
 }
 
 /// Only its users are warned.

@@ -68,6 +68,8 @@ operations! { |b, n|
     list_get { Message::view(b).ok()?.numbers().get(n).map(usize::from) }
     list_fixed { Some(Message::view(b).ok()?.numbers().iter().map(usize::from).sum()) }
     list_tagged { Some(Message::view(b).ok()?.entries().iter().map(value).sum()) }
+    iter_tagged { Entry::iter(b).try_fold(0, |sum, entry| Some(sum + value(entry.ok()?))) }
+    optional { Message::view(b).ok()?.stamp().map(|stamp| stamp as usize) }
     later_runs { Message::view(b).ok().map(|message| usize::from(message.sum()) + message.payload().len()) }
     set_later_run { Message::view_mut(b).ok()?.set_sum(1); None }
     decode_fixed { Some(Marked::decode(b).ok()?.value.into()) }

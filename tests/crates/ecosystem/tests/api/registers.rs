@@ -46,6 +46,8 @@ struct Device {
 struct Indexed {
     #[overlay(bits = 24, default = 5)]
     level: u32,
+    #[overlay(alias = level, bits = 24, access = w1c)]
+    flags: u32,
 }
 
 #[derive(Overlay)]
@@ -161,20 +163,21 @@ fn on_a_bus() -> Result<(), ()> {
     let (mut chip, mut shadow) = (Chip::on(Wire(0)), Shadow::new(0));
     let mut level: Register<Window<'_, Wire>, u32, ReadWrite, _> = chip.level_mut();
     level.write(1).and(level.reset())?;
-    assert_eq!(
-        [level.modify(|n| n + 1)?, level.acknowledge(|n| n)?, level.acknowledge_all()?, level.read()?],
-        [5, 6, 6, 6]
-    );
+    assert_eq!([level.modify(|n| n + 1)?, level.read()?], [5, 6]);
     level.shadowed(&mut shadow).write(1).and(level.shadowed(&mut shadow).modify(|n| n + 1))?;
     let steps = async {
         level.write_async(1).await.and(level.reset_async().await)?;
-        level.modify_async(|n| n).await.and(level.acknowledge_async(|n| n).await)?;
-        level.acknowledge_all_async().await?;
+        level.modify_async(|n| n).await?;
         level.shadowed(&mut shadow).write_async(7).await?;
         level.shadowed(&mut shadow).modify_async(|n| n + 1).await?;
         level.read_async().await
     };
     assert_eq!(pin!(steps).poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(Ok(8)));
+
+    let mut flags = chip.flags_mut();
+    assert_eq!([flags.acknowledge(|_| 2)?, flags.acknowledge_all()?], [8, 2]);
+    let steps = async { flags.acknowledge_async(|_| 4).await.and(flags.acknowledge_all_async().await) };
+    assert_eq!(pin!(steps).poll(&mut Context::from_waker(Waker::noop())), Poll::Ready(Ok(4)));
 
     const FRAMING: Framing = Framing::new(Endian::Big).address_bytes(1).address_mask(0x3F).address_shift(0);
     let framing = FRAMING.read_flag(0x80).write_flag(0).multi_byte_flag(0x40).dummy_bytes(1);
