@@ -157,11 +157,9 @@ impl Visitor<'_> for Cell<'_> {
             Type::Float { .. } => text.parse::<f64>().ok().filter(|x| x.is_finite()).map(|x| x.to_bits().into()),
             _ => None,
         };
-        match (bits, text.parse()) {
+        match (bits, text.parse::<f64>()) {
             (Some(bits), _) => Ok(bits),
-            (_, Ok(fraction)) if text.contains('.') && !matches!(self.0.ty.leaf(), Type::Float { .. }) => {
-                self.0.float(fraction)
-            }
+            (_, Ok(fraction)) if fraction.is_finite() && text.contains(['.', 'e', 'E']) => self.0.float(fraction),
             _ => self.0.visit_str(text),
         }
     }
