@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::value::position;
+use super::wording::{join, position};
 use super::{ChangeKind, Comparison, Verdict};
 use crate::budget::Budget;
 use crate::model::member::{Member, Place};
@@ -54,10 +54,6 @@ fn overlap(a: &Member<'_>, b: &Member<'_>) -> bool {
 
 fn covers_same_bytes(old: &Member<'_>, new: &Member<'_>, shift: i64) -> bool {
     old.run == new.run && old.shifted(shift).hull().bytes() == new.hull().bytes()
-}
-
-pub(super) fn join(path: &str, name: &str) -> String {
-    if path.is_empty() { name.to_owned() } else { format!("{path}.{name}") }
 }
 
 impl Comparison<'_> {

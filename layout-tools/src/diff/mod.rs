@@ -5,6 +5,7 @@ mod fields;
 mod report;
 mod rules;
 mod value;
+mod wording;
 
 use std::collections::HashSet;
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::fields::join;
+use super::wording::join;
 use super::{ChangeKind, Comparison, Verdict};
 use crate::model::{Access, Definition, Expr, Extent, Field};
 use crate::names::folded;

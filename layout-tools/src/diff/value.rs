@@ -2,11 +2,11 @@
 
 use std::mem::discriminant;
 
-use super::fields::join;
+use super::wording::{join, position};
 use super::{ChangeKind, Comparison, Verdict};
 use crate::model::member::{Dimension, Member, Place};
 use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Model, Type};
-use crate::text::{amount, bit_range, counted};
+use crate::text::amount;
 
 /// How a field's bits are read, less what makes no difference to them.
 #[derive(Clone, Copy, PartialEq)]
@@ -99,25 +99,6 @@ fn sign_of_enum(member: &Member<'_>, named: &Definition, across: bool) -> Option
 /// The size of a type, or of a variable record's fixed fields.
 fn fixed_bits(model: &Model, ty: &Type) -> u64 {
     model.named(model.resolve(ty)).map_or_else(|| model.bits_of(ty), |named| named.bits)
-}
-
-/// Where a member starts. Part of a byte is given by the weights of its bits, which mean the same in any order.
-pub(super) fn position(member: &Member<'_>) -> String {
-    let piece = |place: &Place| {
-        let bytes = place.bytes();
-        if place.is_whole_bytes() || place.width == 0 {
-            return format!("byte {}", bytes.start);
-        }
-        let bytes_bits = (bytes.end - bytes.start) * 8;
-        let low = if place.endian == Endian::Big { bytes_bits - place.bit % 8 - place.width } else { place.bit % 8 };
-        let bits = format!("{} {}", if place.width == 1 { "bit" } else { "bits" }, bit_range(low, low + place.width));
-        match bytes_bits {
-            8 => format!("{bits} of byte {}", bytes.start),
-            _ => format!("{bits} of {}-endian bytes {}", place.endian, bit_range(bytes.start, bytes.end)),
-        }
-    };
-    let text = member.pieces.iter().map(piece).collect::<Vec<_>>().join(" and ");
-    if member.run == 0 { text } else { format!("{text} after {}", counted(member.run as u64, "variable field")) }
 }
 
 impl Comparison<'_> {

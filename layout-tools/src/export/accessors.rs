@@ -1,15 +1,11 @@
 //! Writes the inline functions that get and set what plain members cannot hold.
 
 use super::Header;
+use super::identifiers::integer;
 use super::storage::Direct;
 use crate::model::member::{Member, Place};
 use crate::model::{Access, Definition, Endian, Kind, Type};
 use crate::text::put;
-
-/// The smallest exact-width integer with this many bits, up to 64.
-pub(super) fn integer(bits: u64, signed: bool) -> String {
-    format!("{}int{}_t", if signed { "" } else { "u" }, bits.next_power_of_two().clamp(8, 64))
-}
 
 /// A number of at most 64 bits, and how to reach it.
 #[derive(Clone)]

@@ -74,3 +74,8 @@ impl Namespace {
         free
     }
 }
+
+/// The smallest exact-width integer with this many bits, up to 64.
+pub(super) fn integer(bits: u64, signed: bool) -> String {
+    format!("{}int{}_t", if signed { "" } else { "u" }, bits.next_power_of_two().clamp(8, 64))
+}

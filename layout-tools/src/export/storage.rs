@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::accessors::integer;
 use super::body::{Slot, arrange};
-use super::identifiers::Namespace;
+use super::identifiers::{Namespace, integer};
 use super::{Declared, Header};
 use crate::model::member::{Member, Place};
 use crate::model::{Access, Definition, Endian, Field, Kind, Type};

@@ -3,11 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Definition, Extent, Field, Kind, Model, Type};
+use super::{Definition, Extent, Field, Kind, MAX_DEPTH, Model, Type};
 use crate::error::{Result, bail};
 
-/// How deep types may nest, each level of an array counting as one. The reports recurse that far.
-pub(crate) const MAX_DEPTH: usize = 64;
 /// The size of the largest type. Sums of many such still fit in a `u64`.
 const MAX_BITS: u64 = 1 << 48;
 /// How many fields one type may have when those of the types inside it are counted.

@@ -17,12 +17,12 @@ mod ty;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-pub(crate) use check::MAX_DEPTH;
 pub use definition::{Definition, Field, Origin};
 pub use expr::{Expr, Extent};
 pub(crate) use keywords::Keyword;
 pub use keywords::{Abi, Access, Endian, Kind, Language};
 pub use layout_core::layout::Operator;
+pub(crate) use ty::MAX_DEPTH;
 pub use ty::{Pointee, Type};
 
 use crate::Result;

@@ -3,8 +3,10 @@
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
 
-use super::MAX_DEPTH;
 use crate::error::{Error, Result, bail};
+
+/// How deep types may nest, each level of an array counting as one. The reports recurse that far.
+pub(crate) const MAX_DEPTH: usize = 64;
 
 /// The type of a field.
 ///

@@ -5,6 +5,7 @@ mod naming;
 mod place;
 mod record;
 mod spelling;
+mod typedefs;
 mod values;
 
 use std::collections::HashSet;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Input, spelling};
+use super::{Input, typedefs};
 use crate::import::Warning;
 use crate::import::names::{Case, Derived, FIELD, Scope};
 use crate::model::{Kind, Type};
@@ -56,7 +56,7 @@ impl<'m> Names<'m> {
     fn name_type(&mut self, input: &Input<'m>, name: &'m str, scope: &mut Scope, warnings: &mut Vec<Warning>) {
         let own = input.get(name);
         let derived: Derived = match own.kind {
-            Kind::Typedef if !spelling::has_alias(input, name) => return,
+            Kind::Typedef if !typedefs::has_alias(input, name) => return,
             _ if input.is_constants(name) => return,
             Kind::Typedef | Kind::Enum => &[],
             _ if input.tail(name).is_some() => &[("", "Ref"), ("", "Mut")],

@@ -6,7 +6,8 @@ use layout_core::layout::Abi;
 use super::emit::{Source, c_name};
 use super::naming::{lifted, path};
 use super::place::{self, Placement, Step, Wanted};
-use super::spelling::{Spelled, integer, stated_order};
+use super::spelling::{Spelled, integer};
+use super::typedefs::stated_order;
 use crate::error::{Result, bail};
 use crate::model::{Definition, Field, Kind, Type};
 

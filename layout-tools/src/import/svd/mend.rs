@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use roxmltree::Node;
 use svd_parser::elementext::ElementExt;
-use svd_parser::{Config, Parse, SVDErrorAt, svd};
+use svd_parser::{Config, Parse, SVDErrorAt, ValidateLevel, svd};
 
 use super::Log;
-use super::parse::{WHOLE_FILE, config};
+use super::log::WHOLE_FILE;
 use super::tree::MOST_COPIES;
 
 pub(super) struct Edit {
@@ -41,6 +41,11 @@ const WORDS: &[&str] = &[
     "read",
     "write",
 ];
+
+/// The later stages have rules of their own, and mend what `svd-parser` would refuse.
+pub(super) fn config() -> Config {
+    Config::default().validate_level(ValidateLevel::Disabled)
+}
 
 /// `UART0.STATUS.BUSY`, for the part that the node is or is in.
 fn part(node: Node<'_, '_>) -> String {

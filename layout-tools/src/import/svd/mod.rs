@@ -5,6 +5,7 @@ mod block;
 mod derived;
 mod emit;
 mod limits;
+mod log;
 mod mend;
 mod naming;
 mod parse;
@@ -14,9 +15,10 @@ mod types;
 mod values;
 mod word;
 
-use std::collections::HashSet;
 use std::path::Path;
 use std::rc::Rc;
+
+use log::{Log, WHOLE_FILE};
 
 use super::{Import, Progress, Reporter, Warning};
 use crate::budget::Budget;
@@ -103,34 +105,8 @@ impl<'a> Svd<'a> {
         // A flaw in a peripheral that was neither asked for nor derived from has no bearing on the source.
         let matters = |flaw: &Warning| {
             let owner = flaw.part.split('.').next().unwrap_or_default();
-            self.peripherals.is_empty() || sources.contains(owner) || owner == parse::WHOLE_FILE
+            self.peripherals.is_empty() || sources.contains(owner) || owner == WHOLE_FILE
         };
         Ok(Import { source, warnings: flaws.warnings.into_iter().filter(matters).chain(log.warnings).collect() })
-    }
-}
-
-/// The warnings, each once however often its part is derived from or repeated; and the work that is left.
-struct Log {
-    budget: Rc<Budget>,
-    warnings: Vec<Warning>,
-    seen: HashSet<Warning>,
-}
-
-impl Log {
-    fn new(budget: &Rc<Budget>) -> Self {
-        Self { budget: Rc::clone(budget), warnings: Vec::new(), seen: HashSet::new() }
-    }
-
-    /// Fails if the work on this peripheral used up the budget.
-    fn check(&self, peripheral: &str) -> Result<()> {
-        let subject = format_args!("through <dim> and `derivedFrom`, the file, at `{}`,", peripheral.escape_debug());
-        self.budget.check(subject, "select other peripherals with --peripheral")
-    }
-
-    fn warn(&mut self, part: &str, message: impl AsRef<str>) {
-        let warning = Warning::new(part, message.as_ref());
-        if self.seen.insert(warning.clone()) {
-            self.warnings.push(warning);
-        }
     }
 }

@@ -1,23 +1,16 @@
 //! From bytes to `svd-parser`'s device.
 
 use roxmltree::{Document, ParsingOptions};
+use svd_parser::Parse;
 use svd_parser::svd::Device;
-use svd_parser::{Config, Parse, ValidateLevel};
 
-use super::mend::{self, Edit};
+use super::log::WHOLE_FILE;
+use super::mend::{self, Edit, config};
 use super::{Log, limits};
 use crate::error::{Error, Result, bail};
 
-/// The part that a warning names when it is about no peripheral.
-pub(super) const WHOLE_FILE: &str = "the file";
-
 /// A mend can uncover a fault in the element around it, and so on up to the peripheral.
 const ROUNDS: usize = 16;
-
-/// The later stages have rules of their own, and mend what `svd-parser` would refuse.
-pub(super) fn config() -> Config {
-    Config::default().validate_level(ValidateLevel::Disabled)
-}
 
 pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<Device> {
     let mut text = decode(bytes, log)?;
