@@ -43,7 +43,7 @@ mod show;
 mod text;
 
 pub use diagram::{DiagramOptions, diagram_svg, diagram_text};
-pub use diff::{Change, ChangeKind, Diff, DiffOptions, TypeDiff, Verdict, diff};
+pub use diff::{Change, ChangeKind, Diff, DiffOptions, Omission, OmissionKind, TypeDiff, Verdict, diff};
 pub use dump::{Dump, DumpOptions, Stop};
 pub use error::{Error, Result};
 pub use export::export_c;

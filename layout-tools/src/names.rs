@@ -35,6 +35,11 @@ pub(crate) fn is_loose(name: &str) -> bool {
     matches!(name.split_once("::"), Some(("struct" | "enum", first)) if !first.contains("::"))
 }
 
+/// The name without the `#2` that tells it from a namesake.
+pub(crate) fn unnumbered(name: &str) -> &str {
+    name.rsplit_once('#').filter(|(_, number)| number.parse::<u64>().is_ok()).map_or(name, |(stem, _)| stem)
+}
+
 /// For each old name, the position of its partner among the new ones. No name has two.
 pub(crate) fn pair(old: &[&str], new: &[&str], keys: &[Key]) -> Vec<Option<usize>> {
     let (mut partners, mut taken) = (vec![None; old.len()], vec![false; new.len()]);

@@ -2,15 +2,14 @@
 
 use std::collections::HashSet;
 
+use super::listing::{self, Listing, Placed, covers_same_bytes};
+use super::source::Renames;
 use super::wording::{join, position};
 use super::{ChangeKind, Comparison, Verdict};
 use crate::budget::Budget;
-use crate::model::member::{Member, Place};
-use crate::model::{Definition, Field, Kind, Model, Type};
-use crate::names::{FIELD_KEYS, folded, keeps_room, pair};
-
-/// A record, and where it lies in the outermost one.
-pub(super) type Placed<'d> = (&'d Definition, Place);
+use crate::model::member::Member;
+use crate::model::{Definition, Field, Kind, Model};
+use crate::names::{folded, keeps_room};
 
 /// Whether `view` checks a `magic` or a `require` on the field, or inside it.
 fn is_checked(model: &Model, field: &Field, budget: &Budget) -> bool {
@@ -19,41 +18,9 @@ fn is_checked(model: &Model, field: &Field, budget: &Budget) -> bool {
     field.magic || field.require.is_some() || (budget.steps(1) && inner.is_some_and(inside))
 }
 
-fn names(model: &Model, (definition, place): Placed<'_>, budget: &Budget) -> HashSet<String> {
-    model.dissolved(definition, place, budget).iter().map(|member| folded(&member.field.name)).collect()
-}
-
-/// The members, with flattened ones dissolved unless the other side has them whole, under a name in `whole`.
-/// Those that are dissolved go into `shells`.
-fn members<'d>(
-    model: &'d Model,
-    (definition, place): Placed<'d>,
-    whole: &HashSet<String>,
-    shells: &mut Vec<Member<'d>>,
-) -> Vec<Member<'d>> {
-    let dissolve = |member: Member<'d>| match member.composite() {
-        Some(inner)
-            if member.field.flatten
-                && member.is_single()
-                && member.pieces.len() == 1
-                && !whole.contains(&folded(&member.field.name)) =>
-        {
-            let (lifted, run) = (members(model, (inner, member.place), whole, shells), member.run);
-            shells.push(member);
-            lifted.into_iter().map(|lifted| Member { run, ..lifted }).collect()
-        }
-        _ => vec![member],
-    };
-    model.members(definition, place).into_iter().flat_map(dissolve).collect()
-}
-
 fn overlap(a: &Member<'_>, b: &Member<'_>) -> bool {
     let (first, second) = (a.hull(), b.hull());
     a.run == b.run && first.bit < second.bit + second.width && second.bit < first.bit + first.width
-}
-
-fn covers_same_bytes(old: &Member<'_>, new: &Member<'_>, shift: i64) -> bool {
-    old.run == new.run && old.shifted(shift).hull().bytes() == new.hull().bytes()
 }
 
 impl Comparison<'_> {
@@ -78,7 +45,7 @@ impl Comparison<'_> {
     }
 
     /// Compares the rules on the flattened fields themselves. One without a partner is compared with no rules.
-    fn shells(&mut self, path: &str, old: &[Member<'_>], new: &[Member<'_>], shift: i64, renames: &[(&str, &str)]) {
+    fn shells(&mut self, path: &str, old: &[Member<'_>], new: &[Member<'_>], shift: i64, renames: &Renames) {
         if self.across || !self.budget.steps(old.len().saturating_mul(new.len())) {
             return;
         }
@@ -87,7 +54,8 @@ impl Comparison<'_> {
             let named = left.iter().position(|a| a.field.name == b.field.name);
             let found = named.or_else(|| left.iter().position(|a| covers_same_bytes(a, b, shift)));
             let a = found.map_or(&blank, |index| left.remove(index).field);
-            let renames = [renames, &[(a.name.as_str(), b.field.name.as_str())]].concat();
+            let mut renames = renames.clone();
+            renames.insert(a.name.clone(), b.field.name.clone());
             self.value_rules(&join(path, &b.field.name), a, b.field, &renames);
         }
         for a in left {
@@ -97,25 +65,16 @@ impl Comparison<'_> {
 
     /// Compares the fields of two records. Where the records start at different places, that is told already.
     pub(super) fn fields(&mut self, path: &str, old: Placed<'_>, new: Placed<'_>) {
-        let (old_names, new_names) = (names(self.old, old, self.budget), names(self.new, new, self.budget));
+        let [was, now] = listing::both([(self.old, old), (self.new, new)], self.budget);
         if self.budget.is_spent() {
             return;
         }
-        let (mut old_shells, mut new_shells) = (Vec::new(), Vec::new());
-        let mut before = members(self.old, old, &(&new_names - &old_names), &mut old_shells);
-        let mut after = members(self.new, new, &(&old_names - &new_names), &mut new_shells);
-        if self.across {
-            before.retain(|member| *member.leaf != Type::Unit);
-            after.retain(|member| *member.leaf != Type::Unit);
-        }
-        let shift = (new.1.bit / 8 * 8) as i64 - (old.1.bit / 8 * 8) as i64;
-        let partners = self.partners(&before, &after, shift);
-        let renames: Vec<_> = (before.iter().zip(&partners))
-            .filter_map(|(a, b)| Some((a.field.name.as_str(), after[(*b)?].field.name.as_str())))
-            .filter(|(was, now)| was != now)
-            .collect();
+        let shift = listing::shift(old, new);
+        let partners = self.partners(&was, &now, shift);
+        let renames = self.renames(&was, &now, &partners, shift);
         self.record_rules(path, old.0, new.0);
-        self.shells(path, &old_shells, &new_shells, shift, &renames);
+        self.shells(path, &was.shells, &now.shells, shift, &renames);
+        let (before, after) = (was.members, now.members);
         let is_read = !new.0.is_union();
         for (a, partner) in before.iter().zip(&partners) {
             if !self.budget.steps(path.len()) {
@@ -150,7 +109,7 @@ impl Comparison<'_> {
         }
     }
 
-    fn partner(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shift: i64, renames: &[(&str, &str)]) {
+    fn partner(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shift: i64, renames: &Renames) {
         let (was, now) = (&a.field.name, &b.field.name);
         if was != now && !(self.across && folded(was) == folded(now)) {
             self.note(path, ChangeKind::Renamed, Verdict::Compatible, format!("renamed to `{now}`"));
@@ -162,11 +121,14 @@ impl Comparison<'_> {
     /// A field that only its name marks as spare might be in use, so a change to it is told.
     fn spare(&mut self, path: &str, a: &Member<'_>, b: Option<&Member<'_>>, shift: i64) {
         let (kind, now) = match b {
+            Some(b) if a.field.reserved && covers_same_bytes(a, b, shift) => {
+                return self.default(path, a.field, b.field);
+            }
             _ if a.field.reserved => return,
             Some(b) if covers_same_bytes(a, b, shift) && a.hull().width == b.hull().width => {
                 if !self.across {
                     let known = self.changes.len();
-                    self.partner(path, a, b, shift, &[]);
+                    self.partner(path, a, b, shift, &Renames::new());
                     for change in &mut self.changes[known..] {
                         change.verdict = Verdict::Compatible;
                         change.message.insert_str(0, "reserved, by its name; ");
@@ -182,10 +144,8 @@ impl Comparison<'_> {
     }
 
     /// Pairs by name. Of those left over, one that is the same in all but its name was renamed.
-    fn partners(&mut self, before: &[Member<'_>], after: &[Member<'_>], shift: i64) -> Vec<Option<usize>> {
-        let old_names: Vec<_> = before.iter().map(|member| member.field.name.as_str()).collect();
-        let new_names: Vec<_> = after.iter().map(|member| member.field.name.as_str()).collect();
-        let mut partners = pair(&old_names, &new_names, &FIELD_KEYS);
+    pub(super) fn partners(&mut self, old: &Listing<'_>, new: &Listing<'_>, shift: i64) -> Vec<Option<usize>> {
+        let (before, after, mut partners) = (&old.members, &new.members, old.namesakes(new));
         let mut taken: HashSet<_> = partners.iter().flatten().copied().collect();
         for (a, partner) in before.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
             if self.was_spare(a) {
@@ -210,8 +170,9 @@ impl Comparison<'_> {
         if !self.budget.part(self.entered.len() + a.field.weight() + b.field.weight()) {
             return false;
         }
-        let (known, entered) = (self.changes.len(), self.entered.clone());
+        let (known, omitted, entered) = (self.changes.len(), self.omitted.len(), self.entered.clone());
         self.value("", a, b, shift);
+        self.omitted.truncate(omitted);
         self.entered = entered;
         self.changes.drain(known..).all(|change| change.verdict == Verdict::Compatible)
     }

@@ -2,20 +2,26 @@
 
 mod constants;
 mod fields;
+mod listing;
+mod omissions;
+mod pairing;
+mod renames;
 mod report;
 mod rules;
+mod source;
 mod value;
 mod wording;
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
-pub use report::{Change, ChangeKind, Diff, TypeDiff, Verdict};
+use constants::Constants;
+pub use report::{Change, ChangeKind, Diff, Omission, OmissionKind, TypeDiff, Verdict};
 
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::member::Place;
 use crate::model::{Definition, Endian, Extent, Kind, Language, Model, Type};
-use crate::names::{TYPE_KEYS, is_loose, pair};
 use crate::text::amount;
 
 /// What [`diff`] overlooks. Start from `default()`, and set what differs.
@@ -61,33 +67,49 @@ fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Result<Diff>
     let budget = &Budget::for_fields(old.declared() + new.declared());
     let check =
         |name: &str| budget.check(format_args!("the comparison, at `{name}`,"), "select fewer types with --type");
-    let (old_names, new_names) = (candidates(old, new), candidates(new, old));
-    let partners = pair(&old_names, &new_names, &TYPE_KEYS);
-    let (mut types, mut compared) = (Vec::new(), HashSet::new());
-    let mut pairs: Vec<_> = old_names.iter().zip(&partners).filter_map(|(a, b)| Some((*a, new_names[(*b)?]))).collect();
-    if old.language == new.language {
-        let (paired, lone) = constants::pair(old, new, &pairs);
-        pairs.extend(paired);
-        types.extend(lone);
-    }
-    // A struct goes before its typedefs, which then add nothing.
-    pairs.sort_by_key(|(name, _)| old.types()[*name].aliased.is_some());
+    let sides = Sides {
+        old,
+        new,
+        options,
+        budget,
+        constants: (old.language == new.language).then(|| Constants::new(old, new)),
+    };
+    let (mut pairs, mut omitted) = pairing::types(old, new);
+    let (paired, mut types) = sides.constants.as_ref().map(|constants| constants.pair(&pairs)).unwrap_or_default();
+    pairs.extend(paired);
+    // A struct goes before its typedefs, which then add only an alignment of their own.
+    pairs.sort_by_key(|(name, _)| (old.types()[*name].aliased.is_some(), *name));
+    let mut compared = HashSet::new();
     for (a, b) in &pairs {
         if compared.insert((behind(old, a), behind(new, b))) {
-            types.push(compare(old, a, new, b, options, budget));
-            check(a)?;
+            let (changed, unseen) = sides.compare(a, b);
+            types.push(changed);
+            omitted.extend(unseen);
         }
+        types.push(sides.compare_typedefs(a, b));
+        check(a)?;
     }
-    let mut added = unmatched(new, pairs.iter().map(|pair| pair.1));
-    for name in unmatched(old, pairs.iter().map(|pair| pair.0)) {
-        let same_shape = |other: &&str| {
-            budget.steps(1)
-                && old.types()[name].bits == new.types()[*other].bits
-                && compare(old, name, new, other, options, budget).changes.is_empty()
+    let (removed, mut added) =
+        (unmatched(old, pairs.iter().map(|pair| pair.0)), unmatched(new, pairs.iter().map(|pair| pair.1)));
+    let (old_paired, new_paired): (Vec<_>, Vec<_>) = pairs.iter().copied().unzip();
+    for (model, other, side, judged) in
+        [(old, new, "old", [&old_paired, &removed]), (new, old, "new", [&new_paired, &added])]
+    {
+        let constants = sides.constants.iter().flat_map(|_| constants::loose(model, HashSet::new()));
+        omitted.extend(omissions::passed_over(model, judged.into_iter().flatten().copied().chain(constants), side));
+        omitted.extend(omissions::unread(model, other, side));
+    }
+    for name in removed {
+        let same_shape = |(index, other): (usize, &&str)| {
+            let fits = budget.steps(1) && old.types()[name].bits == new.types()[*other].bits;
+            let (changed, unseen) = fits.then(|| sides.compare(name, other))?;
+            changed.changes.is_empty().then_some((index, unseen))
         };
-        types.push(match added.iter().position(same_shape).map(|index| added.remove(index)) {
-            Some(other) => {
-                TypeDiff::whole(name, ChangeKind::Renamed, Verdict::Compatible, format!("renamed to `{other}`"))
+        types.push(match added.iter().enumerate().find_map(same_shape) {
+            Some((index, unseen)) => {
+                omitted.extend(unseen);
+                let message = format!("renamed to `{}`", added.remove(index));
+                TypeDiff::whole(name, ChangeKind::Renamed, Verdict::Compatible, message)
             }
             None => TypeDiff::whole(name, ChangeKind::Removed, Verdict::Breaking, "removed".into()),
         });
@@ -98,17 +120,11 @@ fn diff_by_name(old: &Model, new: &Model, options: &DiffOptions) -> Result<Diff>
     );
     types.retain(|changed| !changed.changes.is_empty());
     types.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(Diff { types, compared: compared.len(), targets: old.target.clone().zip(new.target.clone()) })
-}
-
-/// An anonymous record is compared where it stands. An anonymous enum may stand nowhere, and hold constants.
-///
-/// A record that stands nowhere is compared only with a Rust type whose `c_name` asks for it.
-fn candidates<'m>(model: &'m Model, other: &Model) -> Vec<&'m str> {
-    let is_asked_for = |name: &str| is_loose(name) && other.types().get(name).is_some_and(|own| !own.anonymous);
-    let named =
-        model.types().iter().filter(|(name, own)| !own.anonymous || name.starts_with("enum::") || is_asked_for(name));
-    named.map(|(name, _)| name.as_str()).collect()
+    omitted.extend(omissions::general(old, new, options));
+    omitted.sort();
+    omitted.dedup();
+    let targets = old.target.clone().zip(new.target.clone());
+    Ok(Diff { types, compared: compared.len(), not_compared: omitted, targets })
 }
 
 /// The name of the type behind a typedef.
@@ -134,63 +150,105 @@ struct Comparison<'m> {
     options: &'m DiffOptions,
     budget: &'m Budget,
     changes: Vec<Change>,
+    /// What was not compared. The type's name is added at the end.
+    omitted: Vec<Omission>,
     /// The pairs of list elements that have been entered, since they may be recursive.
     entered: HashSet<(*const Definition, *const Definition)>,
     depth: usize,
 }
 
-fn compare(
-    old: &Model,
-    old_name: &str,
-    new: &Model,
-    new_name: &str,
-    options: &DiffOptions,
-    budget: &Budget,
-) -> TypeDiff {
-    budget.part(old_name.len() + new_name.len());
-    let (a, b) = (old.body(&old.types()[old_name]), new.body(&new.types()[new_name]));
-    let across = old.language != new.language;
-    let mut comparison =
-        Comparison { old, new, across, options, budget, changes: Vec::new(), entered: HashSet::new(), depth: 0 };
-    let is_plain = |model: &Model, name: &str| {
-        let aliased = model.types()[behind(model, name)].aliased.as_ref().map(|aliased| model.resolve(aliased));
-        aliased.is_some_and(Type::is_integer)
-    };
-    let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
-    let (a_plain, b_plain) = (is_plain(old, old_name), is_plain(new, new_name));
-    // A C enum is often only a list of constants for a narrower field. Where a field has the type, its width is compared.
-    if !(across && a.kind == Kind::Enum && b.kind == Kind::Enum) {
-        comparison.size(&a, &b);
+/// What the comparisons of all pairs of types share.
+struct Sides<'m> {
+    old: &'m Model,
+    new: &'m Model,
+    options: &'m DiffOptions,
+    budget: &'m Budget,
+    /// `None` where the languages differ.
+    constants: Option<Constants<'m>>,
+}
+
+impl Sides<'_> {
+    fn start(&self) -> Comparison<'_> {
+        let Self { old, new, options, budget, .. } = *self;
+        let (across, entered) = (old.language != new.language, HashSet::new());
+        Comparison { old, new, across, options, budget, changes: Vec::new(), omitted: Vec::new(), entered, depth: 0 }
     }
-    match (a.kind, b.kind) {
-        (Kind::Enum, Kind::Enum) => comparison.values("", &a, &b),
-        _ if (is_number(&a) && b_plain) || (a_plain && is_number(&b)) => {
-            comparison.within_language(
-                "",
-                ChangeKind::Type,
-                Verdict::Compatible,
-                format!("was {}, now {}", a.kind, b.kind),
-            );
+
+    /// Compares the alignments that typedefs give to the records behind them.
+    fn compare_typedefs(&self, old_name: &str, new_name: &str) -> TypeDiff {
+        let (a, b, mut comparison) = (&self.old.types()[old_name], &self.new.types()[new_name], self.start());
+        let bodies = (self.old.body(a), self.new.body(b));
+        if [self.old.language, self.new.language] == [Language::C; 2]
+            && (a.align, b.align) != (bodies.0.align, bodies.1.align)
+        {
+            comparison.align(a, b);
         }
-        (Kind::Enum, _) | (_, Kind::Enum) => {
-            comparison.note("", ChangeKind::Type, Verdict::Breaking, format!("was {}, now {}", a.kind, b.kind));
-        }
-        _ => {
-            let order = a.endian.or(b.endian).unwrap_or(Endian::Little);
-            comparison.generic_order(&a, &b);
-            comparison.entered.insert((&raw const *a, &raw const *b));
-            comparison.fields("", (&a, Place::of(&a, order)), (&b, Place::of(&b, order)));
-        }
+        comparison.finish(old_name, new_name, true).0
     }
-    TypeDiff {
-        name: old_name.to_owned(),
-        new_name: (old_name != new_name).then(|| new_name.to_owned()),
-        target_dependent: a.target_dependent || b.target_dependent,
-        changes: comparison.changes,
+
+    fn compare(&self, old_name: &str, new_name: &str) -> (TypeDiff, Vec<Omission>) {
+        let (old, new, mut comparison) = (self.old, self.new, self.start());
+        self.budget.part(old_name.len() + new_name.len());
+        let regrouped = self.constants.as_ref().and_then(|constants| constants.regrouped(old_name, new_name));
+        let a = old.body(&old.types()[old_name]);
+        let b = regrouped.map_or_else(|| new.body(&new.types()[new_name]), Cow::Owned);
+        let across = comparison.across;
+        let is_plain = |model: &Model, name: &str| {
+            let aliased = model.types()[behind(model, name)].aliased.as_ref().map(|aliased| model.resolve(aliased));
+            aliased.is_some_and(Type::is_integer)
+        };
+        let is_number = |body: &Definition| matches!(body.kind, Kind::Word | Kind::Enum);
+        let (a_plain, b_plain) = (is_plain(old, old_name), is_plain(new, new_name));
+        // A C enum is often only a list of constants for a narrower field. Where a field has the type, its width is
+        // compared.
+        if !(across && a.kind == Kind::Enum && b.kind == Kind::Enum) {
+            comparison.size(&a, &b);
+        }
+        match (a.kind, b.kind) {
+            (Kind::Enum, Kind::Enum) => comparison.values("", &a, &b),
+            _ if (is_number(&a) && b_plain) || (a_plain && is_number(&b)) => {
+                comparison.one_sided("");
+                comparison.within_language(
+                    "",
+                    ChangeKind::Type,
+                    Verdict::Compatible,
+                    format!("was {}, now {}", a.kind, b.kind),
+                );
+            }
+            (Kind::Enum, _) | (_, Kind::Enum) => {
+                comparison.note("", ChangeKind::Type, Verdict::Breaking, format!("was {}, now {}", a.kind, b.kind));
+            }
+            _ => {
+                let order = a.endian.or(b.endian).unwrap_or(Endian::Little);
+                comparison.generic_order(&a, &b);
+                comparison.entered.insert((&raw const *a, &raw const *b));
+                comparison.fields("", (&a, Place::of(&a, order)), (&b, Place::of(&b, order)));
+            }
+        }
+        comparison.finish(old_name, new_name, a.target_dependent || b.target_dependent)
     }
 }
 
 impl Comparison<'_> {
+    fn finish(mut self, old_name: &str, new_name: &str, target_dependent: bool) -> (TypeDiff, Vec<Omission>) {
+        self.budget.steps(old_name.len().saturating_mul(self.omitted.len()));
+        self.omitted.iter_mut().for_each(|omission| omission.name = Some(old_name.to_owned()));
+        let new_name = (old_name != new_name).then(|| new_name.to_owned());
+        (TypeDiff { name: old_name.to_owned(), new_name, target_dependent, changes: self.changes }, self.omitted)
+    }
+
+    fn omit(&mut self, field: &str, kind: OmissionKind, message: String) {
+        self.budget.steps(field.len() + message.len());
+        self.omitted.push(Omission { kind, name: None, field: (!field.is_empty()).then(|| field.to_owned()), message });
+    }
+
+    /// Notes a word or an enum that the other language has as a plain number. Within one language that is a change.
+    fn one_sided(&mut self, field: &str) {
+        if self.across {
+            self.omit(field, OmissionKind::Member, "only one input names its bits or values".into());
+        }
+    }
+
     fn note(&mut self, field: &str, kind: ChangeKind, verdict: Verdict, message: String) {
         self.budget.steps(field.len() + message.len());
         self.changes.push(Change { field: (!field.is_empty()).then(|| field.to_owned()), kind, verdict, message });
@@ -221,6 +279,10 @@ impl Comparison<'_> {
                 format!("grew from {was} to {now}: a pointer to it stays compatible, an array of it does not");
             self.note("", ChangeKind::Size, Verdict::BehindPointer, message);
         }
+        self.align(old, new);
+    }
+
+    fn align(&mut self, old: &Definition, new: &Definition) {
         // A Rust layout without C's rules has alignment 1 for want of any, which says nothing against C's.
         let states = |model: &Model, body: &Definition| {
             !body.align_inferred && (!self.across || model.language == Language::C || body.abi.is_some())

@@ -87,6 +87,53 @@ pub struct TypeDiff {
     pub changes: Vec<Change>,
 }
 
+/// Why something was not compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum OmissionKind {
+    /// A type that is only declared, or that has no counterpart to be compared with.
+    Type,
+    /// A member that was left out, or whose contents are not known.
+    Member,
+    /// Which of several types of one name is which.
+    Namesake,
+    /// Code or a constant that an expression names, of which only that name is known.
+    Expression,
+    /// A source file whose debug information has no types.
+    Unit,
+    /// Alignments that are inferred.
+    Alignment,
+    /// What only Rust states: access, defaults, checks, lengths and tags.
+    Rules,
+    /// Byte order, under [`DiffOptions::ignore_order`](crate::DiffOptions::ignore_order).
+    Order,
+    /// Types that a compiler leaves out of an ELF file.
+    UnusedTypes,
+    /// Members that were left out when a lock file of C was written.
+    Locked,
+    /// C's macros.
+    Macros,
+    /// What pointers point to.
+    Pointees,
+}
+
+/// Something that was not compared, and so could differ whatever the verdict.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Omission {
+    /// Why.
+    pub kind: OmissionKind,
+    /// The type or source file. `None` where it holds for the inputs as a whole.
+    pub name: Option<String>,
+    /// The path of the field within that type, if one is meant.
+    pub field: Option<String>,
+    /// The omission in words.
+    pub message: String,
+}
+
+/// How many omissions of one kind the text lists.
+const MOST_LISTED: usize = 10;
+
 /// The result of [`diff`](crate::diff()).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -95,6 +142,8 @@ pub struct Diff {
     pub types: Vec<TypeDiff>,
     /// How many pairs of types were compared.
     pub compared: usize,
+    /// What was not compared, by kind. The verdict says nothing of it.
+    pub not_compared: Vec<Omission>,
     pub(super) targets: Option<(Target, Target)>,
 }
 
@@ -139,6 +188,7 @@ impl Diff {
                 put!(out, "note: these layouts depend on the target, which was {old} and is now {new}");
             }
         }
+        let omitted = self.omissions(&mut out, style);
         let (verdict, compared) = (self.verdict(), counted(self.compared as u64, "type"));
         let changes = counted(self.types.iter().map(|changed| changed.changes.len() as u64).sum(), "change");
         let detail = if verdict == Verdict::Same {
@@ -146,8 +196,35 @@ impl Diff {
         } else {
             format!("{changes}, {compared} compared")
         };
-        put!(out, "{} ({detail})", style.paint(verdict.look().1, &verdict.to_string()));
+        put!(out, "{} ({detail}){omitted}", style.paint(verdict.look().1, &verdict.to_string()));
         out
+    }
+
+    /// Lists the omissions that have a name, and returns the end of the summary, which covers them all.
+    fn omissions(&self, out: &mut String, style: Style) -> String {
+        let (label, mut parts) = (style.paint(Ink::Yellow, "not compared:"), Vec::new());
+        for group in self.not_compared.chunk_by(|a, b| a.kind == b.kind) {
+            let noun = match group[0].kind {
+                OmissionKind::Type => "type",
+                OmissionKind::Member => "member",
+                OmissionKind::Namesake => "shared name",
+                OmissionKind::Expression => "expression",
+                OmissionKind::Unit => "source file",
+                _ => {
+                    parts.extend(group.iter().map(|omission| omission.message.clone()));
+                    continue;
+                }
+            };
+            parts.push(counted(group.len() as u64, noun));
+            for Omission { name, field, message, .. } in group.iter().take(MOST_LISTED) {
+                let subject = name.iter().chain(field).map(String::as_str).collect::<Vec<_>>().join(".");
+                put!(out, "{label} {subject}: {message}");
+            }
+            if group.len() > MOST_LISTED {
+                put!(out, "{label} {} more of that kind, which --json lists", group.len() - MOST_LISTED);
+            }
+        }
+        if parts.is_empty() { String::new() } else { format!("; {label} {}", parts.join(", ")) }
     }
 
     /// The report for programs.
@@ -171,7 +248,12 @@ impl Diff {
             })
         };
         let types: Vec<_> = self.types.iter().map(of_type).collect();
-        format!("{:#}\n", json!({ "verdict": key(self.verdict()), "compared": self.compared, "types": types }))
+        let mut report = json!({ "verdict": key(self.verdict()), "compared": self.compared, "types": types });
+        if !self.not_compared.is_empty() {
+            let of_omission = |Omission { kind, name, field, message }: &Omission| json!({ "kind": key(kind), "name": name, "field": field, "message": message });
+            report["not_compared"] = self.not_compared.iter().map(of_omission).collect();
+        }
+        format!("{report:#}\n")
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::source::{Renames, renamed, tokens, unknowns};
 use super::wording::join;
-use super::{ChangeKind, Comparison, Verdict};
+use super::{ChangeKind, Comparison, OmissionKind, Verdict};
 use crate::model::{Access, Definition, Expr, Extent, Field};
 use crate::names::folded;
-use crate::text::unspaced;
 
 fn or_none(text: Option<impl ToString>) -> String {
     text.map_or_else(|| "none".into(), |text| format!("`{}`", text.to_string()))
@@ -20,17 +20,8 @@ fn numbers(values: &[i128]) -> Option<String> {
     }
 }
 
-/// A path or source text, with new names for the fields that it starts a path with.
-fn renamed(text: &str, renames: &[(&str, &str)]) -> String {
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let mut out = String::new();
-    for piece in text.split_inclusive(|c| !is_word(c)) {
-        let (word, after) = piece.split_at(piece.find(|c| !is_word(c)).unwrap_or(piece.len()));
-        let is_member = out.ends_with(['.', ':']) && !out.ends_with("..");
-        let is_field = !word.is_empty() && !is_member && !matches!(after, "(" | ":" | "\"");
-        out.extend([renames.iter().find(|pair| is_field && pair.0 == word).map_or(word, |pair| pair.1), after]);
-    }
-    out
+fn value_if(field: &Field, magic: bool) -> String {
+    or_none(numbers(&field.default).filter(|_| field.magic == magic))
 }
 
 /// Whether every tag of `wanted` is among `ranges`.
@@ -47,7 +38,7 @@ fn covers(ranges: &[RangeInclusive<i128>], wanted: &RangeInclusive<i128>) -> boo
 
 impl Comparison<'_> {
     fn rule(&mut self, path: &str, what: &str, (was, now): (String, String), kind: ChangeKind, verdict: Verdict) {
-        if unspaced(&was) != unspaced(&now) {
+        if !tokens(&was).eq(tokens(&now)) {
             self.within_language(path, kind, verdict, format!("{what} was {was}, now {now}"));
         }
     }
@@ -62,7 +53,7 @@ impl Comparison<'_> {
     }
 
     /// `renames` gives each old field's new name, so that an expression that follows a rename is no change.
-    pub(super) fn field_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &[(&str, &str)]) {
+    pub(super) fn field_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &Renames) {
         use ChangeKind::{Length, Moved, Tag};
         let same_tags = old.tags == new.tags;
         if !same_tags && !self.budget.steps(old.tags.len().saturating_mul(new.tags.len())) {
@@ -90,25 +81,32 @@ impl Comparison<'_> {
     }
 
     /// The rules that a flattened field can have too.
-    pub(super) fn value_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &[(&str, &str)]) {
-        use ChangeKind::{Check, Default, Renamed};
+    pub(super) fn value_rules(&mut self, path: &str, old: &Field, new: &Field, renames: &Renames) {
+        use ChangeKind::{Check, Renamed};
         let widened = new.access == Access::ReadWrite && matches!(old.access, Access::ReadOnly | Access::WriteOnly);
         let effect = |field: &Field| if field.read_effect { "a change in the device" } else { "none" }.to_owned();
-        let value_if = |field: &Field, magic: bool| or_none(numbers(&field.default).filter(|_| field.magic == magic));
         let required = old.require.as_deref().map(|text| renamed(text, renames));
         let rules = [
             ("access", (old.access.to_string(), new.access.to_string()), ChangeKind::Access, widened),
             ("the effect of a read", (effect(old), effect(new)), ChangeKind::Access, old.read_effect),
             ("`magic`", (value_if(old, true), value_if(new, true)), Check, !new.magic),
             ("`require`", (or_none(required), or_none(new.require.as_ref())), Check, new.require.is_none()),
-            ("the default", (value_if(old, false), value_if(new, false)), Default, true),
-            ("`flatten`", (old.flatten.to_string(), new.flatten.to_string()), Renamed, true),
         ];
         self.rules(path, rules);
+        self.default(path, old, new);
+        self.rules(path, [("`flatten`", (old.flatten.to_string(), new.flatten.to_string()), Renamed, true)]);
+        let unknown = Vec::from_iter(unknowns(new));
+        if !self.across && !unknown.is_empty() {
+            self.omit(path, OmissionKind::Expression, format!("only the name is known of {}", unknown.join(", ")));
+        }
         for (name, was) in &old.consts {
             let values = (was.to_string(), new.consts.get(name).unwrap_or(was).to_string());
             self.rule(path, &format!("`{name}`"), values, ChangeKind::Value, Verdict::Breaking);
         }
+    }
+
+    pub(super) fn default(&mut self, path: &str, old: &Field, new: &Field) {
+        self.rules(path, [("the default", (value_if(old, false), value_if(new, false)), ChangeKind::Default, true)]);
     }
 
     /// Each rule ends with whether a change to it is compatible.
@@ -119,6 +117,13 @@ impl Comparison<'_> {
     }
 
     pub(super) fn values(&mut self, path: &str, old: &Definition, new: &Definition) {
+        let (kind, is_compatible) = match (&old.other, &new.other) {
+            (None, _) => (ChangeKind::Added, true),
+            (_, None) => (ChangeKind::Removed, false),
+            _ => (ChangeKind::Renamed, true),
+        };
+        let others = (or_none(old.other.as_ref()), or_none(new.other.as_ref()));
+        self.rules(path, [("the variant for other values", others, kind, is_compatible)]);
         let budget = self.budget;
         // Each value is looked for among all the others, unless there is no need.
         if !budget.steps(old.values.len() / 16) || old.values == new.values {

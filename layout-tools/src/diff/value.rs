@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use super::wording::{join, position};
-use super::{ChangeKind, Comparison, Verdict};
+use super::{ChangeKind, Comparison, OmissionKind, Verdict};
 use crate::model::member::{Dimension, Member, Place};
 use crate::model::{Definition, Endian, Extent, Field, Kind, MAX_DEPTH, Model, Type};
 use crate::text::amount;
@@ -96,6 +96,21 @@ fn sign_of_enum(member: &Member<'_>, named: &Definition, across: bool) -> Option
     (!across && (width < named.bits || named.values.iter().any(reaches_top))).then_some(named.signed)
 }
 
+/// Whether only the member's place is known: its type is merely declared, or is the variants of a Rust enum as bytes.
+fn is_undescribed(member: &Member<'_>) -> bool {
+    matches!(member.leaf, Type::Opaque(size) if *size == 0 || member.field.name == Field::VARIANTS)
+}
+
+/// What the model does not know of a type.
+fn unknown(leaf: &Type) -> Option<&'static str> {
+    match leaf {
+        Type::Opaque(0) => Some("its type has no known size or contents"),
+        Type::Opaque(_) => Some("only the size of its type is known"),
+        Type::Float(16 | 65..) => Some("only its size is known, which several floating-point formats share"),
+        _ => None,
+    }
+}
+
 /// The size of a type, or of a variable record's fixed fields.
 fn fixed_bits(model: &Model, ty: &Type) -> u64 {
     model.named(model.resolve(ty)).map_or_else(|| model.bits_of(ty), |named| named.bits)
@@ -117,6 +132,15 @@ impl Comparison<'_> {
             (was, now) => format!("was `{was}`, now `{now}`"),
         };
         let starts_alike = a.run == b.run && a.place.shifted(shift).bit / 8 == b.place.bit / 8;
+        if let Some(message) = unknown(a.leaf).or_else(|| unknown(b.leaf)) {
+            self.omit(path, OmissionKind::Member, message.into());
+        }
+        if (is_undescribed(a) || is_undescribed(b)) && a.leaf != b.leaf {
+            if !starts_alike {
+                self.moved(path, a, b);
+            }
+            return;
+        }
         if starts_alike && a.hull().width == b.hull().width && (self.stands_for(a, b) || self.stands_for(b, a)) {
             return self.within_language(path, ChangeKind::Type, Verdict::Compatible, retyped);
         }
@@ -146,6 +170,7 @@ impl Comparison<'_> {
             _ if same_array
                 && (discriminant(a.leaf) != discriminant(b.leaf)
                     || is_other_char
+                    || a.composite().is_some() != b.composite().is_some()
                     || a.dimensions.len() != b.dimensions.len()) =>
             {
                 self.within_language(
@@ -271,6 +296,9 @@ impl Comparison<'_> {
 
     /// Compares what the two types define: their values or their fields.
     fn inside(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shape: &Shape) {
+        if a.named.map(|named| named.kind == Kind::Enum) != b.named.map(|named| named.kind == Kind::Enum) {
+            self.one_sided(path);
+        }
         let (Some(old), Some(new)) = (a.named, b.named) else { return };
         if old.kind == Kind::Enum && new.kind == Kind::Enum {
             return self.values(path, old, new);

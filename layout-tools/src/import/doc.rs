@@ -8,8 +8,13 @@ pub(super) fn one_line(text: &str) -> String {
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
+/// Escaped paragraphs, one to a line. In SVD the two characters `\n` break a line.
+pub(super) fn description(text: &str) -> String {
+    text.split("\\n").map(escape).filter(|paragraph| !paragraph.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
 /// One paragraph of Markdown with no link, HTML, emphasis or code block.
-pub(super) fn escape(text: &str) -> String {
+fn escape(text: &str) -> String {
     let line = one_line(text);
     let mut out = String::with_capacity(line.len());
     for word in line.split(' ') {

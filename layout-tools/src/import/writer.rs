@@ -48,9 +48,11 @@ impl Writer {
         doc::wrap(&doc::one_line(text), self.room(3)).iter().for_each(|line| self.line(&format!("// {line}")));
     }
 
-    /// A doc comment. The paragraphs are Markdown, so the input's text goes through `doc::escape` first.
+    /// A doc comment. The paragraphs are Markdown, so the input's text goes through `doc::description` first.
     pub(super) fn doc(&mut self, paragraphs: &[impl AsRef<str>]) {
-        for (index, paragraph) in paragraphs.iter().map(AsRef::as_ref).filter(|text| !text.is_empty()).enumerate() {
+        for (index, paragraph) in
+            paragraphs.iter().flat_map(|text| text.as_ref().lines()).filter(|text| !text.is_empty()).enumerate()
+        {
             if index > 0 {
                 self.line("///");
             }

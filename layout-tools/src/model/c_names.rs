@@ -42,6 +42,7 @@ impl Model {
             language: self.language,
             target: self.target.clone(),
             warnings: self.warnings.clone(),
+            unseen: self.unseen.clone(),
         })
     }
 }

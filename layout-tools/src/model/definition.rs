@@ -1,6 +1,6 @@
 //! Named types and their fields.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 
@@ -66,6 +66,8 @@ pub struct Origin {
     pub line: u64,
     /// How C names the type at file scope, such as `struct stat` or `pid_t`, if it can.
     pub spelling: Option<String>,
+    /// Its name with the namespaces and types around it. Namesakes of one layout are one type, with a path each.
+    pub(crate) paths: BTreeSet<String>,
 }
 
 impl Definition {
@@ -165,6 +167,9 @@ pub struct Field {
 }
 
 impl Field {
+    /// The name of the field that holds the variants of a Rust enum from debug information.
+    pub(crate) const VARIANTS: &str = "variants";
+
     /// A field at bit 0, of no width yet.
     pub(crate) fn new(name: impl Into<String>, ty: Type) -> Self {
         Self { name: name.into(), ty, ..Self::default() }

@@ -60,6 +60,9 @@ const OPERATORS: [(Operator, &str, u8); 18] = [
 ];
 
 impl Expr {
+    /// The text in place of a const whose value is no `i128`.
+    pub(crate) const OUT_OF_RANGE: &str = "a constant out of range";
+
     /// The operator's symbol and strength, if this version knows it.
     pub(crate) fn symbol(operator: Operator) -> Option<(&'static str, u8)> {
         OPERATORS.iter().find(|known| known.0 == operator).map(|known| (known.1, known.2))

@@ -1,6 +1,6 @@
 //! Turns the types that a reader met, perhaps many times over, into one of each with a name of its own.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::{Definition, Type};
 
@@ -28,8 +28,15 @@ pub(crate) fn merge(drafts: &Drafts) -> BTreeMap<String, Definition> {
         let count = uses.entry(name).and_modify(|count| *count += 1).or_insert(1);
         names.insert(*index, if *count == 1 { name.clone() } else { format!("{name}#{count}") });
     }
+    let mut paths = HashMap::<usize, BTreeSet<&String>>::new();
+    for (class, (_, definition)) in classes.iter().zip(drafts) {
+        paths.entry(*class).or_default().extend(definition.origin.iter().flat_map(|origin| &origin.paths));
+    }
     let finish = |index: &usize| {
         let mut definition = drafts[*index].1.clone();
+        if let Some(origin) = &mut definition.origin {
+            origin.paths = paths[index].iter().copied().cloned().collect();
+        }
         let types = definition.fields.iter_mut().map(|field| &mut field.ty).chain(&mut definition.aliased);
         for name in types.filter_map(Type::name_mut) {
             *name = names[&classes[position(name)]].clone();

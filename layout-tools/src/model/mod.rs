@@ -15,7 +15,7 @@ mod select;
 mod ty;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use definition::{Definition, Field, Origin};
 pub use expr::{Expr, Extent};
@@ -36,7 +36,21 @@ pub struct Model {
     pub target: Option<Target>,
     /// What the reader could not describe in full.
     pub warnings: Vec<String>,
+    pub(crate) unseen: Unseen,
     types: BTreeMap<String, Definition>,
+}
+
+/// What the input shows to exist, or may have, and does not describe. A lock file does not keep it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Unseen {
+    /// The records that are declared and not defined: the path of each, and its name.
+    pub declared: BTreeMap<String, String>,
+    /// The source files whose debug information has no type at all.
+    pub bare_units: BTreeSet<String>,
+    /// Whether the compiler was free to leave out the types that no code uses.
+    pub unused_types: bool,
+    /// Whether only some of the input's types were asked for.
+    pub is_narrowed: bool,
 }
 
 /// The machine for which types were laid out.
@@ -54,7 +68,7 @@ pub struct Target {
 impl Model {
     /// Checks the types and makes a model of them.
     pub(crate) fn new(language: Language, target: Option<Target>, types: BTreeMap<String, Definition>) -> Result<Self> {
-        let model = Self { language, target, warnings: Vec::new(), types };
+        let model = Self { language, target, warnings: Vec::new(), unseen: Unseen::default(), types };
         check::check(&model)?;
         Ok(model)
     }

@@ -2,9 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::{Definition, Kind, Model, Type};
+use super::{Definition, Kind, Model, Type, Unseen};
 use crate::error::{Result, bail};
-use crate::names::TYPE_KEYS;
+use crate::names::{TYPE_KEYS, unnumbered};
+
+/// How to get the definition of a record that is only declared.
+const DEFINE: &str = "include its definition, or for a C++ class build with -femit-class-debug-always (GCC) or \
+                      -fstandalone-debug (clang)";
 
 impl Model {
     /// The type of this name, and its name in the model.
@@ -32,6 +36,9 @@ impl Model {
                     bail!("`{name}` could mean `{first}` or `{second}`; write one of them")
                 }
             }
+        }
+        if self.unseen.declared.values().any(|declared| declared == bare) {
+            bail!("`{name}` is only declared; {DEFINE}");
         }
         bail!("there is no type `{name}`; {}", self.choices(bare))
     }
@@ -96,13 +103,13 @@ impl Model {
         let found = names.iter().map(|name| Ok(self.find(name.as_ref())?.0)).collect::<Result<Vec<_>>>()?;
         let kept = self.closure(found.into_iter());
         // A warning starts with its type's name in the source, which has no `#2`.
-        let starts: Vec<_> =
-            kept.iter().map(|name| format!("`{}`: ", name.split('#').next().unwrap_or(name))).collect();
+        let starts: Vec<_> = kept.iter().map(|name| format!("`{}`: ", unnumbered(name))).collect();
         let warnings = self.warnings.iter().filter(|warning| starts.iter().any(|start| warning.starts_with(start)));
         Ok(Self {
             language: self.language,
             target: self.target.clone(),
             warnings: warnings.cloned().collect(),
+            unseen: Unseen { is_narrowed: true, ..self.unseen.clone() },
             types: kept.into_iter().map(|name| (name.to_owned(), self.types[name].clone())).collect(),
         })
     }

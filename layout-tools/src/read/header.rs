@@ -47,6 +47,8 @@ impl Model {
             bail!("{}: the file is UTF-16, which C compilers do not read; save it as UTF-8", path.display());
         }
         let mut model = compiler.compile(path, "")?;
+        model.unseen.unused_types = false;
+        model.unseen.bare_units.clear();
         let header = fs::canonicalize(path).ok();
         let other_names = line_names(&String::from_utf8_lossy(&text));
         let is_own = |file: &Path| {
@@ -138,14 +140,20 @@ impl Compiler {
         let absolute = std::path::absolute(header).map_err(|cause| Error::io("read", header, &cause))?;
         let words = self.words();
         let program = words[0].to_string_lossy();
-        let output = Command::new(&words[0])
-            .args(&words[1..])
-            .arg("-g")
-            .args(&self.flags)
-            .args(["-w", "-fno-eliminate-unused-debug-types", "-fno-lto", "-c", "-include"])
-            .args([absolute.as_os_str(), input.as_os_str(), OsStr::new("-o"), object.as_os_str()])
-            .stdin(Stdio::null())
-            .output();
+        let run = |more: &[&str]| {
+            Command::new(&words[0])
+                .args(&words[1..])
+                .arg("-g")
+                .args(&self.flags)
+                .args(more)
+                .args(["-w", "-fno-eliminate-unused-debug-types", "-fno-lto", "-c", "-include"])
+                .args([absolute.as_os_str(), input.as_os_str(), OsStr::new("-o"), object.as_os_str()])
+                .stdin(Stdio::null())
+                .output()
+        };
+        // GCC describes a class only beside its virtual table, unless it is told otherwise. Clang refuses that flag.
+        let output = run(&["-femit-class-debug-always"])
+            .and_then(|output| if output.status.success() { Ok(output) } else { run(&[]) });
         let output = match output {
             Ok(output) => output,
             Err(cause) if cause.kind() == ErrorKind::NotFound => {

@@ -52,6 +52,9 @@ fn read_lock(path: &Path, bytes: &[u8]) -> Result<Model> {
         bail!(
             "only the compiler knows a Rust layout; write a lock file with `layout_tools::assert_lock` and name that"
         );
+    } else if bytes.starts_with(b"BC\xC0\xDE") || bytes.starts_with(b"\xDE\xC0\x17\x0B") {
+        // LLVM's bitcode, bare or in its wrapper.
+        bail!("{}", elf::LTO);
     } else if bytes.starts_with(b"!<arch>") {
         bail!("this is an archive; name an object file from it, or the linked program");
     } else {

@@ -211,9 +211,7 @@ fn access(access: core::Access) -> Result<Access> {
 fn expr(source: &core::Expr) -> Result<Expr> {
     Ok(match *source {
         core::Expr::Number(number) => Expr::Number(number),
-        core::Expr::Const(value) => {
-            value().map_or_else(|| Expr::Opaque("a constant out of range".into()), Expr::Number)
-        }
+        core::Expr::Const(value) => value().map_or_else(|| Expr::Opaque(Expr::OUT_OF_RANGE.into()), Expr::Number),
         core::Expr::Field(path) => Expr::Field(path.to_owned()),
         core::Expr::Binary(left, operator, right) if Expr::symbol(operator).is_some() => {
             Expr::Binary(expr(left)?.into(), operator, expr(right)?.into())

@@ -36,7 +36,7 @@ fn descriptions_stay_text_wherever_a_line_breaks() {
         "```\npanic!()\n```",
         "~~~\ncode\n~~~ ~~gone~~",
         "text\n\n    indented();",
-        "*a* **b** _c_ __d__ e_f `g` \\n \\",
+        "*a* **b** _c_ __d__ e_f `g` \\t \\",
         "# heading",
         "> quote",
         "- item",
@@ -109,4 +109,29 @@ fn rustfmt_has_nothing_to_change() {
         folder.tool("rustfmt --check --edition 2021 device.rs messy.rs");
         folder.tool("rustfmt --check --edition 2024 device.rs messy.rs");
     }
+}
+
+#[test]
+fn a_declared_encoding_is_followed() {
+    // The bytes are those that iconv gives.
+    for (label, bytes, text, warnings) in [
+        ("GBK", &b"\xCA\xB1\xD6\xD3"[..], "时钟", 0),
+        ("gb2312", b"\xCA\xB1\xD6\xD3", "时钟", 0),
+        ("Shift_JIS", b"\x95\x5C\x8E\xA6", "表示", 0),
+        ("ISO-8859-15", b"\xA4", "€", 0),
+        ("GBK", "时".as_bytes(), "时", 1),
+        ("GBK", b"a\xFF", "a\u{FFFD}", 1),
+        ("unheard-of", "µ".as_bytes(), "µ", 1),
+    ] {
+        let file = format!("<?xml version='1.0' encoding='{label}'?>{}", svd("@"));
+        let (before, after) = file.split_once('@').unwrap();
+        let import = Svd::new().parse(&[before.as_bytes(), bytes, after.as_bytes()].concat()).unwrap();
+        assert_eq!((shown(&import).as_str(), import.warnings.len()), (text, warnings), "{label}");
+    }
+}
+
+#[test]
+fn a_backslash_and_n_break_the_line() {
+    let import = Svd::new().parse(svd(r"Mode:\n0: off \n\n# on\n").as_bytes()).unwrap();
+    assert!(import.source.contains("/// Mode:\n///\n/// 0: off\n///\n/// \\# on\n#[allow"), "{}", import.source);
 }

@@ -35,6 +35,9 @@ fn run(command: Command) -> Outcome {
     match command {
         Command::Show { input, reading } => {
             let model = reading.narrowed(&input)?;
+            if model.listed().is_empty() && reading.types.is_empty() {
+                return Err(nothing_named(&input));
+            }
             let shown = reading.names(model.listed()).map(|name| layout_tools::show(&model, name, style()));
             print(&joined(shown)?)
         }
@@ -165,8 +168,8 @@ impl Reading {
         // A type that is asked for by name may be in any of the included files.
         compiler.included = self.included || !self.types.is_empty();
         let model = Model::read(input, &compiler)?;
-        if model.listed().is_empty() && self.types.is_empty() {
-            return Err(format!("{} defines no named struct, union or enum", input.display()).into());
+        if model.types().is_empty() && self.types.is_empty() {
+            return Err(nothing_named(input));
         }
         Ok(model)
     }
@@ -212,6 +215,10 @@ impl Output {
             None => print(text),
         }
     }
+}
+
+fn nothing_named(input: &Path) -> Box<dyn std::error::Error> {
+    format!("{} defines no named struct, union or enum", input.display()).into()
 }
 
 fn warn(input: &Path, model: &Model) {

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::access::Mode;
-use super::tree::{Body, Head, Member, Peripheral, Register, indexed, pay_for};
+use super::tree::{Body, Footprint, Head, Member, Peripheral, Register, indexed, pay_for};
 use super::types::{Contents, Entry, Id, Type, Types};
 use super::{Log, naming, word};
-use crate::budget::Budget;
 use crate::import::names::{Case, Derived, Scope};
 use crate::import::writer::hex;
+use crate::model::Endian;
 
 /// The most bytes that a block can span on a 32-bit target, where its bits must be counted in a `usize`.
 const LARGEST: u64 = 1 << 28;
@@ -33,8 +33,13 @@ pub(super) fn rebase(peripheral: &mut Peripheral<'_>, log: &mut Log) {
 }
 
 /// The block of a peripheral that has registers.
-pub(super) fn peripheral(peripheral: &Peripheral<'_>, types: &mut Types, log: &mut Log) -> Option<Id> {
-    let (id, _, align) = Builder { types, log }.block(&peripheral.members)?;
+pub(super) fn peripheral(
+    peripheral: &Peripheral<'_>,
+    endian: Option<Endian>,
+    types: &mut Types,
+    log: &mut Log,
+) -> Option<Id> {
+    let (id, _, align) = Builder { endian, types, log }.block(&peripheral.members)?;
     if !peripheral.base.is_multiple_of(align) {
         let base = hex(peripheral.base, 8);
         log.warn(&peripheral.name, format!("its address {base} is not the multiple of {align} that `at` needs"));
@@ -57,24 +62,12 @@ struct Slot<'a> {
 }
 
 impl Slot<'_> {
+    fn footprint(&self) -> Footprint {
+        self.head.footprint(self.size)
+    }
+
     fn end(&self) -> u64 {
-        (self.head.stride() * self.head.count().saturating_sub(1)).saturating_add(self.head.offset + self.size)
-    }
-
-    /// Whether any element has a byte between these two.
-    fn touches(&self, start: u64, end: u64) -> bool {
-        let passed = (start + 1).saturating_sub(self.head.offset + self.size).div_ceil(self.head.stride().max(1));
-        passed < self.head.count() && self.head.offset + passed * self.head.stride() < end
-    }
-
-    /// Arrays may interleave without overlapping.
-    fn overlaps(&self, other: &Self, budget: &Budget) -> bool {
-        let (few, many) = if self.head.count() <= other.head.count() { (self, other) } else { (other, self) };
-        let indices = (0..few.head.count()).take_while(|_| budget.steps(1));
-        let mut starts = indices.map(|index| few.head.offset + index * few.head.stride());
-        few.head.offset < many.end()
-            && many.head.offset < few.end()
-            && starts.any(|start| many.touches(start, start + few.size))
+        self.footprint().end()
     }
 
     /// Whether the file says that the two share an address, or one is only read and the other only written.
@@ -90,6 +83,8 @@ fn alignment(head: &Head<'_>) -> u64 {
 }
 
 struct Builder<'a> {
+    /// `None` where the device can have either order.
+    endian: Option<Endian>,
     types: &'a mut Types,
     log: &'a mut Log,
 }
@@ -117,7 +112,7 @@ impl Builder<'_> {
                 (head.dim.is_some() && head.stride() != slot.size)
                     .then(|| format!("stride = {}", hex(head.stride(), 2))),
             );
-            match placed.iter().find(|other| other.overlaps(slot, &self.log.budget)) {
+            match placed.iter().find(|other| other.footprint().overlaps(slot.footprint(), &self.log.budget)) {
                 Some(other) => {
                     if !slot.may_share(other) {
                         self.log.warn(&head.part, format!("overlaps `{}`; imported as an alias", other.head.name));
@@ -157,7 +152,7 @@ impl Builder<'_> {
             let mut head = member.head.clone();
             let (ty, keys, mode, size, align) = match &member.body {
                 Body::Register(register) => {
-                    let Some(bits) = self.width(&head, register) else { continue };
+                    let Some(bits) = self.width(&mut head, register) else { continue };
                     let shaped =
                         word::register(&mut head, &Register { bits, ..register.clone() }, self.types, self.log);
                     (shaped.ty, shaped.keys, Some(shaped.mode), bits / 8, bits / 8)
@@ -221,7 +216,9 @@ impl Builder<'_> {
     }
 
     /// The width of the register's accesses: 8, 16, 32 or 64 bits, and aligned.
-    fn width(&mut self, head: &Head<'_>, register: &Register<'_>) -> Option<u64> {
+    ///
+    /// One that is narrowed moves to where its low bits are.
+    fn width(&mut self, head: &mut Head<'_>, register: &Register<'_>) -> Option<u64> {
         let (stated, aligned) = (register.bits, alignment(head) * 8);
         let whole = stated.next_power_of_two().max(8);
         let ends = register.fields.iter().map(|field| {
@@ -236,7 +233,16 @@ impl Builder<'_> {
                 format!("has a size of {stated}, but an access takes 8, 16, 32 or 64 bits; imported as {whole} bits"),
             )
         } else if ends.max().is_some_and(|end| end <= aligned) {
-            (Some(aligned), format!("{place}, which is misaligned; imported as {aligned} bits, which hold its fields"))
+            let remark = match self.endian {
+                Some(Endian::Little) => String::new(),
+                Some(Endian::Big) => {
+                    head.offset += (whole - aligned) / 8;
+                    format!(", at offset {}, since the device is big-endian", hex(head.offset, 2))
+                }
+                None => " only if the device runs little-endian".to_owned(),
+            };
+            let done = format!("imported as {aligned} bits, which hold its fields{remark}");
+            (Some(aligned), format!("{place}, which is misaligned; {done}"))
         } else {
             (None, format!("{place}, which is misaligned; left out"))
         };

@@ -19,10 +19,10 @@ impl<'a, T> Lineage<'a, T> {
         self.0.iter().find_map(|(_, element)| property(element))
     }
 
-    /// The nearest list of children that is not empty, and the path of its owner.
-    pub(super) fn children<C>(&self, list: impl Fn(&'a T) -> Option<&'a Vec<C>>) -> (&str, &'a [C]) {
-        let mut lists = self.0.iter().filter_map(|(path, element)| Some((path.as_str(), list(element)?.as_slice())));
-        lists.find(|(_, list)| !list.is_empty()).unwrap_or(("", &[]))
+    /// Each list of children that is not empty, with the path of its owner. The nearest comes last.
+    pub(super) fn layers<C>(&self, list: impl Fn(&'a T) -> Option<&'a Vec<C>>) -> Vec<(&str, &'a [C])> {
+        let lists = self.0.iter().rev().filter_map(|(path, element)| Some((path.as_str(), list(element)?.as_slice())));
+        lists.filter(|(_, list)| !list.is_empty()).collect()
     }
 }
 

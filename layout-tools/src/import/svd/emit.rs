@@ -64,7 +64,7 @@ pub(super) fn device(
 }
 
 fn summary(description: &str, name: &str) -> String {
-    Some(doc::escape(description)).filter(|text| !text.is_empty()).unwrap_or_else(|| doc::code(name))
+    Some(doc::description(description)).filter(|text| !text.is_empty()).unwrap_or_else(|| doc::code(name))
 }
 
 fn interrupts(peripherals: &[Peripheral<'_>], module: &str, out: &mut Writer, log: &mut Log) {

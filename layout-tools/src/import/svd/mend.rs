@@ -61,11 +61,11 @@ fn text<'a>(node: Node<'a, '_>) -> &'a str {
     node.text().unwrap_or_default().trim()
 }
 
-fn remove(node: Node<'_, '_>) -> Edit {
+pub(super) fn remove(node: Node<'_, '_>) -> Edit {
     Edit { range: node.range(), replacement: String::new() }
 }
 
-fn rewrite(node: Node<'_, '_>, text: &str) -> Edit {
+pub(super) fn rewrite(node: Node<'_, '_>, text: &str) -> Edit {
     let (tag, text) = (node.tag_name().name(), text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
     Edit { range: node.range(), replacement: format!("<{tag}>{text}</{tag}>") }
 }

@@ -4,12 +4,15 @@ mod access;
 mod block;
 mod derived;
 mod emit;
+mod encoding;
+mod inherit;
 mod limits;
 mod log;
 mod mend;
 mod naming;
 mod parse;
 mod resolve;
+mod spelling;
 mod tree;
 mod types;
 mod values;
@@ -76,7 +79,7 @@ impl<'a> Svd<'a> {
         self.parse(&crate::file::read(path)?).map_err(|error| error.in_file(path))
     }
 
-    /// Imports a file's contents, which are UTF-8, UTF-16 or Latin-1.
+    /// Imports a file's contents, which are UTF-8, UTF-16 or in the encoding that they declare.
     ///
     /// # Errors
     ///
@@ -86,7 +89,7 @@ impl<'a> Svd<'a> {
     pub fn parse(mut self, bytes: &[u8]) -> Result<Import> {
         let budget = Rc::new(Budget::new(bytes.len() as u64));
         let (mut flaws, mut log) = (Log::new(&budget), Log::new(&budget));
-        let device = parse::device(bytes, &mut flaws)?;
+        let (device, endian) = parse::device(bytes, &mut flaws)?;
         let is_wanted = |name: &str| self.peripherals.iter().any(|wanted| wanted.eq_ignore_ascii_case(name));
         let is_lost = |name: &str| device.peripherals.iter().all(|peripheral| peripheral.name != name);
         if let Some(flaw) = flaws.warnings.iter().rfind(|flaw| is_wanted(&flaw.part) && is_lost(&flaw.part)) {
@@ -97,7 +100,7 @@ impl<'a> Svd<'a> {
         let (mut types, mut blocks) = (types::Types::default(), Vec::new());
         for (done, peripheral) in peripherals.iter().enumerate() {
             self.progress.report(done, peripherals.len(), &peripheral.name);
-            blocks.push(block::peripheral(peripheral, &mut types, &mut log));
+            blocks.push(block::peripheral(peripheral, endian, &mut types, &mut log));
             log.check(&peripheral.name)?;
         }
         let source = emit::device(&device, &peripherals, &blocks, &types, &mut log);
@@ -107,6 +110,6 @@ impl<'a> Svd<'a> {
             let owner = flaw.part.split('.').next().unwrap_or_default();
             self.peripherals.is_empty() || sources.contains(owner) || owner == WHOLE_FILE
         };
-        Ok(Import { source, warnings: flaws.warnings.into_iter().filter(matters).chain(log.warnings).collect() })
+        Ok(Import { source, warnings: flaws.warnings.into_iter().filter(matters).chain(log.finish()).collect() })
     }
 }

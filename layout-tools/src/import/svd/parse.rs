@@ -1,21 +1,24 @@
 //! From bytes to `svd-parser`'s device.
 
-use roxmltree::{Document, ParsingOptions};
+use roxmltree::{Document, Node, ParsingOptions};
 use svd_parser::Parse;
 use svd_parser::svd::Device;
 
 use super::log::WHOLE_FILE;
 use super::mend::{self, Edit, config};
-use super::{Log, limits};
+use super::{Log, encoding, limits, spelling};
 use crate::error::{Error, Result, bail};
+use crate::model::Endian;
 
 /// A mend can uncover a fault in the element around it, and so on up to the peripheral.
-const ROUNDS: usize = 16;
+const ROUNDS: usize = 18;
 
-pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<Device> {
-    let mut text = decode(bytes, log)?;
+/// The device, and its byte order unless the file says that this varies.
+pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<(Device, Option<Endian>)> {
+    let mut text = encoding::decode(bytes, log)?;
     limits::check_text(&text)?;
-    for round in 0..ROUNDS {
+    let (mut is_respelled, mut endian) = (false, None);
+    for _ in 0..ROUNDS {
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         let document = Document::parse_with_options(&text, options)
             .map_err(|cause| Error::new(format!("this is not well-formed XML, as an SVD file must be: {cause}")))?;
@@ -23,13 +26,19 @@ pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<Device> {
         if !root.has_tag_name("device") {
             bail!("this is not an SVD file: its outermost element is <{}>, not <device>", root.tag_name().name());
         }
-        if round == 0 {
+        if !is_respelled {
+            let edits = spelling::edits(root);
+            if !edits.is_empty() {
+                text = apply(&text, edits);
+                continue;
+            }
             limits::check_elements(root, &log.budget)?;
+            (is_respelled, endian) = (true, order(root));
         }
         let mut edits = mend::hazards(root, log);
         if edits.is_empty() {
             let cause = match Device::parse(&root, &config()) {
-                Ok(device) => return Ok(checked(device, log)),
+                Ok(device) => return Ok((checked(device, log), endian)),
                 Err(cause) => cause,
             };
             edits = mend::faults(root, log);
@@ -40,6 +49,17 @@ pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<Device> {
         text = apply(&text, edits);
     }
     bail!("it has faults that cannot be mended; check it against the CMSIS-SVD schema")
+}
+
+/// It is read from the text, since a fault anywhere in `<cpu>` has that whole element ignored.
+fn order(device: Node<'_, '_>) -> Option<Endian> {
+    let cpu = device.children().filter(|child| child.has_tag_name("cpu"));
+    let stated = cpu.flat_map(|cpu| cpu.children()).find(|child| child.has_tag_name("endian"));
+    match stated.and_then(|stated| stated.text()).map(|text| text.trim().to_ascii_lowercase()).as_deref() {
+        None | Some("little") => Some(Endian::Little),
+        Some("big") => Some(Endian::Big),
+        Some(_) => None,
+    }
 }
 
 fn checked(device: Device, log: &mut Log) -> Device {
@@ -60,37 +80,4 @@ fn apply(text: &str, mut edits: Vec<Edit>) -> String {
         }
     }
     mended + &text[done..]
-}
-
-fn decode(bytes: &[u8], log: &mut Log) -> Result<String> {
-    let mut text = String::with_capacity(bytes.len());
-    if matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-        text = crate::file::decode(bytes)?;
-    } else {
-        // Files that were edited with several tools mix both encodings, so each byte is judged alone.
-        let mut has_latin = false;
-        for chunk in bytes.utf8_chunks() {
-            text.push_str(chunk.valid());
-            text.extend(chunk.invalid().iter().copied().map(latin));
-            has_latin |= !chunk.invalid().is_empty();
-        }
-        let declaration = text.lines().next().unwrap_or_default().to_ascii_lowercase();
-        if has_latin && !["8859-1", "latin", "1252"].iter().any(|name| declaration.contains(name)) {
-            log.warn(WHOLE_FILE, "is not UTF-8; the other bytes are read as Latin-1");
-        }
-    }
-    let is_forbidden = |byte: u8| byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r');
-    if text.bytes().any(is_forbidden) {
-        log.warn(WHOLE_FILE, "has control characters, which XML forbids; they are read as spaces");
-        text = text.replace(|c| u8::try_from(c).is_ok_and(is_forbidden), " ");
-    }
-    // Nothing may come before the XML declaration.
-    text.drain(..text.len() - text.trim_start_matches(['\u{FEFF}', ' ', '\t', '\r', '\n']).len());
-    Ok(text)
-}
-
-/// Latin-1 as Windows writes it, with punctuation in place of the upper control characters.
-fn latin(byte: u8) -> char {
-    let punctuation = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
-    byte.checked_sub(0x80).and_then(|index| punctuation.chars().nth(index.into())).unwrap_or(byte.into())
 }

@@ -7,6 +7,7 @@ use svd_parser::svd::{self, Device, DimElement, MaybeArray, RegisterCluster, Reg
 
 use super::Log;
 use super::derived::{Index, Lineage};
+use super::inherit::{merge, merge_lists, merge_values};
 use super::limits::DEEPEST;
 use super::tree::{Behaviour, Body, Field, Head, Member, Peripheral, Register, indexed, pay_for};
 use crate::error::{Result, bail};
@@ -37,7 +38,7 @@ pub(super) fn peripherals<'a>(
         let mut log = Log::new(&resolver.log.budget);
         let line = resolver.index.peripherals.lineage(peripheral.name.clone(), peripheral, &mut log);
         let description = line.get(|one| one.description.as_deref());
-        let mut elements = head(&line, &peripheral.name, description, peripheral.base_address).elements(&mut log);
+        let mut elements = head(&line, "", &peripheral.name, description, peripheral.base_address).elements(&mut log);
         log.check(&peripheral.name)?;
         names.extend(elements.iter().map(|element| element.name.clone()));
         let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|one| one.eq_ignore_ascii_case(name));
@@ -47,9 +48,8 @@ pub(super) fn peripherals<'a>(
         }
         log.warnings.iter().for_each(|warning| resolver.log.warn(&warning.part, &warning.message));
         resolver.note_sources(&line);
-        let (scope, members) = line.children(|one| one.registers.as_ref());
-        let members =
-            resolver.members(scope, members, inherit(&line, |one| &one.default_register_properties, defaults));
+        let properties = inherit(&line, |one| &one.default_register_properties, defaults);
+        let members = resolver.members(&peripheral.name, &line.layers(|one| one.registers.as_ref()), properties);
         // The first has been paid for.
         for _ in elements.iter().skip(1) {
             pay_for(&members, &log.budget);
@@ -75,7 +75,14 @@ pub(super) fn peripherals<'a>(
     Ok((found, resolver.sources))
 }
 
-fn head<'a, T>(line: &Lineage<'a, MaybeArray<T>>, name: &str, description: Option<&str>, offset: u64) -> Head<'a> {
+/// `owner` is the path of the part that has this one, by inheritance or otherwise.
+fn head<'a, T>(
+    line: &Lineage<'a, MaybeArray<T>>,
+    owner: &str,
+    name: &str,
+    description: Option<&str>,
+    offset: u64,
+) -> Head<'a> {
     let dim = |element: &'a MaybeArray<T>| -> Option<&'a DimElement> {
         if let MaybeArray::Array(_, dim) = element { Some(dim) } else { None }
     };
@@ -84,7 +91,7 @@ fn head<'a, T>(line: &Lineage<'a, MaybeArray<T>>, name: &str, description: Optio
     let notes =
         index_names.filter_map(|index| Some(format!("Element {} is {}.", index.value?, doc::code(&index.name))));
     Head {
-        part: line.0[0].0.clone(),
+        part: if owner.is_empty() { name.to_owned() } else { format!("{owner}.{name}") },
         name: name.to_owned(),
         stem: indexed(name, ""),
         description: description.unwrap_or_default().to_owned(),
@@ -125,25 +132,41 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn members(&mut self, scope: &str, members: &'a [RegisterCluster], outer: RegisterProperties) -> Vec<Member<'a>> {
-        self.open.push(members);
-        let resolved = members.iter().filter_map(|member| match member {
-            _ if self.log.budget.is_spent() => None,
-            RegisterCluster::Register(register) => Some(self.register(scope, register, outer)),
-            RegisterCluster::Cluster(cluster) => self.cluster(scope, cluster, outer),
-        });
-        let resolved = resolved.collect();
-        self.open.pop();
-        resolved
+    fn members(
+        &mut self,
+        owner: &str,
+        layers: &[(&str, &'a [RegisterCluster])],
+        outer: RegisterProperties,
+    ) -> Vec<Member<'a>> {
+        let mut merged = Vec::new();
+        for (scope, members) in layers {
+            self.open.push(members);
+            let resolved = members.iter().filter_map(|member| match member {
+                _ if self.log.budget.is_spent() => None,
+                RegisterCluster::Register(register) => Some(self.register(owner, scope, register, outer)),
+                RegisterCluster::Cluster(cluster) => self.cluster(owner, scope, cluster, outer),
+            });
+            let resolved = resolved.collect();
+            self.open.pop();
+            merge(&mut merged, resolved, self.log);
+        }
+        merged
     }
 
-    fn cluster(&mut self, scope: &str, cluster: &'a svd::Cluster, outer: RegisterProperties) -> Option<Member<'a>> {
+    fn cluster(
+        &mut self,
+        owner: &str,
+        scope: &str,
+        cluster: &'a svd::Cluster,
+        outer: RegisterProperties,
+    ) -> Option<Member<'a>> {
         let line = self.index.clusters.lineage(format!("{scope}.{}", cluster.name), cluster, self.log);
         self.note_sources(&line);
         let description = line.get(|one| one.description.as_deref());
-        let head = head(&line, &cluster.name, description, cluster.address_offset.into());
-        let (scope, members) = line.children(|one| Some(&one.children));
-        if self.open.iter().any(|open| std::ptr::eq(*open, members)) {
+        let head = head(&line, owner, &cluster.name, description, cluster.address_offset.into());
+        self.log.inherits(&head.part, &line.0[0].0);
+        let layers = line.layers(|one| Some(&one.children));
+        if layers.iter().any(|(_, members)| self.open.iter().any(|open| std::ptr::eq(*open, *members))) {
             self.log.warn(&head.part, "derives from a cluster that holds it; left out");
             return None;
         } else if self.open.len() > DEEPEST {
@@ -151,7 +174,7 @@ impl<'a> Resolver<'a, '_> {
             return None;
         }
         head.pay(&self.log.budget);
-        let members = self.members(scope, members, inherit(&line, |one| &one.default_register_properties, outer));
+        let members = self.members(&head.part, &layers, inherit(&line, |one| &one.default_register_properties, outer));
         Some(Member {
             head,
             is_alternate: cluster.alternate_cluster.is_some(),
@@ -160,12 +183,18 @@ impl<'a> Resolver<'a, '_> {
         })
     }
 
-    fn register(&mut self, scope: &str, register: &'a svd::Register, outer: RegisterProperties) -> Member<'a> {
+    fn register(
+        &mut self,
+        owner: &str,
+        scope: &str,
+        register: &'a svd::Register,
+        outer: RegisterProperties,
+    ) -> Member<'a> {
         let line = self.index.registers.lineage(format!("{scope}.{}", register.name), register, self.log);
         self.note_sources(&line);
         let properties = inherit(&line, |one| &one.properties, outer);
         let description = line.get(|one| one.description.as_deref());
-        let mut head = head(&line, &register.name, description, register.address_offset.into());
+        let mut head = head(&line, owner, &register.name, description, register.address_offset.into());
         let bits = properties.size.unwrap_or(32);
         head.notes.extend(constraint_note(line.get(|one| one.write_constraint)));
         head.notes.extend(line.get(|one| one.datatype).map(|ty| format!("Its type in C is `{}`.", ty.as_str())));
@@ -174,11 +203,14 @@ impl<'a> Resolver<'a, '_> {
             svd::Protection::Privileged => Some("Only privileged code may access it.".to_owned()),
             svd::Protection::NonSecure => None,
         }));
-        let (scope, fields) = line.children(|one| one.fields.as_ref());
-        let budget = Rc::clone(&self.log.budget);
+        let (budget, mut fields) = (Rc::clone(&self.log.budget), Vec::new());
         head.pay(&budget);
-        let fields = fields.iter().map(|field| self.field(scope, field));
-        let fields: Vec<_> = fields.take_while(|field| field.pay(&budget)).collect();
+        self.log.inherits(&head.part, &line.0[0].0);
+        for (scope, layer) in line.layers(|one| one.fields.as_ref()) {
+            let own = layer.iter().map(|field| self.field(&head.part, scope, field));
+            let own = own.take_while(|field| field.pay(&budget)).collect();
+            merge(&mut fields, own, self.log);
+        }
         let ones = |bits: u64| u64::MAX.checked_shr(64 - bits.min(64) as u32).unwrap_or(0);
         let used = fields.iter().map(|field| ones(field.bits).checked_shl(field.head.offset as u32).unwrap_or(0));
         let used = used.reduce(|a, b| a | b).unwrap_or(u64::MAX) & ones(bits.into());
@@ -203,18 +235,27 @@ impl<'a> Resolver<'a, '_> {
         Member { head, is_alternate: group.is_some() || register.alternate_register.is_some(), group, body }
     }
 
-    fn field(&mut self, scope: &str, field: &'a svd::Field) -> Field<'a> {
+    fn field(&mut self, owner: &str, scope: &str, field: &'a svd::Field) -> Field<'a> {
         let line = self.index.fields.lineage(format!("{scope}.{}", field.name), field, self.log);
         self.note_sources(&line);
         let mut head =
-            head(&line, &field.name, line.get(|one| one.description.as_deref()), field.bit_range.offset.into());
+            head(&line, owner, &field.name, line.get(|one| one.description.as_deref()), field.bit_range.offset.into());
         head.notes.extend(constraint_note(line.get(|one| one.write_constraint)));
-        let (scope, sets) = line.children(|one| Some(&one.enumerated_values));
-        let values = sets.iter().map(|set| {
-            let line = self.index.values.lineage(scope.to_owned(), set, self.log);
-            self.note_sources(&line);
-            (line.get(|one| one.usage).unwrap_or_default(), line.children(|one| Some(&one.values)).1)
-        });
+        self.log.inherits(&head.part, &line.0[0].0);
+        let mut values = Vec::new();
+        for (scope, sets) in line.layers(|one| Some(&one.enumerated_values)) {
+            let mut own = Vec::new();
+            for set in sets {
+                let (line, mut runs) = (self.index.values.lineage(scope.to_owned(), set, self.log), Vec::new());
+                self.note_sources(&line);
+                for (_, layer) in line.layers(|one| Some(&one.values)) {
+                    merge_values(&mut runs, layer, &self.log.budget);
+                }
+                let usage = line.get(|one| one.usage).unwrap_or_default();
+                own.extend(runs.into_iter().map(|run| (usage, run)));
+            }
+            merge_lists(&mut values, own);
+        }
         Field {
             head,
             bits: line.get(|one| Some(one.bit_range.width).filter(|width| *width != 0)).unwrap_or(0).into(),
@@ -223,7 +264,7 @@ impl<'a> Resolver<'a, '_> {
                 write: line.get(|one| one.modified_write_values),
                 read: line.get(|one| one.read_action),
             },
-            values: values.filter(|(_, values)| !values.is_empty()).collect(),
+            values,
         }
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Peripheral<'a> {
 /// What registers, clusters and fields have in common.
 #[derive(Clone)]
 pub(super) struct Head<'a> {
-    /// Where the file defines it, for warnings.
+    /// Its path in the device, for warnings.
     pub part: String,
     pub name: String,
     /// What its type is named after. The elements of a list share it.
@@ -75,6 +75,34 @@ pub(super) struct Behaviour {
     pub read: Option<ReadAction>,
 }
 
+/// The bytes of a register or a cluster, or the bits of a field, with those of all its elements.
+#[derive(Clone, Copy)]
+pub(super) struct Footprint {
+    offset: u64,
+    stride: u64,
+    count: u64,
+    size: u64,
+}
+
+impl Footprint {
+    pub(super) fn end(self) -> u64 {
+        (self.stride * self.count.saturating_sub(1)).saturating_add(self.offset + self.size)
+    }
+
+    /// Whether any element reaches between these two.
+    fn touches(self, start: u64, end: u64) -> bool {
+        let passed = (start + 1).saturating_sub(self.offset + self.size).div_ceil(self.stride.max(1));
+        passed < self.count && self.offset + passed * self.stride < end
+    }
+
+    /// Arrays may interleave without overlapping.
+    pub(super) fn overlaps(self, other: Self, budget: &Budget) -> bool {
+        let (few, many) = if self.count <= other.count { (self, other) } else { (other, self) };
+        let mut starts = (0..few.count).take_while(|_| budget.steps(1)).map(|index| few.offset + index * few.stride);
+        few.offset < many.end() && many.offset < few.end() && starts.any(|start| many.touches(start, start + few.size))
+    }
+}
+
 /// The name with `index` in place of its `%s` or `[%s]`.
 pub(super) fn indexed(name: &str, index: &str) -> String {
     name.replace("[%s]", index).replace("%s", index)
@@ -110,6 +138,11 @@ impl Head<'_> {
         self.dim.map_or(0, |dim| dim.dim_increment.into())
     }
 
+    /// What it covers, given the size of one element.
+    pub(super) fn footprint(&self, size: u64) -> Footprint {
+        Footprint { offset: self.offset, stride: self.stride(), count: self.count(), size }
+    }
+
     /// Whether a Rust array, which counts from 0, would number the elements as the file does.
     pub(super) fn counts_from_zero(&self) -> bool {
         let indices = self.dim.and_then(|dim| dim.dim_index.as_deref()).unwrap_or_default();
@@ -138,7 +171,7 @@ impl Head<'_> {
 
     /// The paragraphs of its doc comment.
     pub(super) fn doc(&self) -> Vec<String> {
-        let summary = crate::import::doc::escape(&self.description.replace("%s", "n"));
+        let summary = crate::import::doc::description(&self.description.replace("%s", "n"));
         let summary = if summary.is_empty() { crate::import::doc::code(&indexed(&self.name, "")) } else { summary };
         [summary].into_iter().chain(self.notes.iter().cloned()).collect()
     }

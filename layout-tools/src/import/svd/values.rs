@@ -21,7 +21,7 @@ fn is_numeral(named: &EnumeratedValue) -> bool {
 }
 
 fn description(named: &EnumeratedValue) -> String {
-    let text = doc::escape(named.description.as_deref().unwrap_or_default());
+    let text = doc::description(named.description.as_deref().unwrap_or_default());
     if text.is_empty() { doc::code(&named.name) } else { text }
 }
 
@@ -57,7 +57,7 @@ pub(super) fn shape(
             Some(value) => match positions.get(&value).map(|position| &mut variants[*position]) {
                 Some(first) => {
                     log.warn(&part, format!("is {value}, as `{}` is; only that variant's docs name it", first.ident));
-                    let text = doc::escape(named.description.as_deref().unwrap_or_default());
+                    let text = doc::description(named.description.as_deref().unwrap_or_default());
                     first.doc.push(format!("Also {}. {text}", doc::code(&named.name)));
                 }
                 None => {

@@ -49,8 +49,8 @@ pub(super) fn register(head: &mut Head<'_>, register: &Register<'_>, types: &mut
 
 /// Puts the docs of a field that fills its register on the register.
 fn absorb(register: &mut Head<'_>, field: Field<'_>) {
-    let (name, text) = (doc::code(&field.head.name), doc::escape(&field.head.description));
-    let is_news = !text.is_empty() && !text.eq_ignore_ascii_case(&doc::escape(&register.description));
+    let (name, text) = (doc::code(&field.head.name), doc::description(&field.head.description));
+    let is_news = !text.is_empty() && !text.eq_ignore_ascii_case(&doc::description(&register.description));
     register.notes.push(if is_news { format!("All of it is {name}: {text}") } else { format!("All of it is {name}.") });
     register.notes.extend(field.head.notes);
 }

@@ -1,6 +1,6 @@
 //! Turns entries into the model's types.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::entries::{Entries, Entry, Key, is_qualifier, is_record};
 use super::naming::{Name, peel};
@@ -17,6 +17,8 @@ pub(super) struct Measured {
     pub named_order: Option<Endian>,
     /// The order that the compiler gives it, under `scalar_storage_order`.
     pub stored_order: Option<Endian>,
+    /// Whether the compiler may give it more room than the debug information shows.
+    pub is_unsure: bool,
 }
 
 pub(super) struct Converter<'e> {
@@ -27,15 +29,21 @@ pub(super) struct Converter<'e> {
     names: HashMap<Key, Name>,
     /// How deep each draft nests. `path` cannot tell where the inner types come first.
     depths: Vec<usize>,
-    /// The first full definition of each record, for units that only declare it.
-    bodies: HashMap<&'e str, Key>,
+    /// The entry of each draft that has variants.
+    pub enums: BTreeMap<usize, Key>,
+    /// The definition of each record that a unit only declares.
+    bodies: HashMap<Key, Key>,
     done: HashMap<Key, Measured>,
     path: Vec<Key>,
 }
 
 /// Returns the types, and warnings of what could not be described.
-pub(super) fn convert(entries: &Entries, names: HashMap<Key, Name>, target: &Target) -> Result<(Drafts, Vec<String>)> {
-    let defined = entries.all.iter().rev().filter(|(_, entry)| is_record(entry.tag) && !entry.declaration);
+pub(super) fn convert(
+    entries: &Entries,
+    names: HashMap<Key, Name>,
+    bodies: HashMap<Key, Key>,
+    target: &Target,
+) -> Result<(Drafts, Vec<String>)> {
     let mut converter = Converter {
         entries,
         target,
@@ -43,7 +51,8 @@ pub(super) fn convert(entries: &Entries, names: HashMap<Key, Name>, target: &Tar
         warnings: BTreeSet::new(),
         names,
         depths: Vec::new(),
-        bodies: defined.filter_map(|(key, entry)| Some((entry.name.as_deref()?, *key))).collect(),
+        enums: BTreeMap::new(),
+        bodies,
         done: HashMap::new(),
         path: Vec::new(),
     };
@@ -52,7 +61,14 @@ pub(super) fn convert(entries: &Entries, names: HashMap<Key, Name>, target: &Tar
             converter.measure(Some(*key))?;
         }
     }
+    converter.describe_variants()?;
     Ok((converter.drafts, converter.warnings.into_iter().collect()))
+}
+
+/// The number that the low bits of `value` stand for.
+pub(super) fn fitted(value: i128, bits: u64, signed: bool) -> i128 {
+    let spare = 128 - bits.clamp(1, 128);
+    if signed { value << spare >> spare } else { ((value as u128) << spare >> spare) as i128 }
 }
 
 impl Converter<'_> {
@@ -78,7 +94,7 @@ impl Converter<'_> {
         Ok(measured)
     }
 
-    fn outermost(&self) -> &str {
+    pub fn outermost(&self) -> &str {
         self.path.iter().find_map(|key| self.names.get(key)).map_or("a type", |name| &name.text)
     }
 
@@ -88,18 +104,19 @@ impl Converter<'_> {
             gimli::DW_TAG_array_type => self.array(entry)?,
             gimli::DW_TAG_atomic_type => self.atomic(entry)?,
             tag if is_qualifier(tag) || tag == gimli::DW_TAG_typedef => self.measure(entry.ty)?,
-            tag if is_record(tag) && entry.declaration => {
-                match entry.name.as_deref().and_then(|name| self.bodies.get(name)) {
-                    Some(body) => self.measure(Some(*body))?,
-                    None => self.plain(Type::Opaque(0)),
-                }
-            }
+            tag if is_record(tag) && entry.declaration => match self.bodies.get(&key) {
+                Some(body) => self.measure(Some(*body))?,
+                None => self.plain(Type::Opaque(0)),
+            },
             tag if is_record(tag) && self.names.contains_key(&key) => {
                 let definition = self.record(&self.names[&key].text.clone(), entry)?;
+                if entry.children.iter().any(|child| child.tag == gimli::DW_TAG_variant_part) {
+                    self.enums.insert(self.drafts.len(), key);
+                }
                 self.define(key, entry, definition)
             }
             gimli::DW_TAG_enumeration_type if self.names.contains_key(&key) => {
-                let definition = self.enumeration(entry)?;
+                let definition = self.enumeration(&self.names[&key].text.clone(), entry)?;
                 Measured { stored_order: entry.endian, ..self.define(key, entry, definition) }
             }
             _ => {
@@ -112,8 +129,14 @@ impl Converter<'_> {
         })
     }
 
-    fn plain(&self, ty: Type) -> Measured {
-        Measured { align: self.natural_align(self.bits(&ty) / 8), ty, named_order: None, stored_order: None }
+    pub fn plain(&self, ty: Type) -> Measured {
+        Measured {
+            align: self.natural_align(self.bits(&ty) / 8),
+            ty,
+            named_order: None,
+            stored_order: None,
+            is_unsure: false,
+        }
     }
 
     pub fn bits(&self, ty: &Type) -> u64 {
@@ -130,7 +153,12 @@ impl Converter<'_> {
 
     fn define(&mut self, key: Key, entry: &Entry, definition: Definition) -> Measured {
         let name = &self.names[&key];
-        let origin = Origin { file: entry.file.as_deref().cloned(), line: entry.line, spelling: name.spelling.clone() };
+        let origin = Origin {
+            file: entry.file.as_deref().cloned(),
+            line: entry.line,
+            spelling: name.spelling.clone(),
+            paths: name.path.iter().cloned().collect(),
+        };
         let align = entry.align.unwrap_or(definition.align);
         let definition = Definition {
             align,
@@ -141,10 +169,24 @@ impl Converter<'_> {
             origin: Some(origin),
             ..definition
         };
-        let inside = definition.uses().filter_map(Type::name).map(|inner| self.depths[position(inner)] + 1);
-        self.depths.push(inside.max().unwrap_or(0));
-        self.drafts.push((name.text.clone(), definition));
-        Measured { ty: reference(self.drafts.len() - 1), align, named_order: None, stored_order: None }
+        self.draft(name.text.clone(), definition)
+    }
+
+    /// Adds a type that has no entry of its own.
+    pub fn invent(&mut self, name: String, definition: Definition) -> Measured {
+        let origin = Some(Origin::default());
+        self.draft(
+            name,
+            Definition { align_inferred: true, target_dependent: true, anonymous: true, origin, ..definition },
+        )
+    }
+
+    fn draft(&mut self, name: String, definition: Definition) -> Measured {
+        let inside = definition.uses().filter_map(Type::name).map(position);
+        self.depths.push(inside.map(|inner| self.depths[inner] + 1).max().unwrap_or(0));
+        let align = definition.align;
+        self.drafts.push((name, definition));
+        Measured { align, ..self.plain(reference(self.drafts.len() - 1)) }
     }
 
     fn typedef(&mut self, key: Key, entry: &Entry) -> Result<Measured> {
@@ -152,6 +194,12 @@ impl Converter<'_> {
         let name = self.names[&key].text.as_str();
         // `typedef struct foo foo` adds no name.
         if matches!(&inner.ty, Type::Named(inner) if self.drafts[position(inner)].0 == name) {
+            // An unnamed struct behind it is marked as one whose alignment is not known.
+            let is_tagged = peel(self.entries, entry.ty, is_qualifier).is_some_and(|(_, body)| body.name.is_some());
+            if let Some(align) = entry.align.filter(|align| is_tagged && *align != inner.align) {
+                self.warnings
+                    .insert(format!("`{name}`: the alignment {align} of the typedef of this name is left out"));
+            }
             return Ok(Measured { align: entry.align.unwrap_or(inner.align), ..inner });
         }
         let named_order = match name {
@@ -165,46 +213,28 @@ impl Converter<'_> {
             aliased: Some(inner.ty.clone()),
             ..Definition::new(Kind::Typedef, self.bits(&inner.ty))
         };
-        Ok(Measured { named_order, stored_order: inner.stored_order, ..self.define(key, entry, definition) })
+        Ok(Measured {
+            named_order,
+            stored_order: inner.stored_order,
+            is_unsure: inner.is_unsure,
+            ..self.define(key, entry, definition)
+        })
     }
 
-    fn atomic(&mut self, entry: &Entry) -> Result<Measured> {
-        let inner = self.measure(entry.ty)?;
-        let size = self.bits(&inner.ty) / 8;
-        Ok(Measured { align: if size.is_power_of_two() && size <= 16 { size } else { inner.align }, ..inner })
-    }
-
-    fn array(&mut self, entry: &Entry) -> Result<Measured> {
-        let mut array = self.measure(entry.ty)?;
-        if array.ty.levels() + entry.children.len().max(1) > MAX_DEPTH {
-            bail!("`{}` nests arrays more than {MAX_DEPTH} deep", self.outermost());
-        }
-        for bound in entry.children.iter().rev() {
-            array.ty = match bound.value.and_then(|len| u64::try_from(len).ok()) {
-                Some(len) => Type::Array(array.ty.into(), len),
-                None => Type::Flexible(array.ty.into()),
-            };
-        }
-        if entry.children.is_empty() {
-            array.ty = Type::Flexible(array.ty.into());
-        } else if entry.vector {
-            array.align = (self.bits(&array.ty) / 8).next_power_of_two().min(64);
-        }
-        Ok(array)
-    }
-
-    fn enumeration(&mut self, entry: &Entry) -> Result<Definition> {
+    fn enumeration(&mut self, name: &str, entry: &Entry) -> Result<Definition> {
         let base = self.measure(entry.ty)?;
         let bits = entry.size.map_or_else(|| self.bits(&base.ty), |size| size.saturating_mul(8));
         let mut values: Vec<_> =
             entry.children.iter().filter_map(|child| Some((child.name.clone()?, child.value?))).collect();
+        for label in entry.children.iter().filter(|child| child.value.is_none()).filter_map(|child| child.name.as_ref())
+        {
+            self.warnings
+                .insert(format!("`{name}`: the value of `{}` cannot be read, and is left out", label.escape_debug()));
+        }
         let signed = matches!(self.resolve(&base.ty), Type::Int { signed: true, .. } | Type::Char { signed: true })
             || entry.encoding == Some(gimli::DW_ATE_signed)
             || (entry.ty.is_none() && values.iter().any(|value| value.1 < 0));
-        let spare = 128 - bits.clamp(1, 128);
-        for (_, value) in &mut values {
-            *value = if signed { *value << spare >> spare } else { ((*value as u128) << spare >> spare) as i128 };
-        }
+        values.iter_mut().for_each(|(_, value)| *value = fitted(*value, bits, signed));
         Ok(Definition { align: self.natural_align(bits / 8), signed, values, ..Definition::new(Kind::Enum, bits) })
     }
 

@@ -9,6 +9,8 @@ use crate::model::MAX_DEPTH;
 /// What a type is called in the model, and in C.
 pub(super) struct Name {
     pub text: String,
+    /// With the scopes around it, unless it is anonymous.
+    pub path: Option<String>,
     pub spelling: Option<String>,
     pub anonymous: bool,
 }
@@ -36,9 +38,13 @@ pub(super) fn names(entries: &Entries, budget: &Budget) -> HashMap<Key, Name> {
             gimli::DW_TAG_enumeration_type => "enum ",
             _ => "struct ",
         };
+        let path = entries.path(entry, text);
+        if !budget.steps(path.len()) {
+            return names;
+        }
         let name = || {
             let spelling = entry.file_scope.then(|| format!("{keyword}{text}"));
-            Name { text: text.clone(), spelling, anonymous: false }
+            Name { text: text.clone(), path: Some(path.clone()), spelling, anonymous: false }
         };
         names.insert(*key, name());
         pending.push(*key);
@@ -64,7 +70,7 @@ pub(super) fn names(entries: &Entries, budget: &Budget) -> HashMap<Key, Name> {
         if !names.contains_key(key) {
             let first = entry.children.iter().find_map(|child| child.name.as_deref()).unwrap_or("0");
             let kind = if is_record(entry.tag) { "struct" } else { "enum" };
-            names.insert(*key, Name { text: format!("{kind}::{first}"), spelling: None, anonymous: true });
+            names.insert(*key, Name { text: format!("{kind}::{first}"), path: None, spelling: None, anonymous: true });
             name_members(entries, vec![*key], &mut names, budget);
         }
     }
@@ -83,7 +89,7 @@ fn name_members(entries: &Entries, mut pending: Vec<Key>, names: &mut HashMap<Ke
                 if !budget.steps(text.len()) {
                     return;
                 }
-                names.insert(key, Name { text, spelling: None, anonymous: true });
+                names.insert(key, Name { text, path: None, spelling: None, anonymous: true });
                 pending.push(key);
             }
         }

@@ -22,16 +22,16 @@ impl Converter<'_> {
         for member in entry.children.iter().filter(|member| !member.declaration) {
             let label = label(member);
             if member.tag == gimli::DW_TAG_variant_part {
-                record.fields.push(Field {
-                    width: record.bits,
-                    span: record.bits,
-                    ..Field::new("variants", Type::Opaque(record.size()))
-                });
+                record.fields.push(Field { name: Field::VARIANTS.into(), ..self.whole(&Type::Opaque(record.size())) });
             } else if member.offset.is_none() {
                 self.warnings.insert(format!("`{name}`: {label} has no fixed offset, and is left out"));
             } else if member.name.is_some() || member.bit_size.is_none() {
                 let measured = self.measure(member.ty)?;
-                if *self.resolve(&measured.ty) == Type::Opaque(0) {
+                if measured.is_unsure {
+                    self.warnings.insert(format!(
+                        "`{name}`: the debug information does not say how {label} is padded, so its size may be larger"
+                    ));
+                } else if *self.leaf(&measured.ty) == Type::Opaque(0) {
                     self.warnings
                         .insert(format!("`{name}`: the type of {label} is only declared, so its size is unknown"));
                 }
@@ -57,7 +57,22 @@ impl Converter<'_> {
         Ok(record)
     }
 
-    fn field(&self, member: &Entry, measured: &Measured, order: Endian) -> Option<Field> {
+    /// The innermost element of a type.
+    fn leaf<'a>(&'a self, ty: &'a Type) -> &'a Type {
+        let mut leaf = self.resolve(ty);
+        while let Type::Array(element, _) | Type::Flexible(element) = leaf {
+            leaf = self.resolve(element);
+        }
+        leaf
+    }
+
+    /// A field of this type at bit 0, without a name.
+    pub fn whole(&self, ty: &Type) -> Field {
+        let stride = if let Type::Array(element, _) = self.resolve(ty) { self.bits(element) } else { 0 };
+        Field { width: self.bits(self.leaf(ty)), span: self.bits(ty), stride, ..Field::new("", ty.clone()) }
+    }
+
+    pub fn field(&self, member: &Entry, measured: &Measured, order: Endian) -> Option<Field> {
         let whole = self.bits(&measured.ty);
         let start = member.offset?.checked_mul(8)?;
         let bit = match (member.data_bit_offset, member.bit_offset) {
@@ -69,11 +84,7 @@ impl Converter<'_> {
             }
             (None, None) => start,
         };
-        let outer = self.resolve(&measured.ty);
-        let mut leaf = outer;
-        while let Type::Array(element, _) | Type::Flexible(element) = leaf {
-            leaf = self.resolve(element);
-        }
+        let (leaf, plain) = (self.leaf(&measured.ty), self.whole(&measured.ty));
         let own_order = match leaf {
             _ if member.bit_size.is_some() => None,
             Type::Pointer { .. } => Some(self.target.endian),
@@ -81,14 +92,14 @@ impl Converter<'_> {
         };
         Some(Field {
             bit,
-            width: member.bit_size.unwrap_or_else(|| self.bits(leaf)),
+            width: member.bit_size.unwrap_or(plain.width),
             span: member.bit_size.unwrap_or(whole),
-            stride: if let Type::Array(element, _) = outer { self.bits(element) } else { 0 },
             endian: own_order.filter(|own| *own != order),
             bitfield: member.bit_size.is_some(),
             explicit_align: member.align,
             flatten: member.name.is_none(),
-            ..Field::new(member.name.clone().unwrap_or_default(), measured.ty.clone())
+            name: member.name.clone().unwrap_or_default(),
+            ..plain
         })
     }
 }
