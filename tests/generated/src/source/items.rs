@@ -1,0 +1,152 @@
+//! The items, as a user would write them.
+
+use super::int_name;
+use crate::expr::dotted;
+use crate::model::{At, Description, Enum, Extent, Field, Form, Item, Order, Record, Tagged, Ty};
+
+pub fn items(d: &Description) -> String {
+    let item = |(id, item): (usize, &Item)| {
+        let ty = Ty::Item(id);
+        let (name, copy) = (type_name(d, &ty), if d.is_variable(&ty) { "" } else { ", Copy" });
+        let text = match item {
+            Item::Enum(values) => enumeration(&name, values),
+            Item::Record(own) => record(d, &name, own),
+            Item::Tagged(union) => tagged(d, &name, union),
+        };
+        format!("#[derive(Overlay, Clone{copy})]\n{text}\n")
+    };
+    d.items.iter().enumerate().map(item).collect()
+}
+
+fn borrows(d: &Description, ty: &Ty) -> bool {
+    d.reach(ty).iter().any(|ty| matches!(ty, Ty::Bytes | Ty::Text | Ty::List(_)))
+}
+
+fn type_name(d: &Description, ty: &Ty) -> String {
+    match ty {
+        Ty::Unit => "()".into(),
+        Ty::Int(int) => int_name(*int),
+        Ty::Bool => "bool".into(),
+        Ty::Item(id) => format!("T{id}{}", if borrows(d, ty) { "<'a>" } else { "" }),
+        Ty::Array(element, len) => format!("[{}; {len}]", type_name(d, element)),
+        Ty::Bytes => "&'a [u8]".into(),
+        Ty::Text => "&'a CStr".into(),
+        Ty::List(element) => format!("List<'a, {}>", type_name(d, element)),
+    }
+}
+
+/// The keys of one `#[overlay(..)]`.
+#[derive(Default)]
+struct Keys(Vec<String>);
+
+impl Keys {
+    fn flag(mut self, key: &str, on: bool) -> Self {
+        self.0.extend(on.then(|| key.to_owned()));
+        self
+    }
+
+    fn value(mut self, key: &str, value: Option<impl ToString>) -> Self {
+        self.0.extend(value.map(|value| format!("{key} = {}", value.to_string())));
+        self
+    }
+
+    fn text(self) -> String {
+        if self.0.is_empty() { String::new() } else { format!("#[overlay({})] ", self.0.join(", ")) }
+    }
+}
+
+fn order_name(order: Option<Order>) -> &'static str {
+    order.map_or("generic", |order| if order == Order::Big { "big" } else { "little" })
+}
+
+fn byte_string(bytes: impl Iterator<Item = i128>) -> String {
+    format!("b\"{}\"", bytes.map(|byte| format!("\\x{:02X}", byte & 0xFF)).collect::<String>())
+}
+
+/// Whether nothing but the key `variable` shows that the type is.
+fn needs_mark(d: &Description, ty: &Ty) -> bool {
+    d.record(ty).is_some() && d.is_variable(ty) && !borrows(d, ty)
+}
+
+fn enumeration(name: &str, own: &Enum) -> String {
+    let keys = Keys::default().value("bits", (own.width != own.repr.width).then_some(own.width));
+    let (keys, repr) = (keys.flag("exhaustive", own.exhaustive).text(), int_name(own.repr));
+    let values: String = own.values.iter().enumerate().map(|(index, value)| format!("V{index} = {value}, ")).collect();
+    let other = if own.other { format!("#[overlay(other)] Other({repr}) ") } else { String::new() };
+    format!("{keys}#[repr({repr})]\npub enum {name} {{ {values}{other}}}\n")
+}
+
+fn record(d: &Description, name: &str, own: &Record) -> String {
+    let keys = match own.form {
+        Form::Word { width, msb0 } => {
+            Keys::default().value("word", Some(format!("u{width}"))).flag("bit_order = msb0", msb0)
+        }
+        _ => Keys::default().value("endian", Some(order_name(own.order))),
+    };
+    let keys = keys.value("pad_to", own.pad_to).value("align", own.align).text();
+    let fields: String = own.fields.iter().map(|one| field(d, one)).collect();
+    format!("{keys}\npub {} {name} {{\n{fields}}}\n", if own.form == Form::Union { "union" } else { "struct" })
+}
+
+fn field(d: &Description, own: &Field) -> String {
+    let range = |start: usize, width: usize| format!("{start}..{}", start + width);
+    let keys = Keys::default().flag("alias", own.alias && !matches!(own.at, At::Over(..)));
+    let keys = match &own.at {
+        At::Next => keys.value("bits", own.bits),
+        At::Byte(byte) => keys.value("at", Some(byte)).value("bits", own.bits),
+        At::Bit(bit) if own.bits == Some(1) => keys.value("bit", Some(bit)),
+        At::Bit(bit) => keys.value("bits", own.bits.map(|width| range(*bit, width))),
+        At::Pieces(pieces) => {
+            let pieces: Vec<_> = pieces.iter().map(|(start, width)| range(*start, *width)).collect();
+            keys.value("bits", Some(format!("[{}]", pieces.join(", "))))
+        }
+        At::Over(id, 0) => keys.value("alias", Some(format!("f{id}"))).value("bits", own.bits),
+        At::Over(id, offset) => keys.value("alias", Some(format!("f{id} + {offset}"))).value("bits", own.bits),
+    };
+    let keys = match &own.extent {
+        Extent::Own => keys.flag("variable", own.when.is_none() && needs_mark(d, &own.ty)),
+        Extent::Len(len) => keys.value("len", Some(len)),
+        Extent::Count(count) => keys.value("count", Some(count)),
+        Extent::Rest => keys.flag("rest", true),
+        Extent::Shrink => keys.flag("shrink", true),
+    };
+    let initial = own.initial.as_ref().map(|numbers| match own.ty {
+        Ty::Array(..) => byte_string(numbers.iter().copied()),
+        _ => numbers[0].to_string(),
+    });
+    let keys = keys
+        .value("stride", own.stride)
+        .value("align", own.align)
+        .value("endian", own.order.map(|order| order_name(Some(order))))
+        .flag("flatten", own.flatten)
+        .value(if own.magic { "magic" } else { "default" }, initial)
+        .value("tag", own.tag.as_deref().map(dotted))
+        .value("when", own.when.as_ref())
+        .value("require", own.rule.as_ref());
+    let ty = type_name(d, &own.ty);
+    format!(
+        "    {}pub {}: {},\n",
+        keys.text(),
+        own.name(),
+        if own.when.is_some() { format!("Option<{ty}>") } else { ty }
+    )
+}
+
+fn tagged(d: &Description, name: &str, own: &Tagged) -> String {
+    let keys = Keys::default().flag("tagged", true).value("endian", Some(order_name(own.order)));
+    let mut text = format!("{}\npub enum {name} {{\n", keys.value("pad_to", own.pad_to).text());
+    for (index, variant) in own.variants.iter().enumerate() {
+        let tags = variant.tags.iter().map(|tags| match (own.byte_tags, *tags.start(), *tags.end()) {
+            (Some(len), tag, _) => byte_string((0..len).rev().map(|byte| tag >> (8 * byte))),
+            (None, first, last) if first == last => first.to_string(),
+            (None, first, last) => format!("{first}..={last}"),
+        });
+        let tags = tags.reduce(|all, next| format!("{all} | {next}"));
+        let keys = Keys::default().flag("other", tags.is_none()).value("tag", tags);
+        let keys = keys.flag("variable", needs_mark(d, &variant.payload)).text();
+        let payload =
+            if variant.payload == Ty::Unit { String::new() } else { format!("({})", type_name(d, &variant.payload)) };
+        text += &format!("    {keys}V{index}{payload},\n");
+    }
+    text + "}\n"
+}
