@@ -80,6 +80,20 @@ fn twelve_bit_entries_share_a_byte() {
 }
 
 #[test]
+fn the_last_fat12_entry_is_read_whatever_the_table_leaves_over() {
+    // Entry n is at byte n + n / 2: in the low 12 bits of that `u16` if n is even, and else in the high ones.
+    for (sectors, last, end) in [(1, 340, &b"\xFF\x0F"[..]), (2, 681, b"\xF0\xFF\0"), (3, 1023, b"\xF0\xFF")] {
+        let mut image = floppy(22, &[sectors]);
+        let table_end = 512 + usize::from(sectors) * 512;
+        image[table_end - end.len()..table_end].copy_from_slice(end);
+        let volume = Volume::open(&image).unwrap();
+        assert_eq!(volume.chain(last).unwrap(), [last]);
+        let error = volume.chain(last + 1).unwrap_err();
+        assert_eq!(error.to_string(), format!("the table ends before cluster {}", last + 1));
+    }
+}
+
+#[test]
 fn the_first_cluster_is_in_two_places() {
     let mut bytes = [0; Entry::SIZE];
     ShortEntry::view_mut(&mut bytes).unwrap().set_first_cluster(0x0123_4567);

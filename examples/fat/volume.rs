@@ -3,7 +3,7 @@
 use layout_core::{ListRef, LittleEndian, Overlay};
 
 use crate::Result;
-use crate::format::{BootSector, BootSectorView, Entry, EntryView, Fat12Pair, Fat32Link, IdentityView};
+use crate::format::{BootSector, BootSectorView, Entry, EntryView, Fat12Pair, Fat12PairView, Fat32Link, IdentityView};
 use crate::tool::bad_input;
 
 /// The width of a table's entries, in bits.
@@ -112,8 +112,11 @@ impl<'a> Volume<'a> {
         let index = usize::try_from(cluster).ok()?;
         match self.kind {
             Kind::Fat12 => {
-                let (pairs, _) = Fat12Pair::split_slice(self.table, self.table.len() / Fat12Pair::SIZE).ok()?;
-                pairs.get(index / 2)?.next().get(index % 2).map(u32::from)
+                // A table may end in the middle of a pair, whose first entry needs only two of its three bytes.
+                let bytes = self.table.chunks(Fat12Pair::SIZE).nth(index / 2)?.get(..2 + index % 2)?;
+                let mut pair = Fat12PairView::new();
+                pair.as_bytes_mut()[..bytes.len()].copy_from_slice(bytes);
+                pair.next().get(index % 2).map(u32::from)
             }
             Kind::Fat16 => ListRef::<u16, LittleEndian>::view(self.table).ok()?.get(index).map(u32::from),
             Kind::Fat32 => Some(Fat32Link::slice(self.table).ok()?.get(index)?.next()),

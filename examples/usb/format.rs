@@ -58,8 +58,7 @@ pub struct Device {
 #[derive(Overlay)]
 #[overlay(endian = little, size = 7)]
 pub struct Configuration {
-    /// The bytes of this descriptor and of all that belong to it.
-    #[overlay(require = total_length >= 9)]
+    /// The bytes of this descriptor and of all that belong to it, as the device claims. It may send fewer.
     pub total_length: u16,
     pub interfaces: u8,
     pub value: u8,

@@ -61,13 +61,16 @@ fn run(out: &mut dyn Write) -> Result<()> {
 struct Context {
     /// Where the descriptor starts in the file.
     offset: usize,
-    /// Where the latest configuration ends.
-    configuration_end: usize,
+    /// Where the open configuration starts, and the length that it claims.
+    configuration: Option<(usize, u16)>,
     /// The class of the latest interface in that configuration.
     class: Option<u8>,
 }
 
 /// Writes a line for each descriptor, up to the first bad one.
+///
+/// Only each descriptor's own length leads to the next. Linux keeps what a device sent, which may not be the
+/// `wTotalLength` that it claimed.
 fn walk(bytes: &[u8], out: &mut dyn Write) -> Result<()> {
     if bytes.is_empty() {
         return Err(bad_input("the file is empty"));
@@ -75,13 +78,25 @@ fn walk(bytes: &[u8], out: &mut dyn Write) -> Result<()> {
     let mut context = Context::default();
     let mut descriptors = Descriptor::iter(bytes);
     while let Some(descriptor) = descriptors.next() {
+        let body = descriptor.map(|descriptor| descriptor.body());
+        if matches!(body, Ok(BodyRef::Device(_) | BodyRef::Configuration(_) | BodyRef::String(_))) {
+            end_configuration(&mut context, out)?;
+        }
         let line = descriptor.map_err(Failure::from).and_then(|descriptor| describe(descriptor, &mut context));
         writeln!(out, "{}", line.map_err(|failure| failure.at(format_args!("at byte {}", context.offset)))?)?;
         context.offset = descriptors.offset();
     }
-    if context.configuration_end > bytes.len() {
-        let end = context.configuration_end;
-        return Err(bad_input(format!("the configuration ends at byte {end}, but the file has {} bytes", bytes.len())));
+    end_configuration(&mut context, out)
+}
+
+/// Closes the open configuration, and says so if it was not as long as it claimed.
+fn end_configuration(context: &mut Context, out: &mut dyn Write) -> Result<()> {
+    context.class = None;
+    if let Some((start, claimed)) = context.configuration.take() {
+        let found = context.offset - start;
+        if found != usize::from(claimed) {
+            writeln!(out, "  Note: this configuration claims {claimed} bytes, but has {found}")?;
+        }
     }
     Ok(())
 }
@@ -99,8 +114,7 @@ fn describe(descriptor: DescriptorRef<'_>, context: &mut Context) -> Result<Stri
             device.configurations(),
         ),
         BodyRef::Configuration(configuration) => {
-            context.configuration_end = context.offset + usize::from(configuration.total_length());
-            context.class = None;
+            context.configuration = Some((context.offset, configuration.total_length()));
             format!(
                 "  Configuration {}: interfaces {}, {}-powered, max power {} units{}",
                 configuration.value(),

@@ -57,7 +57,18 @@ fn errors_name_the_cause() {
     assert_eq!(listing(&[2, 9, 0, 4]), "at byte 2: Descriptor.length is 0, which breaks the rule `length >= 2`");
     assert_eq!(listing(&[9, 4, 0]), "at byte 0: Descriptor.body needs 7 bytes at offset 2, but 1 remains");
     assert_eq!(listing(&[3, 5, 0x81]), "at byte 0: 3 bytes are too few for a descriptor of type 5");
-    assert_eq!(listing(&SAMPLE[..2].concat()), "the configuration ends at byte 109, but the file has 27 bytes");
+}
+
+#[test]
+fn a_wrong_total_length_is_noted_and_not_followed() {
+    let configuration = |total: u8| [[9, 2, total, 0, 1, 1, 0, 0x80, 50], [9, 4, 0, 0, 0, 0xFF, 0, 0, 0]].concat();
+    let right = listing(&configuration(18));
+    assert_eq!(right.lines().count(), 2);
+    for claimed in [0, 9, 12, 19, 36, 255] {
+        let noted = format!("{right}  Note: this configuration claims {claimed} bytes, but has 18\n");
+        assert_eq!(listing(&configuration(claimed)), noted);
+        assert_eq!(listing(&[configuration(claimed), configuration(18)].concat()), noted + &right);
+    }
 }
 
 #[test]
