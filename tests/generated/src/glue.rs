@@ -44,8 +44,6 @@ pub struct Glue {
     /// Calls every getter, and gives the record's size too.
     pub get: fn(&[u8]) -> Outcome<(Value, usize)>,
     pub set: Set,
-    /// Compares two views with `==`.
-    pub equal: fn(&[u8], &[u8]) -> Outcome<bool>,
     pub recode: Option<Recode>,
     pub new: Option<fn() -> Vec<u8>>,
 }
@@ -53,8 +51,15 @@ pub struct Glue {
 /// Calls the setter at a path of fields and indices. Says if it succeeded, and what the same view then reads.
 pub type Set = fn(&mut [u8], &[usize], &Input) -> (bool, Value);
 
-/// Gives the error of `decode`, or the result of `encode`.
-pub type Recode = fn(&[u8], &mut [u8]) -> Outcome<Outcome<usize>>;
+#[derive(Clone, Copy)]
+pub struct Recode {
+    /// Gives the error of `decode`, or the result of `encode`.
+    pub run: fn(&[u8], &mut [u8]) -> Outcome<Encoded>,
+    /// Compares two views with `==`.
+    pub equal: fn(&[u8], &[u8]) -> Outcome<bool>,
+}
+
+type Encoded = Outcome<usize>;
 
 pub fn fields(fields: &[(usize, Value)]) -> Value {
     Value::Fields(fields.to_vec())

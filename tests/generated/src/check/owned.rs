@@ -11,7 +11,7 @@ impl Checker<'_> {
     pub(super) fn recode(&mut self, bytes: &[u8], node: &Node<'_>) -> Verdict {
         let Some(recode) = self.glue.recode else { return Ok(()) };
         let mut buffer = vec![UNTOUCHED; bytes.len() + 64];
-        let size = match (guarded(ENDLESS, || recode(bytes, &mut buffer))?, node.is_known(self.d)) {
+        let size = match (guarded(ENDLESS, || (recode.run)(bytes, &mut buffer))?, node.is_known(self.d)) {
             (Err(_), false) => return Ok(()),
             (Err(error), true) => return Err(format!("`decode` fails: {error}")),
             (Ok(_), false) => return Err("`decode` accepts a number or tag that has no variant".into()),
@@ -26,7 +26,7 @@ impl Checker<'_> {
         ensure(again.bytes.end == size, || {
             format!("`encode` gave {encoded:?}, of which the record is {}", again.bytes.end)
         })?;
-        let equal = guarded(ENDLESS, || (self.glue.equal)(bytes, encoded))?;
+        let equal = guarded(ENDLESS, || (recode.equal)(bytes, encoded))?;
         let verdict = ensure(equal == Ok(true), || format!("it gives {equal:?} with {encoded:?} from `encode`"));
         self.note("equality", bytes, verdict);
         Ok(())

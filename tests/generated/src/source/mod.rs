@@ -18,11 +18,17 @@ pub fn module(d: &Description) -> String {
     let root = Ty::Item(0);
     let (record, variable) = (record_type(d, &root, d.order), d.is_variable(&root));
     let order = if is_generic(d, &root) { format!("::<{:?}Endian>", d.order) } else { String::new() };
-    let (borrow, get_again) = if variable { ("&mut v", "get_mut(&v)") } else { ("v", "get_0(v)") };
-    if variable {
-        text += &getters::mutable_root(d);
-    }
-    let recode = format!("Some(|b, out| Ok({record}::encode(&{record}::decode(b)?, out)))");
+    let (borrow, get_again) = match d.seed % 4 {
+        _ if !variable => ("v", "get_0(v)"),
+        0 => {
+            text += &getters::mutable_root(d);
+            ("&mut v", "get_mut(&v)")
+        }
+        _ => ("&mut v", "get_0(v.to_ref())"),
+    };
+    let recode = format!(
+        "Some(Recode {{ run: |b, out| Ok({record}::encode(&{record}::decode(b)?, out)), equal: |a, b| Ok({record}::view(a)? == {record}::view(b)?) }})"
+    );
     let new = format!("Some(|| T0View{order}::new().as_bytes().to_vec())");
     let (recode, new) = (if d.is_owned(&root) { &recode } else { "None" }, if variable { "None" } else { &new });
     text + &format!(
@@ -32,7 +38,6 @@ pub fn module(d: &Description) -> String {
     view: |b| {{ {record}::view(b)?; Ok(()) }},
     get: |b| {{ let v = {record}::view(b)?; Ok((get_0(v), v.as_bytes().len())) }},
     set: |b, p, x| {{ let Ok(mut v) = {record}::view_mut(b) else {{ panic!(\"`view_mut` failed\") }}; (set_0({borrow}, p, x), {get_again}) }},
-    equal: |a, b| Ok({record}::view(a)? == {record}::view(b)?),
     recode: {recode},
     new: {new},
 }};\n",
