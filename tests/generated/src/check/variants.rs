@@ -5,7 +5,7 @@ use super::setters::{Target, targets};
 use super::{Checker, ENDLESS, Verdict, ensure, guarded};
 use crate::glue::{Input, Value, variant};
 use crate::model::{Order, Ty};
-use crate::reference::{Checks, Content, Goal, Node, Reader, load, place};
+use crate::reference::{Checks, Content, Goal, Node, Reader, load, place, store};
 use crate::sample::steered;
 use crate::source::can_make;
 
@@ -61,8 +61,9 @@ impl Checker<'_> {
         // Another field may lie over the union, and be a length. Only the tag's effect is promised.
         let is_roots_own = root.members().iter().any(|member| target.path == [member.field.id]);
         let mut retagged = before.to_vec();
-        crate::reference::store(&mut retagged, tag_bits, load(&after, tag_bits, false));
-        let moved = self.lengths(before).iter().zip(self.lengths(&retagged)).any(|(old, new)| *old != new);
+        store(&mut retagged, tag_bits, load(&after, tag_bits, false));
+        let differs = |bytes| self.lengths(before).iter().zip(self.lengths(bytes)).any(|(old, new)| *old != new);
+        let moved = differs(&retagged) && differs(&after);
         ensure(!(is_roots_own && moved), || format!("{what}, where the new tag changes a length"))?;
 
         let Ok(again) = Reader::new(d, &after, Checks::None).root() else { return Ok(()) };
@@ -71,7 +72,7 @@ impl Checker<'_> {
         let Some(now) = all.iter().find(is_same).map(|one| one.node).filter(|now| now.bytes.start == room.start) else {
             return Ok(());
         };
-        if now.bytes != room && self.lengths(before) != self.lengths(&after) || now.bytes != room && !is_roots_own {
+        if now.bytes != room && (!is_roots_own || self.lengths(before) != self.lengths(&after)) {
             return Ok(());
         }
         self.tally.add("variants read back", 1);

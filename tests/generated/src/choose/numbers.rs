@@ -86,7 +86,7 @@ impl Chooser {
             } else {
                 At::Byte(end.div_ceil(8) + gap)
             };
-        } else if !in_word && end % 8 == 0 && width % 8 == 0 {
+        } else if !in_word && end % 8 == 0 && width.is_multiple_of(8) {
             field.order = self.field_order(&field.ty);
             field.align = self.field_align(draft);
         }
@@ -101,7 +101,7 @@ impl Chooser {
     /// An integer of just this width, at the next bit. Returns its number.
     pub(super) fn narrow_field(&mut self, draft: &mut Draft, bits: usize) -> usize {
         let int = Int { width: bits.next_power_of_two().max(8), signed: bits > 3 && self.chance(20) };
-        let plain = bits == int.width && draft.end(&self.d) % 8 == 0;
+        let plain = bits == int.width && draft.end(&self.d).is_multiple_of(8);
         let mut field = Field { bits: (!plain).then_some(bits), ..self.field(Ty::Int(int)) };
         field.order = if plain && !draft.record.is_word() { self.field_order(&field.ty) } else { None };
         field.setter = self.setter(&field);

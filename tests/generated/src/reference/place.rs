@@ -19,10 +19,11 @@ pub fn size(d: &Description, ty: &Ty) -> usize {
     }
 }
 
-/// The size of the fields before the first variable one.
+/// The size of the fields before the first variable one, and of the bytes that it always skips.
 pub fn head(d: &Description, record: &Record) -> usize {
     let fixed = record.fields.iter().take_while(|field| !d.varies(field)).count();
-    place(d, record.form, &record.fields[..fixed], 0).1
+    let align = record.fields.get(fixed).filter(|field| field.when.is_none()).and_then(|field| field.align);
+    place(d, record.form, &record.fields[..fixed], 0).1.next_multiple_of(align.map_or(1, |bytes| bytes * 8))
 }
 
 /// The width of a field, or of each element of an array.
@@ -38,7 +39,9 @@ pub fn stride(d: &Description, field: &Field, in_word: bool) -> usize {
 /// The distance from a field's start to the next field's.
 pub fn span(d: &Description, field: &Field, in_word: bool) -> usize {
     let len = if let Ty::Array(_, len) = field.ty { len } else { 1 };
-    len * stride(d, field, in_word)
+    let stride = stride(d, field, in_word);
+    // The gap after the last element counts only in a record.
+    if in_word { (len - 1) * stride + width(d, field, true) } else { len * stride }
 }
 
 /// The start of each of a run of fixed fields, and the end of the run, counted from the start of their record.
