@@ -1,13 +1,42 @@
 //! Works out lengths, conditions and tags from the fields that have been read.
 
 use super::value::number;
-use crate::model::member::Member;
-use crate::model::{Expr, Model, Operator};
+use crate::model::member::{Member, Place};
+use crate::model::{Definition, Endian, Expr, Model, Operator, Type};
+
+/// Where the parts of a variable record were found.
+#[derive(Default)]
+pub(super) struct Runs {
+    /// For each run, the byte at which it starts, and that of its variable field if that is present.
+    pub starts: Vec<(u64, Option<u64>)>,
+    /// The same for each field that is a variable record, by its name.
+    pub nested: Vec<(String, Runs)>,
+}
+
+impl Runs {
+    /// The record's fields that are present, in their places.
+    fn members<'m>(&self, model: &'m Model, record: &'m Definition, place: Place) -> Vec<Member<'m>> {
+        let placed = |member: Member<'m>| {
+            let (run, part) = *self.starts.get(member.run)?;
+            let bit = if member.field.is_variable() { part? * 8 } else { run * 8 + member.place.bit };
+            Some(moved(member, bit))
+        };
+        model.members(record, Place { bit: 0, ..place }).into_iter().filter_map(placed).collect()
+    }
+}
+
+/// The same field, starting at another bit.
+pub(super) fn moved(member: Member<'_>, bit: u64) -> Member<'_> {
+    let shift = bit.wrapping_sub(member.place.bit) as i64;
+    let pieces = member.pieces.iter().map(|piece| piece.shifted(shift)).collect();
+    Member { place: member.place.shifted(shift), pieces, ..member }
+}
 
 /// The fields of a record whose places are known so far.
 pub(super) struct Scope<'a, 'm> {
     pub model: &'m Model,
     pub members: &'a [Member<'m>],
+    pub runs: &'a Runs,
     pub bytes: &'a [u8],
 }
 
@@ -16,7 +45,7 @@ impl<'m> Scope<'_, 'm> {
     pub fn evaluate(&self, expr: &Expr) -> Result<i128, String> {
         match expr {
             Expr::Number(number) => Ok(*number),
-            Expr::Field(path) => self.field(path),
+            Expr::Field(path) => self.field(path, None),
             Expr::Opaque(source) => Err(format!("depends on `{source}`, which only the Rust compiler can evaluate")),
             Expr::If(parts) => self.evaluate(&parts[if self.evaluate(&parts[0])? != 0 { 1 } else { 2 }]),
             Expr::Binary(left, operator, right) => match (self.evaluate(left)?, operator) {
@@ -28,25 +57,37 @@ impl<'m> Scope<'_, 'm> {
         }
     }
 
-    /// The value of a field. An array of bytes is one number, first byte highest.
-    pub fn field(&self, path: &str) -> Result<i128, String> {
-        let found = self.find(self.members, path).filter(|found| found.is_number() && !found.open);
+    /// The value of a tag. An array of bytes is a string there, so its first byte counts most.
+    pub fn tag(&self, path: &str) -> Result<i128, String> {
+        self.field(path, Some(Endian::Big))
+    }
+
+    /// The value of a field. An array of bytes is one number, in this order or else its own.
+    fn field(&self, path: &str, order: Option<Endian>) -> Result<i128, String> {
+        let found = self.find(self.members, self.runs, path).filter(|found| found.is_number() && !found.open);
         let value = found.and_then(|found| match found.dimensions[..] {
+            [] if *found.leaf == Type::Bool => number(&found, self.bytes).map(|bits| (bits != 0).into()),
             [] => number(&found, self.bytes),
-            [only] if only.len <= 16 => (0..only.len)
-                .try_fold(0, |tag: i128, index| Some(tag << 8 | number(&found.element(index), self.bytes)?)),
+            [only] if only.len <= 16 => (0..only.len).try_fold(0, |value: i128, index| {
+                let is_big = order.unwrap_or(found.place.endian) == Endian::Big;
+                Some(
+                    value << 8 | number(&found.element(if is_big { index } else { only.len - 1 - index }), self.bytes)?,
+                )
+            }),
             _ => None,
         });
         value.ok_or_else(|| format!("depends on `{path}`, which is not a number that has been read"))
     }
 
-    fn find(&self, members: &[Member<'m>], path: &str) -> Option<Member<'m>> {
+    fn find(&self, members: &[Member<'m>], runs: &Runs, path: &str) -> Option<Member<'m>> {
         let (name, mut rest) = path.split_at(path.find(['.', '[']).unwrap_or(path.len()));
-        // Only the first run of a nested record has a known place.
         let inside = |member: &Member<'m>, path: &str| {
-            let mut members = self.model.members(member.composite().filter(|_| !member.open)?, member.place);
-            members.retain(|inner| inner.run == 0);
-            self.find(&members, path)
+            let record = member.composite().filter(|_| !member.open)?;
+            match runs.nested.iter().find(|(name, _)| *name == member.field.name) {
+                Some((_, runs)) => self.find(&runs.members(self.model, record, member.place), runs, path),
+                None if record.variable => None,
+                None => self.find(&self.model.members(record, member.place), &Runs::default(), path),
+            }
         };
         let Some(mut found) = members.iter().find(|member| member.field.name == name).cloned() else {
             return members.iter().filter(|member| member.field.flatten).find_map(|member| inside(member, path));

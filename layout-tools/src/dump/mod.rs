@@ -11,6 +11,7 @@ use crate::budget::Budget;
 use crate::error::{Result, bail};
 use crate::model::{Definition, Endian, Field, Kind, Model, Type};
 use crate::text::{Ink, counted};
+use evaluate::Runs;
 use walk::{Halt, Walker};
 
 /// The parts that each byte of the data adds to the budget.
@@ -100,8 +101,18 @@ impl<'m> Dump<'m> {
         });
         let (record, order) = (holder.as_ref().unwrap_or(&body), body.endian.or(endian).unwrap_or_default());
         let budget = Budget::new(PARTS_PER_BYTE.saturating_mul(bytes.len() as u64));
-        let mut walker =
-            Walker { model: self.model, budget, levels: 0, bytes, base, style, out: &mut out, depth: 0, refusal: None };
+        let mut walker = Walker {
+            model: self.model,
+            budget,
+            levels: 0,
+            bytes,
+            base,
+            style,
+            out: &mut out,
+            depth: 0,
+            refusal: None,
+            finished: Runs::default(),
+        };
         let (mut start, mut index) = (0, 0);
         while count.map_or(start < bytes.len() as u64, |count| index < count) {
             let heading = format!("{}[{index}] at {:#x}", self.name, base.saturating_add(start));

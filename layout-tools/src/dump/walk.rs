@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::evaluate::Scope;
+use super::evaluate::{Runs, Scope, moved};
 use super::value::{blob, number, quoted, spell};
 use super::{Stop, shortage};
 use crate::Style;
@@ -33,6 +33,8 @@ pub(super) struct Walker<'a, 'm> {
     pub levels: usize,
     /// Why `view` would refuse the present record. The rest of it is shown all the same.
     pub refusal: Option<String>,
+    /// The parts of the record that ended last, which an expression of its parent may read.
+    pub finished: Runs,
 }
 
 fn child(path: &str, member: &Member<'_>) -> String {
@@ -89,7 +91,7 @@ impl<'m> Walker<'_, 'm> {
         }
         self.depth += 1;
         let (model, bytes) = (self.model, self.bytes);
-        let (mut at, mut known) = (room.start, Vec::new());
+        let (mut at, mut known, mut runs) = (room.start, Vec::new(), Runs::default());
         for run in 0..record.runs() {
             self.pay(at, record.fields.len())?;
             let align = record
@@ -104,17 +106,36 @@ impl<'m> Walker<'_, 'm> {
                 members.into_iter().partition(|member| member.field.is_variable());
             known.extend(fixed.iter().cloned());
             for member in &fixed {
-                self.fixed(member, &Scope { model, members: &known, bytes }, room.end, &child(path, member))?;
+                self.fixed(
+                    member,
+                    &Scope { model, members: &known, runs: &runs, bytes },
+                    room.end,
+                    &child(path, member),
+                )?;
             }
+            runs.starts.push((at, None));
             at = self.take(&(at..room.end), record.run_bits(run) / 8, path)?.end;
             for member in variable {
-                let (scope, kept) = (Scope { model, members: &known, bytes }, record.run_bits(run + 1) / 8);
+                let (scope, kept) =
+                    (Scope { model, members: &known, runs: &runs, bytes }, record.run_bits(run + 1) / 8);
                 let end = self.variable(&member, &scope, room.start, at..room.end, kept, &child(path, &member))?;
-                known.extend((end > at).then_some(member));
+                if end > at {
+                    let start = room.start + (at - room.start).next_multiple_of(member.field.run_align.unwrap_or(1));
+                    runs.starts[run].1 = Some(start);
+                    if member.composite().is_some_and(|inner| inner.variable && inner.kind == Kind::Record) {
+                        runs.nested.push((member.field.name.clone(), std::mem::take(&mut self.finished)));
+                    }
+                    known.push(moved(member, start * 8));
+                }
                 at = end;
             }
         }
         self.depth -= 1;
+        self.finished = runs;
+        if record.kind == Kind::Union {
+            // `view` checks nothing in a union's members.
+            self.refusal = None;
+        }
         Ok(room.end.min(room.start + (at - room.start).next_multiple_of(record.padded_to.unwrap_or(1))))
     }
 
@@ -163,7 +184,7 @@ impl<'m> Walker<'_, 'm> {
                     self.line(&range, path, &spell(member, self.bytes, &[]))?;
                 }
                 let members = self.model.members(inner, member.place);
-                let scope = Scope { model: self.model, members: &members, bytes: self.bytes };
+                let scope = Scope { model: self.model, members: &members, runs: &Runs::default(), bytes: self.bytes };
                 // `view` checks nothing in a union's members or in an alias.
                 let earlier = (inner.kind == Kind::Union || member.field.alias).then(|| self.refusal.clone());
                 members.iter().try_for_each(|inner| self.fixed(inner, &scope, limit, &child(path, inner)))?;
@@ -253,7 +274,8 @@ impl<'m> Walker<'_, 'm> {
         let field = Field { extent: Extent::Fixed, when: None, ..member.field.clone() };
         let place = Place { bit: room.start * 8, ..member.place };
         let placed = Member { field: &field, place, pieces: vec![place], ..member.clone() };
-        self.fixed(&placed, &Scope { model: self.model, members: &[], bytes: self.bytes }, room.end, path)?;
+        let scope = Scope { model: self.model, members: &[], runs: &Runs::default(), bytes: self.bytes };
+        self.fixed(&placed, &scope, room.end, path)?;
         Ok(self.take(&room, placed.hull().width.div_ceil(8), path)?.end)
     }
 
@@ -285,7 +307,7 @@ impl<'m> Walker<'_, 'm> {
         let Some(holder) = &member.field.tag else {
             return self.line(&room, path, &blob(self.slice(&room))).map(|()| room.end);
         };
-        let tag = scope.field(holder).or_else(|why| self.halt(room.start, format!("`{path}` {why}")))?;
+        let tag = scope.tag(holder).or_else(|why| self.halt(room.start, format!("`{path}` {why}")))?;
         let variants = self.model.members(union, Place { bit: room.start * 8, ..member.place });
         let selected = (variants.iter().find(|variant| variant.field.tags.iter().any(|tags| tags.contains(&tag))))
             .or_else(|| variants.iter().find(|variant| variant.field.tags.is_empty()));

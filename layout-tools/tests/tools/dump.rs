@@ -150,3 +150,67 @@ fn an_optional_field_is_aligned_only_where_it_is_present() {
         assert!(stop.is_none() && line.is_some_and(|line| line.starts_with(&format!("{last:08x}"))), "{text}");
     }
 }
+
+#[test]
+fn bytes_count_in_their_records_order_but_as_a_tag_are_a_string() {
+    #[derive(Overlay)]
+    #[overlay(tagged, endian = little)]
+    enum Choice {
+        #[overlay(tag = b"\x02\0")]
+        Byte(u8),
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = generic)]
+    struct Block<'a> {
+        n: [u8; 2],
+        #[overlay(tag = n)]
+        choice: Choice,
+        #[overlay(len = n)]
+        data: &'a [u8],
+    }
+    let [little, big] = [("0200 05 0708", Endian::Little), ("0002 05 0708", Endian::Big)]
+        .map(|(bytes, endian)| values(Block::LAYOUT, bytes, Some(endian)));
+    assert_eq!(little, "n = (2 bytes); choice.Byte = 5; data = (2 bytes)");
+    assert_eq!(big, "n = (2 bytes); choice = unknown (tag 2); data = (2 bytes)");
+}
+
+#[test]
+fn an_operand_may_be_anywhere_in_a_nested_record() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Head {
+        flag: bool,
+        #[overlay(when = flag, align = 2)]
+        extra: Option<u8>,
+        #[overlay(len = extra)]
+        skipped: u8,
+        last: u8,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Whole<'a> {
+        #[overlay(variable)]
+        head: Head,
+        #[overlay(len = head.flag + head.extra + head.last)]
+        data: &'a [u8],
+    }
+    let shown = values(Whole::LAYOUT, "09 FF 01 07 02 01020304", None);
+    assert_eq!(shown, "head.flag = true; head.extra = 1; head.skipped = 7; head.last = 2; data = (4 bytes)");
+}
+
+#[test]
+fn no_magic_is_checked_in_a_union_that_is_dumped_by_itself() {
+    #[derive(Overlay, Clone, Copy)]
+    #[overlay(endian = big)]
+    struct Marked {
+        #[overlay(magic = 7)]
+        mark: u8,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    union Either {
+        marked: Marked,
+        plain: u8,
+    }
+    assert_eq!(values(Either::LAYOUT, "01", None), "marked.mark = 1; plain = 1");
+}
