@@ -37,9 +37,9 @@ pub fn run(seeds: &[u64], folder: &Path, target: &Path, tally: &mut Tally) {
                     errors.join("\n"),
                     source::items(&choose::description(*seed))
                 );
-                for name in ["descriptions", "descriptions with faults", "faults in the build"] {
-                    tally.add(name, 1);
-                }
+                tally.add("descriptions", 1);
+                tally.add("descriptions with faults", 1);
+                tally.add_fault("the build", *seed);
             }
             errors.is_empty()
         });

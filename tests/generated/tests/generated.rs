@@ -21,7 +21,6 @@ fn parse(text: &str) -> Option<Vec<u64>> {
 }
 
 #[test]
-#[ignore = "needs the fixes of `==` on a `bool`, of `iter()` in an expression, and of `dump`"]
 fn the_library_agrees_with_a_plain_reader() {
     let given = std::env::var("SEEDS").ok();
     let seeds = parse(given.as_deref().unwrap_or("0..100")).expect("SEEDS lists numbers and ranges, as in 7,100..200");
@@ -34,7 +33,11 @@ fn the_library_agrees_with_a_plain_reader() {
     }
     eprint!("{tally}");
     assert_eq!(tally.get("descriptions"), seeds.len() as u64);
-    assert_eq!(tally.get("descriptions with faults"), 0, "to run one of them again, set SEEDS to its seed");
+    let is_run = |line: &&str| {
+        line.rsplit(' ').next().and_then(|seed| seed.parse().ok()).is_some_and(|seed| seeds.contains(&seed))
+    };
+    let open = include_str!("../open-faults.txt").lines().filter(|line| !line.starts_with('#')).filter(is_run);
+    assert_eq!(tally.faults(), open.collect(), "those found, and those in open-faults.txt; set SEEDS to run one again");
 
     if given.is_none() {
         let checks = [

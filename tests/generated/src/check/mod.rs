@@ -48,7 +48,7 @@ pub fn main(batch: &[Glue]) {
         let faults = checker.faults;
         for (check, fault) in &faults {
             eprintln!("FAULT in {check}, seed {}: {fault}", d.seed);
-            tally.add(&format!("faults in {check}"), 1);
+            tally.add_fault(check, d.seed);
         }
         if !faults.is_empty() {
             eprintln!("Seed {}, where a generic T0 is {:?}:\n{}", d.seed, d.order, source::items(&d));
