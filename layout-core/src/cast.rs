@@ -142,7 +142,7 @@ pub(crate) const fn out_of_bounds() -> ! {
 
 /// `count` values at `offset`. Callers have checked the length, so the check here folds away.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
+pub const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
     if !has_room::<T>(bytes.len(), offset, count) {
         out_of_bounds();
     }
@@ -153,7 +153,7 @@ pub(crate) const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) ->
 
 /// Like [`many`], for writing.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -> &mut [T] {
+pub const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -> &mut [T] {
     if !has_room::<T>(bytes.len(), offset, count) {
         out_of_bounds();
     }
@@ -164,11 +164,18 @@ pub(crate) const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: u
 /// The value at `offset`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
-    &many(bytes, offset, 1)[0]
+    const { assert!(align_of::<T>() == 1) };
+    if offset > usize::MAX - const { size_of::<T>() } || offset + const { size_of::<T>() } > bytes.len() {
+        out_of_bounds();
+    }
+    // SAFETY: as in `many`, whose checks these are for one value.
+    unsafe { &*(bytes as *const [u8] as *const u8).add(offset).cast() }
 }
 
 /// The value at `offset`, for writing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
-    &mut many_mut(bytes, offset, 1)[0]
+    one::<T>(bytes, offset);
+    // SAFETY: `one` has checked the range and the alignment. The rest is as in `many_mut`.
+    unsafe { &mut *(bytes as *mut [u8] as *mut u8).add(offset).cast() }
 }

@@ -11,7 +11,7 @@ use crate::variable::nesting::{MAX_DEPTH, MAX_WALKS};
 /// the record that is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Error {
-    site: &'static Site,
+    label: &'static Label,
     first: u64,
     second: u64,
     /// A `Cause` in the top byte, then `ENCLOSED`, then a third number. That keeps the error at 32 bytes.
@@ -47,12 +47,23 @@ pub enum ErrorKind {
 
 /// The names that an error carries. It holds no reference to a layout, so none gets linked.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Site {
-    pub(crate) record: &'static str,
+pub struct Label {
+    /// The name of the description.
+    pub record: &'static str,
     /// Empty where the record as a whole is meant.
-    pub(crate) field: &'static str,
+    pub field: &'static str,
     /// The source text of the field's `require`.
-    pub(crate) rule: &'static str,
+    pub rule: &'static str,
+}
+
+impl Label {
+    /// For an error that nobody reads.
+    pub(crate) const NONE: Self = Self::of("");
+
+    /// The label of a record as a whole.
+    pub(crate) const fn of(record: &'static str) -> Self {
+        Self { record, field: "", rule: "" }
+    }
 }
 
 macro_rules! causes {
@@ -110,25 +121,25 @@ const ENCLOSED: u64 = 1 << 55;
 
 impl Error {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn new(site: &'static Site, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
+    pub(crate) const fn new(label: &'static Label, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
         cold();
-        Self { site, first, second, packed: (cause as u64) << CAUSE_SHIFT | third }
+        Self { label, first, second, packed: (cause as u64) << CAUSE_SHIFT | third }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn plain(site: &'static Site, cause: Cause) -> Self {
-        Self::new(site, cause, [0; 3])
+    pub(crate) const fn plain(label: &'static Label, cause: Cause) -> Self {
+        Self::new(label, cause, [0; 3])
     }
 
     /// An error about one number of up to 128 bits.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn wide(site: &'static Site, cause: Cause, value: i128, third: usize) -> Self {
-        Self::new(site, cause, [value as u64, (value >> 64) as u64, third as u64])
+    pub(crate) const fn wide(label: &'static Label, cause: Cause, value: i128, third: usize) -> Self {
+        Self::new(label, cause, [value as u64, (value >> 64) as u64, third as u64])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn short(site: &'static Site, needed: u64, offset: usize, available: usize) -> Self {
-        Self::new(site, Cause::Short, [needed, available as u64, offset as u64])
+    pub(crate) const fn short(label: &'static Label, needed: u64, offset: usize, available: usize) -> Self {
+        Self::new(label, Cause::Short, [needed, available as u64, offset as u64])
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -158,13 +169,13 @@ impl Error {
     /// The name of the innermost description at fault.
     #[must_use]
     pub const fn record(&self) -> &'static str {
-        self.site.record
+        self.label.record
     }
 
     /// The name of the field at fault, unless it is the record as a whole.
     #[must_use]
     pub const fn field(&self) -> Option<&'static str> {
-        if self.site.field.is_empty() { None } else { Some(self.site.field) }
+        if self.label.field.is_empty() { None } else { Some(self.label.field) }
     }
 
     /// For a buffer that was too short, the number of bytes that were needed.
@@ -200,16 +211,16 @@ impl fmt::Display for Bytes {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.site.record)?;
+        f.write_str(self.label.record)?;
         if let Some(field) = self.field() {
             write!(f, ".{field}")?;
         }
         let (first, second, third) = (self.first, self.second, self.packed & (ENCLOSED - 1));
         let wide = i128::from(second) << 64 | i128::from(first);
         let remain = if second == 1 { "remains" } else { "remain" };
-        let rule = self.site.rule;
+        let rule = self.label.rule;
         match self.cause().0 {
-            Cause::Short if self.site.field.is_empty() && third == 0 => {
+            Cause::Short if self.label.field.is_empty() && third == 0 => {
                 write!(f, " needs {}, but {second} {remain}", Bytes(first))
             }
             Cause::Short => write!(f, " needs {} at offset {third}, but {second} {remain}", Bytes(first)),

@@ -6,18 +6,18 @@
 //!
 //! #[derive(Overlay)]
 //! #[overlay(endian = big)]
-//! struct Frame<'a> {
+//! struct Place<'a> {
 //!     len: u16,
 //!     #[overlay(len = len)]
 //!     data: &'a [u8],
 //! }
 //!
 //! let mut file = Vec::new();
-//! file.write_record(&Frame { len: 2, data: b"hi" })?;
+//! file.write_record(&Place { len: 2, data: b"hi" })?;
 //! assert_eq!(file, b"\0\x02hi");
 //!
 //! let (mut reader, mut buffer) = (&file[..], Vec::new());
-//! assert_eq!(reader.read_record_into::<Frame>(&mut buffer, 1500)?.data(), b"hi");
+//! assert_eq!(reader.read_record_into::<Place>(&mut buffer, 1500)?.data(), b"hi");
 //! # Ok::<(), std::io::Error>(())
 //! ```
 

@@ -42,6 +42,7 @@
 extern crate std;
 
 mod assert;
+mod at;
 mod bits;
 #[allow(unsafe_code)]
 mod cast;

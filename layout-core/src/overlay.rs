@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::cast::{has_room, many, many_mut};
-use crate::error::{Cause, Error, Site};
+use crate::error::{Cause, Error, Label};
 use crate::field::{Decode, Field};
 use crate::layout::Layout;
 use crate::place::text::fail_build;
@@ -71,7 +71,7 @@ pub trait Overlay: Sized {
         let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
         // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
         let Some((_, rest)) = bytes.split_at_checked(size) else {
-            return Err(Error::short(site_of::<Self>(), size as u64, 0, bytes.len()));
+            return Err(Error::short(label_of::<Self>(), size as u64, 0, bytes.len()));
         };
         Ok((Self::Item::open_front(bytes, size, marks), rest))
     }
@@ -355,7 +355,7 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
             Some((_, rest)) => rest,
         };
         let error = match T::Item::parse::<T::Order>(self.bytes, Context::top::<T>()) {
-            Ok((0, _)) if T::Item::HEAD == 0 => Error::plain(site_of::<T>(), Cause::NoSize),
+            Ok((0, _)) if T::Item::HEAD == 0 => Error::plain(label_of::<T>(), Cause::NoSize),
             Ok((size, marks)) => {
                 self.last = size;
                 return Some(Ok(T::Item::open_front(self.bytes, size, marks)));
@@ -388,13 +388,13 @@ fn check_room<T: FixedRecord>(bytes: &[u8], count: usize) -> Result<(), Error> {
     if has_room::<T::View>(bytes.len(), 0, count) {
         return Ok(());
     }
-    Err(Error::short(site_of::<T>(), (count as u64).saturating_mul(T::SIZE as u64), 0, bytes.len()))
+    Err(Error::short(label_of::<T>(), (count as u64).saturating_mul(T::SIZE as u64), 0, bytes.len()))
 }
 
-/// The site of an error about `T` as a whole.
+/// The label of an error about `T` as a whole.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn site_of<T: Overlay>() -> &'static Site {
-    const { &Site { record: T::LAYOUT.name, field: "", rule: "" } }
+pub(crate) const fn label_of<T: Overlay>() -> &'static Label {
+    const { &Label::of(T::LAYOUT.name) }
 }
 
 /// What a [`Type::Link`](crate::layout::Type::Link) calls.

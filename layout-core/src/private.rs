@@ -17,14 +17,19 @@ pub use core::{panic, primitive};
 pub use layout_derive::{__assertion as assertion, __lift as lift};
 
 pub use crate::assert::{Outline, Stretch, check_extends, check_same, check_starts_with};
-pub use crate::bits::position::{At, In, Locate, PieceOf, Position};
-pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, one, one_mut, zeroed};
+pub use crate::at::{At, checked_lens};
+pub use crate::bits::{
+    Declared, In, Lens, PieceOf, get, get_signed, join, or_refuse, scatter, set, set_signed, store, try_set,
+    try_set_signed,
+};
+pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, many, many_mut, one, one_mut, zeroed};
 #[cfg(feature = "arbitrary")]
 pub use crate::ecosystem::arbitrary;
 #[cfg(feature = "defmt")]
 pub use crate::ecosystem::defmt as log;
 #[cfg(feature = "serde")]
 pub use crate::ecosystem::serde;
+pub use crate::error::Label;
 pub use crate::field::*;
 pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
@@ -41,13 +46,17 @@ pub use crate::transfer::{Origin, check_transfer, transfer};
 pub use crate::types::aligned::{Align, Alignment};
 pub use crate::types::unknown::{Holder, Int, unknown_at, unknown_value};
 pub use crate::variable::*;
-pub use crate::view::{Inspect, new_view, new_word, record_at, record_at_mut, word_at, word_from_bits};
+pub use crate::view::{Inspect, new_view, new_word, record_at, record_at_mut, word_from_bits};
 pub use crate::{
     __declare_view as declare_view, __declare_word as declare_word, __integrate as integrate, BigEndian, ByteOrder,
     Endian, Error, FixedRecord, FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView,
     VariableViewMut, View, Word,
 };
 
+/// What `try_set_x` returns.
+pub type Checked = Result<(), Error>;
+/// That nothing has failed yet.
+pub const WRITTEN: Checked = Ok(());
 /// What stands for the type `T` in accessors, in a record of the order `O`.
 pub type ValueOf<T, O> = <T as Field>::Value<O>;
 /// What the getter of a field of type `T` returns.

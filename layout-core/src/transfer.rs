@@ -5,11 +5,12 @@
 
 use core::marker::PhantomData;
 
-use crate::bits::position::{Locate, Position};
-use crate::bits::{Frame, Place, dynamic, fixed};
+use crate::bits::{self, Declared, Lens};
 use crate::cast::{bytes_of, many, many_mut};
 use crate::field::Field;
+use crate::layout::Place;
 use crate::layout::compare::{same_tag, same_type};
+use crate::layout::width::extend;
 use crate::layout::{FieldLayout, Found, Kind, Layout, Type, same_text};
 use crate::place::text::fail_build;
 use crate::view::place_of;
@@ -37,16 +38,16 @@ where
 #[derive(Clone, Copy)]
 struct Source {
     layout: &'static Layout,
-    frame: Frame,
+    outer: Place,
 }
 
 impl Source {
     const fn of(layout: &'static Layout, place: Place) -> Self {
-        Self { layout, frame: Frame::of(layout, place) }
+        Self { layout, outer: place.holding(layout) }
     }
 
     const fn find(self, field: &FieldLayout) -> Option<Found> {
-        self.layout.find_in(self.frame, field.name.as_bytes())
+        self.layout.find_in(self.outer, field.name.as_bytes())
     }
 
     /// Whether a field of this name has bytes that no other has.
@@ -65,7 +66,7 @@ impl Source {
     const fn flattened_like(self, wanted: &FieldLayout, big: bool) -> Option<Found> {
         let mut fields = self.layout.fields;
         while let [field, later @ ..] = fields {
-            if field.flatten && same_type(&wanted.ty, big, &field.ty, self.frame.locate(field).big) {
+            if field.flatten && same_type(&wanted.ty, big, &field.ty, self.outer.field(field).big) {
                 return self.find(field);
             }
             fields = later;
@@ -179,8 +180,8 @@ const fn is_number(ty: &Type) -> bool {
 
 /// Fails the build unless `field` and all inside it can be copied.
 #[track_caller]
-const fn check(field: &FieldLayout, frame: Frame, source: Source) {
-    let place = frame.locate(field);
+const fn check(field: &FieldLayout, outer: Place, source: Source) {
+    let place = outer.field(field);
     let source = match choose(field, place.big, source) {
         Way::Nested(found) => Source::of(found.ty.leaf().layout().unwrap(), found.place),
         Way::Flattened => source,
@@ -189,16 +190,16 @@ const fn check(field: &FieldLayout, frame: Frame, source: Source) {
     let child = field.ty.leaf().layout().unwrap();
     let mut fields = child.fields;
     while let [inner, later @ ..] = fields {
-        check(inner, Frame::of(child, place), source);
+        check(inner, place.holding(child), source);
         fields = later;
     }
 }
 
 /// Fails the build unless the field at `P` can be copied from the view `S`.
 #[track_caller]
-pub const fn check_transfer<S: View, P: Position>() {
+pub const fn check_transfer<S: View, P: Declared>() {
     if !P::OWNER.facts.broken && !S::Item::LAYOUT.facts.broken {
-        check(P::FIELD, P::FRAME, Counterpart::<S, P>::SOURCE);
+        check(P::FIELD, P::OUTER, Counterpart::<S, P>::SOURCE);
     }
 }
 
@@ -206,7 +207,7 @@ pub const fn check_transfer<S: View, P: Position>() {
 #[derive(Clone, Copy)]
 struct Counterpart<S, P>(PhantomData<(S, P)>);
 
-impl<S: View, P: Position> Counterpart<S, P> {
+impl<S: View, P: Declared> Counterpart<S, P> {
     const SOURCE: Source = Source::of(S::Item::LAYOUT, place_of::<S>());
     const WAY: Way = choose(P::FIELD, P::PLACE.big, Self::SOURCE);
     /// The counterpart, if both are single numbers in one piece.
@@ -220,38 +221,37 @@ impl<S: View, P: Position> Counterpart<S, P> {
     };
 }
 
-impl<S: View, P: Position> Position for Counterpart<S, P> {
-    const HERE: Self = Self(PhantomData);
+impl<S: View, P: Declared> Declared for Counterpart<S, P> {
+    const IT: Self = Self(PhantomData);
     const OWNER: &'static Layout = S::Item::LAYOUT;
     const FIELD: &'static FieldLayout = if let Some(found) = Self::SINGLE { found.field } else { P::FIELD };
-    const FRAME: Frame = if let Some(found) = Self::SINGLE { found.frame } else { P::FRAME };
+    const OUTER: Place = if let Some(found) = Self::SINGLE { found.outer } else { P::OUTER };
     const ROOM: usize = size_of::<S>();
     const IN_WORD: bool = false;
-    type Next = Self;
 }
 
 /// Copies the field at `P` from the view `S`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn transfer<S: View, P: Position>(from: &S, to: &mut [u8]) {
+pub fn transfer<S: View, P: Declared>(from: &S, to: &mut [u8]) {
     let from = bytes_of(from);
     let (leaves, step, signed, flag) = const {
         let signed = matches!(Counterpart::<S, P>::WAY, Way::Numbers(found) if found.ty.is_signed());
         (P::FIELD.ty.leaves() as usize, P::FIELD.ty.step(), signed, matches!(P::FIELD.ty.leaf(), Type::Bool))
     };
     if const { Counterpart::<S, P>::SINGLE.is_some() } {
-        let raw = fixed::read::<Counterpart<S, P>>(from);
-        return fixed::write::<P>(to, convert(raw, Counterpart::<S, P>::WIDTH, signed, flag));
+        let raw = Counterpart::<S, P>::LENS.read(from, signed);
+        return P::LENS.write(to, if flag { u128::from(raw != 0) } else { raw });
     }
     if let Some((place, source_step, numbers)) = const { plain_elements(P::FIELD, Counterpart::<S, P>::WAY) } {
         for index in 0..leaves {
             copy_leaf(
-                (from, place.leaf(index, source_step)),
-                (to, P::HERE.spot().place.leaf(index, step)),
+                (from, Lens::unnamed(place).leaf(index, source_step)),
+                (to, P::LENS.leaf(index, step)),
                 numbers.then_some((signed, flag)),
             );
         }
     } else if const { !matches!(Counterpart::<S, P>::WAY, Way::Skip) } {
-        copy_field(P::FIELD, P::FRAME, Counterpart::<S, P>::SOURCE, from, to);
+        copy_field(P::FIELD, P::OUTER, Counterpart::<S, P>::SOURCE, from, to);
     }
 }
 
@@ -268,45 +268,42 @@ const fn plain_elements(field: &FieldLayout, way: Way) -> Option<(Place, usize, 
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn convert(raw: u128, width: usize, signed: bool, flag: bool) -> u128 {
-    if flag { u128::from(raw != 0) } else { dynamic::extend(raw, width, signed) as u128 }
+    if flag { u128::from(raw != 0) } else { extend(raw, width, signed) as u128 }
 }
 
 /// Copies a number that may be signed or a flag, or else bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn copy_leaf((from, source): (&[u8], Place), (to, target): (&mut [u8], Place), number: Option<(bool, bool)>) {
+fn copy_leaf((from, source): (&[u8], Lens), (to, target): (&mut [u8], Lens), number: Option<(bool, bool)>) {
     if let Some((signed, flag)) = number {
-        dynamic::write_quickly(
-            to,
-            target,
-            0,
-            convert(dynamic::read_quickly(from, source, 0), source.width, signed, flag),
-        );
+        target.write(to, convert(source.read(from, false), source.width(), signed, flag));
     } else {
-        many_mut::<u8>(to, target.bit / 8, target.width / 8).copy_from_slice(many(
-            from,
-            source.bit / 8,
-            target.width / 8,
-        ));
+        let size = target.width() / 8;
+        many_mut::<u8>(to, target.offset(), size).copy_from_slice(many(from, source.offset(), size));
     }
 }
 
-fn copy_field(field: &FieldLayout, frame: Frame, source: Source, from: &[u8], to: &mut [u8]) {
-    let (place, leaf, step) = (frame.locate(field), field.ty.leaf(), field.ty.step());
+fn copy_field(field: &FieldLayout, outer: Place, source: Source, from: &[u8], to: &mut [u8]) {
+    let (place, leaf, step) = (outer.field(field), field.ty.leaf(), field.ty.step());
     let (way, flag) = (choose(field, place.big, source), matches!(leaf, Type::Bool));
     for index in 0..field.ty.leaves() as usize {
         let place = place.leaf(index, step);
         let inner = match (way, plain_elements(field, way)) {
             (Way::Numbers(found) | Way::Bytes(found), Some((first, step, numbers))) => {
                 copy_leaf(
-                    (from, first.leaf(index, step)),
-                    (to, place),
+                    (from, Lens::unnamed(first.leaf(index, step))),
+                    (to, Lens::unnamed(place)),
                     numbers.then_some((found.ty.is_signed(), flag)),
                 );
                 continue;
             }
             (Way::Numbers(found), None) => {
-                let raw = convert(found.frame.read(found.field, from), found.place.width, found.ty.is_signed(), flag);
-                return frame.write(field, to, raw);
+                let raw = convert(
+                    bits::read_field(from, found.outer, found.field),
+                    found.place.width,
+                    found.ty.is_signed(),
+                    flag,
+                );
+                return bits::write_field(to, outer, field, raw);
             }
             (Way::Nested(found), _) => {
                 found.ty.leaf().layout().map(|child| Source::of(child, found.place.leaf(index, found.ty.step())))
@@ -315,7 +312,7 @@ fn copy_field(field: &FieldLayout, frame: Frame, source: Source, from: &[u8], to
             _ => return,
         };
         if let (Some(inner), Some(child)) = (inner, leaf.layout()) {
-            child.fields.iter().for_each(|field| copy_field(field, Frame::of(child, place), inner, from, to));
+            child.fields.iter().for_each(|field| copy_field(field, place.holding(child), inner, from, to));
         }
     }
 }

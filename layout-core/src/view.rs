@@ -3,15 +3,16 @@
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 
-use crate::bits::position::{Locate, Spot, word_place};
-use crate::bits::{Frame, Place};
+use crate::bits::{Lens, misfit};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, reinterpret, zeroed};
-use crate::field::{Cast, Decode, Direct, Field, Nested, Primitive, Scalar, Store, misfit};
+use crate::field::{Cast, Decode, Direct, Field, Nested, Primitive, Scalar};
+use crate::layout::Place;
 use crate::layout::constant::fill_defaults;
 use crate::layout::mask::{Mask, WINDOW, windows};
 use crate::layout::seen::Shown;
+use crate::layout::width::ones;
 use crate::layout::{Layout, Type};
-use crate::overlay::site_of;
+use crate::overlay::label_of;
 use crate::variable::{self, Context};
 use crate::{ByteOrder, Endian, Error, NativeEndian, Overlay};
 
@@ -147,7 +148,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     type Int: Primitive;
 
     /// The word with every `default` and `magic` in place, and zeros elsewhere.
-    const NEW: Self = initial(Self::Item::LAYOUT, word_place(Self::Item::LAYOUT));
+    const NEW: Self = initial(Self::Item::LAYOUT, Place::of_word(Self::Item::LAYOUT));
 
     /// Returns [`NEW`](Self::NEW).
     #[inline]
@@ -198,8 +199,8 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     where
         Self::Item: Decode,
     {
-        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&self), word_spot::<Self>())?;
-        Self::Item::load::<NativeEndian>(bytes_of(&self), word_spot::<Self>())
+        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&self), word_lens::<Self>())?;
+        Self::Item::load::<NativeEndian>(bytes_of(&self), word_lens::<Self>())
     }
 
     /// The word with the values of the annotated struct, and zeros where it has no field.
@@ -213,15 +214,15 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
         Self::Item: Decode,
     {
         let mut word = zeroed::<Self>();
-        fields.store::<NativeEndian>(bytes_of_mut(&mut word), word_spot::<Self>())?;
-        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&word), word_spot::<Self>())?;
+        fields.store::<NativeEndian>(bytes_of_mut(&mut word), word_lens::<Self>())?;
+        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&word), word_lens::<Self>())?;
         Ok(word)
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-const fn word_spot<W: Word>() -> Spot {
-    Spot { place: const { word_place(W::Item::LAYOUT) }, site: site_of::<W::Item>(), word: size_of::<W>() }
+const fn word_lens<W: Word>() -> &'static Lens {
+    const { &Lens::in_word(Place::of_word(W::Item::LAYOUT), size_of::<W>(), label_of::<W::Item>()) }
 }
 
 pub(crate) const fn place_of<V: View>() -> Place {
@@ -252,28 +253,23 @@ pub const fn new_word<W: Word>() -> W {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn word_from_bits<W: Word>(bits: W::Int) -> Result<W, Error> {
     let (raw, width) = (Scalar::to_raw(bits), const { W::Item::LAYOUT.bits as usize });
-    if raw > crate::bits::ones(width) {
-        return Err(misfit(site_of::<W::Item>(), raw as i128, width, false));
+    if raw > ones(width) {
+        return Err(misfit(label_of::<W::Item>(), raw as i128, width, false));
     }
     Ok(reinterpret(bits))
 }
 
-/// The integer of the word at `at`, in whose bytes the word's own positions count.
+/// The `size` bytes of the record at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn word_at<I: Primitive>(bytes: &[u8], at: impl Locate) -> I {
-    Scalar::<I>::read(bytes, at)
+#[must_use]
+pub const fn record_at<'a>(at: &Lens, bytes: &'a [u8], size: usize) -> &'a [u8] {
+    crate::cast::many(bytes, at.offset(), size)
 }
 
-/// The bytes of the record at `at`.
+/// The same, for writing.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn record_at<B: Plain>(bytes: &[u8], at: impl Locate) -> &B {
-    crate::cast::one(bytes, at.spot().place.bit / 8)
-}
-
-/// The bytes of the record at `at`, for writing.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn record_at_mut<B: Plain>(bytes: &mut [u8], at: impl Locate) -> &mut B {
-    crate::cast::one_mut(bytes, at.spot().place.bit / 8)
+pub const fn record_at_mut<'a>(at: &Lens, bytes: &'a mut [u8], size: usize) -> &'a mut [u8] {
+    crate::cast::many_mut(bytes, at.offset(), size)
 }
 
 /// A view or a word, as `Debug`, `==` and `Hash` see it. `K` keeps the two blanket impls apart.
@@ -328,7 +324,7 @@ const fn constant_mask(layout: &'static Layout, place: Place) -> Option<Mask> {
     if layout.size > WINDOW || layout.facts.tagged {
         return None;
     }
-    Some(Mask::of_run(layout, 0, Frame::of(layout, place), &[], 0))
+    Some(Mask::of_run(layout, 0, place.holding(layout), &[], 0))
 }
 
 impl<V: View> Inspect<Nested> for V {
@@ -338,7 +334,7 @@ impl<V: View> Inspect<Nested> for V {
 
 impl<W: Word> Inspect<()> for W {
     const LAYOUT: &'static Layout = W::Item::LAYOUT;
-    const PLACE: Place = word_place(W::Item::LAYOUT);
+    const PLACE: Place = Place::of_word(W::Item::LAYOUT);
 }
 
 /// A view or a word that has come from outside, and must pass the checks of `view`.
@@ -351,14 +347,14 @@ pub trait Verify<K>: Inspect<K> + Default {
 #[cfg(any(feature = "arbitrary", feature = "serde"))]
 impl<V: View<Item: Field>> Verify<Nested> for V {
     fn verify(&self) -> Result<(), Error> {
-        let spot = Spot { place: place_of::<V>(), site: site_of::<V::Item>(), word: 0 };
-        V::Item::verify::<V::Order>(bytes_of(self), spot)
+        let at = Lens::exact(place_of::<V>(), label_of::<V::Item>());
+        V::Item::verify::<V::Order>(bytes_of(self), &at)
     }
 }
 
 #[cfg(any(feature = "arbitrary", feature = "serde"))]
 impl<W: Word<Item: Field>> Verify<()> for W {
     fn verify(&self) -> Result<(), Error> {
-        W::Item::verify::<NativeEndian>(bytes_of(self), word_spot::<W>())
+        W::Item::verify::<NativeEndian>(bytes_of(self), word_lens::<W>())
     }
 }

@@ -24,8 +24,8 @@ pub struct Member {
     pub pieces: usize,
     /// Whether its innermost type is written as a number or `bool`.
     pub primitive: bool,
-    /// Whether that is `bool`.
-    pub flag: bool,
+    /// That number or `bool`, unless `raw` converts it.
+    pub number: Option<Ident>,
     /// Whether `bits` or `bit` is written.
     pub narrow: bool,
     pub readonly: bool,
@@ -44,6 +44,15 @@ pub enum Form {
     Tagged,
     /// A variable field, which is never lifted.
     Part,
+}
+
+/// A kind of number whose accessors need no trait.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Number {
+    Unsigned,
+    Signed,
+    Float,
+    Flag,
 }
 
 const FORMS: [Form; 5] = [Form::Plain, Form::Spread, Form::Raw, Form::Tagged, Form::Part];
@@ -74,7 +83,7 @@ impl Member {
             dimensions,
             pieces: if let Some(Bits::Pieces(pieces)) = &field.bits { pieces.len() } else { 0 },
             primitive: field.ty.primitive,
-            flag: field.ty.flag,
+            number: tokens::single_ident(&field.ty.written).filter(|_| field.ty.primitive && form == Form::Plain),
             narrow,
             readonly: field.access() == "ro",
             writeonly: field.access() == "wo",
@@ -84,7 +93,17 @@ impl Member {
 
     /// Whether it is a number or `bool`, which its accessors can name as it is written.
     pub fn is_bare(&self) -> bool {
-        self.primitive && self.dimensions == 0 && self.form == Form::Plain
+        self.number.is_some()
+    }
+
+    pub fn number(&self) -> Option<Number> {
+        let name = self.number.as_ref()?.to_string();
+        Some(match name.as_bytes()[0] {
+            b'b' => Number::Flag,
+            b'f' => Number::Float,
+            b'i' => Number::Signed,
+            _ => Number::Unsigned,
+        })
     }
 
     pub fn label(&self) -> String {
@@ -110,11 +129,12 @@ impl Member {
         let (TokenTree::Ident(name), numbers) = (parts.next()?, parts.next()?.to_string()) else { return None };
         let numbers =
             numbers.trim_matches('"').split(' ').map(|number| number.parse().ok()).collect::<Option<Vec<usize>>>()?;
-        let [form, order, dimensions, pieces, primitive, flag, narrow, readonly, writeonly, lends, ref path @ ..] =
+        let [form, order, dimensions, pieces, primitive, narrow, readonly, writeonly, lends, ref path @ ..] =
             numbers[..]
         else {
             return None;
         };
+        let number = parts.clone().next().and_then(|token| tokens::single_ident(&token.into()));
         let docs = parts.filter_map(|doc| if let TokenTree::Group(doc) = doc { Some(doc.stream()) } else { None });
         Some(Self {
             name,
@@ -125,7 +145,7 @@ impl Member {
             dimensions,
             pieces,
             primitive: primitive == 1,
-            flag: flag == 1,
+            number,
             narrow: narrow == 1,
             readonly: readonly == 1,
             writeonly: writeonly == 1,
@@ -136,15 +156,14 @@ impl Member {
 
 impl ToTokens for Member {
     fn to_tokens(&self, out: &mut TokenStream) {
-        let flags =
-            [self.primitive, self.flag, self.narrow, self.readonly, self.writeonly, self.lends].map(usize::from);
+        let flags = [self.primitive, self.narrow, self.readonly, self.writeonly, self.lends].map(usize::from);
         let numbers = [self.form as usize, self.order as usize, self.dimensions, self.pieces]
             .into_iter()
             .chain(flags)
             .chain(self.path.iter().copied());
         let numbers = Literal::string(&numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(" "));
-        let (name, docs) = (&self.name, &self.docs);
-        out.extend(quote!((#name #numbers #([#docs])*)));
+        let (name, number, docs) = (&self.name, &self.number, &self.docs);
+        out.extend(quote!((#name #numbers #number #([#docs])*)));
     }
 }
 

@@ -1,9 +1,9 @@
 //! Accessors at every bit offset, width and order, against one bit at a time.
 //!
-//! An accessor's position is a constant, so each has code of its own. The positions here are made
+//! The layouts here are made
 //! by hand rather than by thousands of derives, and drive the very functions that accessors call.
 
-use layout_core::__private::{At, Field, Kind, Plan, Rules, Spec, get_number, set_number};
+use layout_core::__private::{At, Declared, Field, Kind, Lens, Plan, Rules, Spec, get, get_signed, set};
 use layout_core::{BigEndian, ByteOrder, Endian, Layout, LittleEndian, Overlay};
 
 /// A record that ends with the last byte of its one field, or has `SPARE` bytes after it.
@@ -26,9 +26,7 @@ struct Case {
     bit: usize,
     width: usize,
     big: bool,
-    get: fn(&Bytes) -> u128,
-    get_signed: fn(&Bytes) -> i128,
-    set: fn(&mut Bytes, u128),
+    lens: &'static Lens,
 }
 
 const fn case<const BIT: u64, const WIDTH: u64, const SPARE: u64, E: ByteOrder>() -> Case {
@@ -36,9 +34,7 @@ const fn case<const BIT: u64, const WIDTH: u64, const SPARE: u64, E: ByteOrder>(
         bit: BIT as usize,
         width: WIDTH as usize,
         big: Endian::of::<E>().is_big(),
-        get: get_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, u128>,
-        get_signed: get_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, i128>,
-        set: set_number::<At<Single<BIT, WIDTH, SPARE>, E, 0>, Bytes, u128>,
+        lens: <At<Single<BIT, WIDTH, SPARE>, E, 0>>::LENS,
     }
 }
 
@@ -51,7 +47,7 @@ macro_rules! cases {
 }
 
 fn check(case: &Case, rng: &mut fastrand::Rng) {
-    let Case { bit, width, big, get, get_signed, set } = *case;
+    let Case { bit, width, big, lens } = *case;
     for _ in 0..8 {
         let before: Bytes = crate::support::random_bytes(rng);
         let value = rng.u128(..) >> (128 - width);
@@ -62,11 +58,11 @@ fn check(case: &Case, rng: &mut fastrand::Rng) {
             old |= u128::from(before[byte] & mask != 0) << index;
             after[byte] = after[byte] & !mask | if value >> index & 1 == 1 { mask } else { 0 };
         }
-        assert_eq!(get(&before), old, "reading {width} bits at {bit}, big: {big}");
+        assert_eq!(get(lens, &before), old, "reading {width} bits at {bit}, big: {big}");
         let sign = if old >> (width - 1) == 1 { u128::MAX << (width - 1) } else { 0 };
-        assert_eq!(get_signed(&before) as u128, old | sign, "reading {width} signed bits at {bit}, big: {big}");
+        assert_eq!(get_signed(lens, &before), old | sign, "reading {width} signed bits at {bit}, big: {big}");
         let mut bytes = before;
-        set(&mut bytes, value);
+        set(lens, &mut bytes, value);
         assert_eq!(bytes, after, "writing {width} bits at {bit}, big: {big}");
     }
 }

@@ -1,7 +1,7 @@
 //! Whether all that one layout declares is in another too.
 
 use super::{Outline, Stretch};
-use crate::bits::{Frame, Place};
+use crate::layout::Place;
 use crate::layout::compare::{same_bounds, same_ranges, same_tag, same_type};
 use crate::layout::{Extent, FieldLayout, Found, Kind, Layout, Type, same_text};
 use crate::place::text::fail_build;
@@ -76,22 +76,22 @@ impl Pair<'_> {
     }
 
     #[track_caller]
-    const fn check_fields(self, new: &Layout, new_frame: Frame, old: &Layout, old_frame: Frame) {
+    const fn check_fields(self, new: &Layout, new_outer: Place, old: &Layout, old_outer: Place) {
         let mut fields = old.fields;
         while let [field, later @ ..] = fields {
             fields = later;
-            let place = old_frame.locate(field);
-            match (new.find_in(new_frame, field.name.as_bytes()), fields_of(&field.ty)) {
+            let place = old_outer.field(field);
+            match (new.find_in(new_outer, field.name.as_bytes()), fields_of(&field.ty)) {
                 _ if field.reserved => {}
-                (_, Some(child)) if field.flatten => self.check_fields(new, new_frame, child, Frame::of(child, place)),
+                (_, Some(child)) if field.flatten => self.check_fields(new, new_outer, child, place.holding(child)),
                 (Some(found), _) => {
                     let is_unbounded =
                         matches!(field.extent, Extent::Own) || (self.followed && matches!(old.kind, Kind::Tagged));
                     let followed = is_unbounded && (self.followed || !later.is_empty());
-                    Self { followed, ..self }.check_field(&found, field, old_frame);
+                    Self { followed, ..self }.check_field(&found, field, old_outer);
                 }
                 (None, Some(child)) if self.by_position && field.ty.layout().is_some() => {
-                    self.check_fields(&Layout { fields: &[], ..*new }, new_frame, child, Frame::of(child, place));
+                    self.check_fields(&Layout { fields: &[], ..*new }, new_outer, child, place.holding(child));
                 }
                 (None, _) if self.by_position && holds(self.new, self.new.root(), field, place) => {}
                 (None, _) if self.by_position => fail_build!(
@@ -112,13 +112,13 @@ impl Pair<'_> {
     }
 
     #[track_caller]
-    const fn check_field(self, found: &Found, old: &FieldLayout, old_frame: Frame) {
+    const fn check_field(self, found: &Found, old: &FieldLayout, old_outer: Place) {
         let (name, nested) = (old.name, (fields_of(found.ty), fields_of(&old.ty)));
-        let (old_place, is_fixed) = (old_frame.locate(old), matches!(old.extent, Extent::Fixed));
+        let (old_place, is_fixed) = (old_outer.field(old), matches!(old.extent, Extent::Fixed));
         let same_run = found.field.run == old.run && matches!(found.field.extent, Extent::Fixed) == is_fixed;
         let same_count = found.ty.leaves() == old.ty.leaves() && found.place.stride == old_place.stride;
         if let (Some(new), Some(old_child)) = nested {
-            self.check_fields(new, Frame::of(new, found.place), old_child, Frame::of(old_child, old_place));
+            self.check_fields(new, found.place.holding(new), old_child, old_place.holding(old_child));
             if self.followed && !old.shrink && !same_length(new, old_child) {
                 self.changed(name, "another size, which moves what follows it,");
             }
@@ -131,7 +131,7 @@ impl Pair<'_> {
             let is_alike = same_kind(found.ty.leaf(), false, old.ty.leaf(), false);
             let is_reordered =
                 !is_fixed && is_alike && !same_kind(found.ty.leaf(), found.place.big, old.ty.leaf(), old_place.big);
-            if is.bit != was.bit || is.big != was.big || is_reordered || !same_pieces(found, old, old_frame) {
+            if is.bit != was.bit || is.big != was.big || is_reordered || !same_pieces(found, old, old_outer) {
                 self.changed(name, "another byte order");
             }
             match (found.ty.leaf().layout(), old.ty.leaf().layout()) {
@@ -202,11 +202,11 @@ const fn variable_fields(mut fields: &[FieldLayout]) -> usize {
 }
 
 /// Whether the pieces that both fields have lie in the same bits. Their numbers alone do not tell.
-const fn same_pieces(found: &Found, old: &FieldLayout, old_frame: Frame) -> bool {
+const fn same_pieces(found: &Found, old: &FieldLayout, old_outer: Place) -> bool {
     let (mut index, count) = (0, if same_ranges(found.field, old) { old.pieces.len() } else { 0 });
     while index < count {
-        let is = plain(found.frame.locate_piece(found.field, index), found.ty);
-        let was = plain(old_frame.locate_piece(old, index), &old.ty);
+        let is = plain(found.outer.piece(found.field, index), found.ty);
+        let was = plain(old_outer.piece(old, index), &old.ty);
         if is.bit != was.bit || is.big != was.big {
             return false;
         }
@@ -225,11 +225,11 @@ const fn same_kind(new: &Type, new_big: bool, old: &Type, old_big: bool) -> bool
 }
 
 /// Whether `layout` has a field like `wanted` at `place`, under any name and at any depth.
-const fn holds(layout: &Layout, frame: Frame, wanted: &FieldLayout, place: Place) -> bool {
+const fn holds(layout: &Layout, outer: Place, wanted: &FieldLayout, place: Place) -> bool {
     let (mut fields, goal) = (layout.fields, plain(place, &wanted.ty));
     while let [field, later @ ..] = fields {
         fields = later;
-        let (own, is_fixed) = (frame.locate(field), field.run == 0 && !field.reserved);
+        let (own, is_fixed) = (outer.field(field), field.run == 0 && !field.reserved);
         let here = plain(own, &field.ty);
         let same_place =
             here.bit == goal.bit && here.width == goal.width && here.stride == goal.stride && here.big == goal.big;
@@ -237,7 +237,7 @@ const fn holds(layout: &Layout, frame: Frame, wanted: &FieldLayout, place: Place
             return true;
         }
         if let (true, Some(child)) = (is_fixed, field.ty.layout()) {
-            if holds(child, Frame::of(child, own), wanted, place) {
+            if holds(child, own.holding(child), wanted, place) {
                 return true;
             }
         }

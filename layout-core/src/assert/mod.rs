@@ -5,7 +5,7 @@ mod macros;
 
 pub use extends::{check_extends, check_same, check_starts_with};
 
-use crate::bits::Place;
+use crate::layout::Place;
 use crate::layout::{Found, Layout};
 use crate::place::text::fail_build;
 

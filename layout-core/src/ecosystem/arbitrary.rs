@@ -2,8 +2,9 @@
 
 pub use ::arbitrary::{Arbitrary, Result, Unstructured};
 
-use crate::bits::{Frame, Place, dynamic};
+use crate::bits::{self};
 use crate::cast::{bytes_of_mut, zeroed};
+use crate::layout::Place;
 use crate::layout::constant::fill_own;
 use crate::layout::{Kind, Type};
 use crate::view::Verify;
@@ -38,9 +39,9 @@ pub fn fixed<K, T: Verify<K>>(input: &mut Unstructured<'_>) -> Result<T> {
     let bytes = bytes_of_mut(&mut value);
     input.fill_buffer(bytes)?;
     if matches!(T::LAYOUT.kind, Kind::Word { .. }) {
-        let bits = dynamic::read(bytes, T::PLACE);
+        let bits = bits::read(bytes, T::PLACE);
         bytes.fill(0);
-        dynamic::write(bytes, T::PLACE, bits);
+        bits::write(bytes, T::PLACE, bits);
     }
     fill_magic(&Type::Described(T::LAYOUT), T::PLACE, bytes);
     value.verify().map_err(|_| ::arbitrary::Error::IncorrectFormat)?;
@@ -51,19 +52,19 @@ pub fn fixed<K, T: Verify<K>>(input: &mut Unstructured<'_>) -> Result<T> {
 fn fill_magic(ty: &Type, place: Place, bytes: &mut [u8]) {
     let Some(layout) = ty.leaf().layout().filter(|layout| layout.facts.checked && layout.bits != 0) else { return };
     for index in 0..ty.leaves() as usize {
-        let frame = Frame::of(layout, place.leaf(index, ty.step()));
+        let outer = place.leaf(index, ty.step()).holding(layout);
         for field in layout.fields.iter().filter(|field| !field.alias && field.tag.is_none()) {
             if field.magic {
-                fill_own(field, frame, bytes);
+                fill_own(field, outer, bytes);
             } else if field.pieces.is_empty() {
-                fill_magic(&field.ty, frame.locate(field), bytes);
+                fill_magic(&field.ty, outer.field(field), bytes);
             }
         }
         // A tag may have a `magic` too, so the variants come last.
         for field in layout.fields {
-            let (Some(union), Some(tag)) = (field.ty.layout(), layout.tag_of(field, frame, bytes)) else { continue };
+            let (Some(union), Some(tag)) = (field.ty.layout(), layout.tag_of(field, outer, bytes)) else { continue };
             if let Some(variant) = union.variant(tag) {
-                fill_magic(&variant.ty, Frame::of(union, frame.locate(field)).locate(variant), bytes);
+                fill_magic(&variant.ty, outer.field(field).holding(union).field(variant), bytes);
             }
         }
     }

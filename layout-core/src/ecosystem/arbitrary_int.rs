@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use arbitrary_int::{Int, UInt};
 
-use crate::bits::position::{Locate, Spot};
+use crate::bits::Lens;
 use crate::field::builtin::{Builtin, converted, own_value};
 use crate::field::{Decode, Field, Raw, Scalar, Simple, Store, Value, put};
 use crate::layout::Type;

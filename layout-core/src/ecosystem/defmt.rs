@@ -10,12 +10,11 @@ use core::marker::PhantomData;
 pub use ::defmt;
 use defmt::{Format, Formatter, write};
 
-use crate::bits::fixed;
-use crate::bits::position::{Locate, Position};
+use crate::bits::{self, AsLens, Declared};
 use crate::error::Error;
 use crate::field::{Integer, Raw, Value};
 use crate::layout::seen::{Fields, Number, Seen, Shown, scalar};
-use crate::layout::{Kind, Layout, Type};
+use crate::layout::{FieldLayout, Kind, Layout, Type};
 use crate::variable::inspect::{Pair, fields_of_run};
 use crate::variable::{Inspector, ListMarks, Parsed, Printed, Printer, Variable, Wire};
 use crate::{
@@ -111,14 +110,22 @@ impl<'a, P, T> ByLayout<Stored<'a, P>> for &Probe<'a, P, T> {
 /// The field at `P` in these bytes.
 pub struct Stored<'a, P>(pub &'a [u8], pub PhantomData<P>);
 
-impl<P: Position> Format for Stored<'_, P> {
+impl<P: Declared> Format for Stored<'_, P> {
     fn format(&self, f: Formatter<'_>) {
         // A copy of the type links its own table, and not that of the record around it.
         let (ty, bytes) = (&const { P::FIELD.ty }, self.0);
         if const { P::FIELD.tag.is_some() } {
-            Fields { layout: P::OWNER, run: 0, frame: P::FRAME, bytes }.of(P::FIELD).format(f);
-        } else if const { P::MORE || matches!(P::FIELD.ty, Type::Described(Layout { kind: Kind::Enum { .. }, .. })) } {
-            scalar(ty, fixed::read::<P>(bytes), P::WIDTH).format(f);
+            Fields { layout: P::OWNER, run: 0, outer: P::OUTER, bytes }.of(P::FIELD).format(f);
+        } else if const {
+            !P::FIELD.pieces.is_empty()
+                || matches!(P::FIELD.ty, Type::Described(Layout { kind: Kind::Enum { .. }, .. }))
+        } {
+            scalar(
+                ty,
+                bits::read_field(bytes, P::OUTER, &const { FieldLayout { ty: Type::Unit, ..*P::FIELD } }),
+                P::PLACE.width,
+            )
+            .format(f);
         } else {
             Shown { ty, bytes, place: P::PLACE }.seen().format(f);
         }
@@ -211,7 +218,7 @@ impl Inspector for Entries<'_> {
         fields_of_run::<T, O>(index, bytes).each(&mut |name, value| self.add(name, value));
     }
 
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
+    fn part<T: Wire, O: ByteOrder, P: Declared>(&mut self, (part, _): Pair<'_, T::Marks>) {
         match part.map(Printed::<T, O>::new) {
             Some(present) if P::FIELD.when.is_none() => self.add(P::FIELD.name, present),
             optional => self.add(P::FIELD.name, optional),
@@ -268,7 +275,7 @@ formats! {
     [T: Wire, O: ByteOrder] Printed<'_, T, O> => |part, f| part.print(f);
     [T: Wire, O: ByteOrder] ListRef<'_, T, O> => |elements, f| elements.printed().print(f);
     ['a, T: Owned<'a> + Clone + Format] List<'a, T> => |elements, f| list(f, elements.iter());
-    [V: Value<Copied: Format>, const N: usize, P: Locate] ArrayRef<'_, V, N, P> => |array, f| list(f, array.copies());
+    [V: Value<Copied: Format>, const N: usize, P: AsLens] ArrayRef<'_, V, N, P> => |array, f| list(f, array.copies());
     [const N: usize] FixedStr<N> => |bytes, f| text(f, bytes.as_bytes());
     [T] Address<T> => |address, f| write!(f, "{=usize:#x}", address.get());
     [V: View + Format] Aligned<V> => |view, f| write!(f, "{}", **view);

@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 
 use super::class::{Byte, Numeric};
 use super::{Cast, Decode, Direct, Field, Flag, Opaque, Primitive, Raw, Scalar, Simple, Store, Value, Whole, put};
-use crate::bits::position::{Locate, Spot};
+use crate::bits::Lens;
 use crate::layout::Type;
 use crate::place::Shape;
 use crate::{Address, ByteOrder, Endian, Error, FixedStr};
@@ -23,18 +23,18 @@ macro_rules! own_value {
 
         impl<$($generics)*> Decode for $ty {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
+            fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
                 Ok(<Self as Value>::copy(bytes, at))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
                 put(bytes, at, self)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn load_array<O: ByteOrder, const LEN: usize>(bytes: &[u8], spot: Spot, _: usize) -> Result<[Self; LEN], Error> {
-                Ok(<[Self; LEN] as Value>::copy(bytes, spot))
+            fn load_array<O: ByteOrder, const LEN: usize>(bytes: &[u8], at: &Lens, _: usize) -> Result<[Self; LEN], Error> {
+                Ok(<[Self; LEN] as Value>::copy(bytes, at))
             }
         }
     };
@@ -119,7 +119,7 @@ macro_rules! converted {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn copy(bytes: &[u8], at: impl Locate) -> Self {
+            fn copy(bytes: &[u8], at: &Lens) -> Self {
                 Self::CONV.wrap(<$store>::copy(bytes, at))
             }
         }
@@ -161,12 +161,12 @@ macro_rules! stands_for {
     (@decode [$($generics:tt)*] $ty:ty, $value:ty, $from:expr, $to:expr) => {
         impl<$($generics)*> Decode for $ty {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
+            fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
                 <$value>::load::<O>(bytes, at).map($from)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
                 let convert: fn(Self) -> $value = $to;
                 convert(*self).store::<O>(bytes, at)
             }
@@ -213,7 +213,7 @@ macro_rules! transparent {
             type Value<O: ByteOrder> = T::Value<O>;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
+            fn verify<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<(), Error> {
                 T::verify::<O>(bytes, at)
             }
         }
@@ -224,12 +224,12 @@ transparent!(ManuallyDrop<T>, core::mem::MaybeUninit<T>, core::cell::UnsafeCell<
 
 impl<T: Decode> Decode for ManuallyDrop<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
+    fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
         T::load::<O>(bytes, at).map(Self::new)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
         T::store::<O>(self, bytes, at)
     }
 }

@@ -4,10 +4,8 @@
 use core::array;
 use core::marker::PhantomData;
 
-use super::scalar::{misfit, refuse};
 use super::{Class, Decode, Field, Raw, Same, Store, Value, constant};
-use crate::bits::position::{Locate, Position, Rebased, Spot};
-use crate::cast::{Plain, bytes_of, bytes_of_mut, many, many_mut};
+use crate::bits::{Declared, Lens, misfit};
 use crate::layout::Type;
 use crate::layout::constant::Leaf;
 use crate::place::Shape;
@@ -18,55 +16,45 @@ pub struct Elements<V, const N: usize>(PhantomData<V>);
 
 impl<V: Value, const N: usize> Elements<V, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> ArrayRef<'_, V, N> {
-        ArrayRef::new(bytes_of(bytes), Spot::of::<P>())
+    pub const fn get<'a>(self, bytes: &'a [u8], at: &Lens) -> ArrayRef<'a, V, N> {
+        ArrayRef::new(bytes, *at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_mut<P: Position, Whole, B: Plain>(self, bytes: &mut B) -> ArrayMut<'_, V, N> {
-        ArrayMut::new(bytes_of_mut(bytes), Spot::of::<P>())
+    pub const fn get_mut<'a, Whole>(self, bytes: &'a mut [u8], at: &Lens) -> ArrayMut<'a, V, N> {
+        ArrayMut::new(bytes, *at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_array<P: Position, B: Plain>(self, bytes: &B) -> ArrayRef<'_, V, N, Rebased<P>> {
-        let start = Rebased::<P>::START;
-        ArrayRef::new(many(bytes_of(bytes), start, size_of::<B>() - start), Rebased::HERE)
+    pub const fn get_array<F: Declared>(self, bytes: &[u8]) -> ArrayRef<'_, V, N, F> {
+        ArrayRef::new(bytes, F::IT)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_array_mut<P: Position, B: Plain>(self, bytes: &mut B) -> ArrayMut<'_, V, N, Rebased<P>> {
-        let start = Rebased::<P>::START;
-        ArrayMut::new(many_mut(bytes_of_mut(bytes), start, size_of::<B>() - start), Rebased::HERE)
+    pub const fn get_array_mut<F: Declared>(self, bytes: &mut [u8]) -> ArrayMut<'_, V, N, F> {
+        ArrayMut::new(bytes, F::IT)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[track_caller]
-    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) {
-        if self.try_set::<P, B>(bytes, values).is_err() {
-            refuse::<P>();
+    pub const fn try_set(self, bytes: &mut [u8], at: &Lens, values: [Raw<V>; N]) -> Result<(), Error> {
+        let values = constant::<Self>(&values);
+        if let Some(value) = values.first_misfit(at.width(), Self::LEAF.signed) {
+            return Err(misfit(at.label, value, at.width(), Self::LEAF.signed));
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, values: [Raw<V>; N]) -> Result<(), Error> {
-        let (values, Spot { place, site, word }) = (constant::<Self>(&values), Spot::of::<P>());
-        if let Some(value) = values.first_misfit(place.width, Self::LEAF.signed) {
-            return Err(misfit(site, value, place.width, Self::LEAF.signed));
-        }
-        values.store(bytes_of_mut(bytes), place, Self::STEP, word);
+        values.store(bytes, at, Self::STEP);
         Ok(())
     }
 }
 
 /// What the accessors of a field that is written as an array return: the position is in the type.
 pub trait Lend: Store {
-    type Ref<'a, P: Position>;
-    type Mut<'a, P: Position>;
+    type Ref<'a, P: Declared>;
+    type Mut<'a, P: Declared>;
 }
 
 impl<V: Value, const N: usize> Lend for Elements<V, N> {
-    type Ref<'a, P: Position> = ArrayRef<'a, V, N, Rebased<P>>;
-    type Mut<'a, P: Position> = ArrayMut<'a, V, N, Rebased<P>>;
+    type Ref<'a, P: Declared> = ArrayRef<'a, V, N, P>;
+    type Mut<'a, P: Declared> = ArrayMut<'a, V, N, P>;
 }
 
 impl<V: Value, const N: usize> Store for Elements<V, N> {
@@ -80,29 +68,29 @@ impl<V: Value, const N: usize> Store for Elements<V, N> {
     const STEP: usize = V::Store::LEAVES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(bytes: &[u8], at: impl Locate) -> ArrayRef<'_, V, N> {
-        ArrayRef::new(bytes, at.spot())
+    fn read<'a>(bytes: &'a [u8], at: &Lens) -> ArrayRef<'a, V, N> {
+        ArrayRef::new(bytes, *at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy(bytes: &[u8], at: impl Locate) -> Self::Raw {
-        array::from_fn(|index| V::Store::copy(bytes, at.spot().element(index, V::Store::STEP)))
+    fn copy(bytes: &[u8], at: &Lens) -> Self::Raw {
+        array::from_fn(|index| V::Store::copy(bytes, &at.element(index, V::Store::STEP)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn borrow<Whole: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> ArrayMut<'_, V, N> {
-        ArrayMut::new(bytes, spot)
+    fn borrow<'a, Whole: Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> ArrayMut<'a, V, N> {
+        ArrayMut::new(bytes, *at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check(raw: &Self::Raw, at: impl Locate) -> Result<(), Error> {
-        raw.iter().try_for_each(|raw| V::Store::check(raw, at.spot()))
+    fn check(raw: &Self::Raw, at: &Lens) -> Result<(), Error> {
+        raw.iter().try_for_each(|raw| V::Store::check(raw, at))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(bytes: &mut [u8], at: impl Locate, raw: &Self::Raw) {
+    fn write(bytes: &mut [u8], at: &Lens, raw: &Self::Raw) {
         for (index, raw) in raw.iter().enumerate() {
-            V::Store::write(bytes, at.spot().element(index, V::Store::STEP), raw);
+            V::Store::write(bytes, &at.element(index, V::Store::STEP), raw);
         }
     }
 }
@@ -136,8 +124,8 @@ impl<V: Value, const N: usize> Value for [V; N] {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy(bytes: &[u8], at: impl Locate) -> Self::Copied {
-        array::from_fn(|index| V::copy(bytes, at.spot().element(index, V::Store::STEP)))
+    fn copy(bytes: &[u8], at: &Lens) -> Self::Copied {
+        array::from_fn(|index| V::copy(bytes, &at.element(index, V::Store::STEP)))
     }
 }
 
@@ -147,11 +135,11 @@ impl<T: Field, const N: usize> Field for [T; N] {
     type Value<O: ByteOrder> = [T::Value<O>; N];
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
+    fn verify<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<(), Error> {
         if const { T::SHAPE.facts.checked } {
             // Elements of no size are all alike, and there may be any number of them.
             for index in 0..const { if N != 0 && T::SHAPE.size() == 0 { 1 } else { N } } {
-                T::verify::<O>(bytes, at.spot().element(index, const { T::TYPE.step() }))?;
+                T::verify::<O>(bytes, &at.element(index, const { T::TYPE.step() }))?;
             }
         }
         Ok(())
@@ -160,14 +148,14 @@ impl<T: Field, const N: usize> Field for [T; N] {
 
 impl<T: Decode, const N: usize> Decode for [T; N] {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error> {
-        T::load_array::<O, N>(bytes, at.spot(), const { T::TYPE.step() })
+    fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
+        T::load_array::<O, N>(bytes, at, const { T::TYPE.step() })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error> {
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
         for (index, item) in self.iter().enumerate() {
-            item.store::<O>(bytes, at.spot().element(index, const { T::TYPE.step() }))?;
+            item.store::<O>(bytes, &at.element(index, const { T::TYPE.step() }))?;
         }
         Ok(())
     }

@@ -4,45 +4,39 @@
 use core::marker::PhantomData;
 
 use super::{Integer, Lend, Store, Value, constant};
-use crate::Slot;
-use crate::bits::dynamic;
-use crate::bits::position::{Locate, Position, Spot};
+use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, one, one_mut, zeroed};
 use crate::error::Error;
 use crate::layout::constant::Leaf;
+use crate::types::slot::{by_value, lends_slot};
 
 /// Lends a `T` where it lies. `T` is one `Element`, or an array of them.
 pub struct Cast<T, Element = T>(PhantomData<(T, Element)>);
 
 impl<T: Plain, Element> Cast<T, Element> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> &T {
-        one(bytes_of(bytes), const { P::PLACE.bit / 8 })
+    pub const fn get<'a>(self, bytes: &'a [u8], at: &Lens) -> &'a T {
+        one(bytes, at.offset())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_mut<P: Position, V, B: Plain>(self, bytes: &mut B) -> &mut T {
-        one_mut(bytes_of_mut(bytes), const { P::PLACE.bit / 8 })
+    pub const fn get_mut<'a, V>(self, bytes: &'a mut [u8], at: &Lens) -> &'a mut T {
+        one_mut(bytes, at.offset())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_array<P: Position, B: Plain>(self, bytes: &B) -> &T {
-        self.get::<P, B>(bytes)
+    pub const fn get_array<F: Declared>(self, bytes: &[u8]) -> &T {
+        self.get(bytes, F::LENS)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_array_mut<P: Position, B: Plain>(self, bytes: &mut B) -> &mut T {
-        self.get_mut::<P, T, B>(bytes)
+    pub const fn get_array_mut<F: Declared>(self, bytes: &mut [u8]) -> &mut T {
+        self.get_mut::<T>(bytes, F::LENS)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: T) {
-        *self.get_mut::<P, T, B>(bytes) = value;
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: T) -> Result<(), Error> {
-        self.set::<P, B>(bytes, value);
+    pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: T) -> Result<(), Error> {
+        *one_mut(bytes, at.offset()) = value;
         Ok(())
     }
 }
@@ -57,34 +51,29 @@ impl<T: Plain + 'static, Element: 'static> Store for Cast<T, Element> {
     const LEAVES: usize = if size_of::<Element>() == 0 { 1 } else { size_of::<T>() / size_of::<Element>() };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(bytes: &[u8], at: impl Locate) -> &T {
-        one(bytes, at.spot().place.bit / 8)
+    fn read<'a>(bytes: &'a [u8], at: &Lens) -> &'a T {
+        one(bytes, at.offset())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy(bytes: &[u8], at: impl Locate) -> T {
+    fn copy(bytes: &[u8], at: &Lens) -> T {
         *Self::read(bytes, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> &mut T {
-        one_mut(bytes, spot.place.bit / 8)
+    fn borrow<'a, V: Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> &'a mut T {
+        one_mut(bytes, at.offset())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check(_: &T, _: impl Locate) -> Result<(), Error> {
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(bytes: &mut [u8], at: impl Locate, raw: &T) {
-        *one_mut(bytes, at.spot().place.bit / 8) = *raw;
+    fn write(bytes: &mut [u8], at: &Lens, raw: &T) {
+        *one_mut(bytes, at.offset()) = *raw;
     }
 }
 
 impl<T: Plain + 'static, Element: 'static> Lend for Cast<T, Element> {
-    type Ref<'a, P: Position> = &'a T;
-    type Mut<'a, P: Position> = &'a mut T;
+    type Ref<'a, P: Declared> = &'a T;
+    type Mut<'a, P: Declared> = &'a mut T;
 }
 
 /// A few bytes count as the number that they spell, first byte highest, so that they can be compared.
@@ -107,73 +96,55 @@ pub struct Whole<S>(PhantomData<S>);
 
 impl<S: Store<Raw: Plain>> Whole<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get<P: Position, B: Plain>(self, bytes: &B) -> S::Raw {
-        let (bytes, mut value, mut index) = (bytes_of(bytes), zeroed::<S::Raw>(), 0);
+    pub const fn get(self, bytes: &[u8], at: &Lens) -> S::Raw {
+        let (mut value, mut index) = (zeroed::<S::Raw>(), 0);
         if !S::LEAF.number {
-            *one_mut::<S::Bytes>(bytes_of_mut(&mut value), 0) = *one(bytes, const { P::PLACE.bit / 8 });
+            *one_mut::<S::Bytes>(bytes_of_mut(&mut value), 0) = *one(bytes, at.offset());
             return value;
         }
         while index < S::LEAVES {
-            let raw = dynamic::read_quickly(bytes, P::PLACE.leaf(index, S::STEP), 0);
-            dynamic::write_quickly(bytes_of_mut(&mut value), S::LEAF.place(index), 0, raw);
+            let raw = at.leaf(index, S::STEP).read(bytes, false);
+            Lens::unnamed(S::LEAF.row()).element(index, 1).write(bytes_of_mut(&mut value), raw);
             index += 1;
         }
         value
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn get_mut<P: Position, V: Value, B: Plain>(self, bytes: &mut B) -> Slot<'_, V> {
-        Slot::new(bytes_of_mut(bytes), Spot::of::<P>())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn set<P: Position, B: Plain>(self, bytes: &mut B, value: S::Raw) {
+    pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: S::Raw) -> Result<(), Error> {
         if S::LEAF.number {
-            constant::<S>(&value).store(bytes_of_mut(bytes), P::PLACE, S::STEP, 0);
+            constant::<S>(&value).store(bytes, at, S::STEP);
         } else {
-            *one_mut::<S::Bytes>(bytes_of_mut(bytes), const { P::PLACE.bit / 8 }) = *one(bytes_of(&value), 0);
+            *one_mut::<S::Bytes>(bytes, at.offset()) = *one(bytes_of(&value), 0);
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn try_set<P: Position, B: Plain>(self, bytes: &mut B, value: S::Raw) -> Result<(), Error> {
-        self.set::<P, B>(bytes, value);
         Ok(())
     }
 }
 
+lends_slot!([S] Whole<S>);
+
 impl<S: Store> Store for Whole<S> {
     const IT: Self = Self(PhantomData);
     type Raw = S::Raw;
-    type Get<'a> = S::Raw;
-    type Mut<'a, V: Value<Store = Self>> = Slot<'a, V>;
     type Bytes = S::Bytes;
     const LEAF: Leaf = S::LEAF;
     const LEAVES: usize = S::LEAVES;
     const STEP: usize = S::STEP;
 
+    by_value!();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(bytes: &[u8], at: impl Locate) -> S::Raw {
+    fn copy(bytes: &[u8], at: &Lens) -> S::Raw {
         S::copy(bytes, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy(bytes: &[u8], at: impl Locate) -> S::Raw {
-        S::copy(bytes, at)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Slot<'_, V> {
-        Slot::new(bytes, spot)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn check(raw: &S::Raw, at: impl Locate) -> Result<(), Error> {
+    fn check(raw: &S::Raw, at: &Lens) -> Result<(), Error> {
         S::check(raw, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(bytes: &mut [u8], at: impl Locate, raw: &S::Raw) {
+    fn write(bytes: &mut [u8], at: &Lens, raw: &S::Raw) {
         S::write(bytes, at, raw);
     }
 }

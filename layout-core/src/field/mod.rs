@@ -1,6 +1,6 @@
 //! The traits between a field's type and its accessors.
 //!
-//! A getter is `CONV.wrap(STORE.get::<Position, _>(&bytes))`, and a setter the reverse. The
+//! A getter is `CONV.wrap(STORE.get(bytes, LENS))`, and a setter the reverse. The
 //! [`Store`] moves bits, and the conversion makes them an enum, an address or a newtype. Trait
 //! methods cannot be const, so both steps are inherent functions of types that the traits name.
 
@@ -19,12 +19,11 @@ pub use elements::{Array, Elements, Lend};
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
 pub use probe::{Either, HasLayout, NoLayout, require_layout};
-pub(crate) use scalar::misfit;
-pub use scalar::{Flag, Integer, Primitive, Scalar, get_number, set_number, store_number, try_set_number};
+pub use scalar::{Flag, Integer, Primitive, Scalar};
 pub use via::{Convert, Probe, Total, Via};
 
 use crate::ByteOrder;
-use crate::bits::position::{Locate, Spot};
+use crate::bits::Lens;
 use crate::cast::{Plain, Readable, bytes_of};
 use crate::error::Error;
 use crate::layout::constant::Leaf;
@@ -48,7 +47,7 @@ pub trait Field {
 
     /// Checks every `magic` and `require` inside.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify<O: ByteOrder>(_bytes: &[u8], _at: impl Locate) -> Result<(), Error> {
+    fn verify<O: ByteOrder>(_bytes: &[u8], _at: &Lens) -> Result<(), Error> {
         Ok(())
     }
 }
@@ -75,13 +74,13 @@ pub trait Value: Sized + 'static {
     /// To what is stored.
     fn unwrap(&self) -> Raw<Self>;
     /// Reads a copy.
-    fn copy(bytes: &[u8], at: impl Locate) -> Self::Copied;
+    fn copy(bytes: &[u8], at: &Lens) -> Self::Copied;
 }
 
 /// The form in which a value is stored.
 pub type Raw<V> = <<V as Value>::Store as Store>::Raw;
 
-/// A way to move bits. Each also has `get`, `get_mut`, `set` and `try_set` as const functions.
+/// A way to move bits. Each also has `get`, `get_mut` and `try_set` as const functions.
 pub trait Store: Sized + 'static {
     /// The one value of this type.
     const IT: Self;
@@ -101,15 +100,18 @@ pub trait Store: Sized + 'static {
     const STEP: usize = 1;
 
     /// Reads.
-    fn read(bytes: &[u8], at: impl Locate) -> Self::Get<'_>;
+    fn read<'a>(bytes: &'a [u8], at: &Lens) -> Self::Get<'a>;
     /// Reads a copy.
-    fn copy(bytes: &[u8], at: impl Locate) -> Self::Raw;
+    fn copy(bytes: &[u8], at: &Lens) -> Self::Raw;
     /// Borrows for writing.
-    fn borrow<V: Value<Store = Self>>(bytes: &mut [u8], spot: Spot) -> Self::Mut<'_, V>;
+    fn borrow<'a, V: Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> Self::Mut<'a, V>;
     /// Refuses a value that does not fit.
-    fn check(raw: &Self::Raw, at: impl Locate) -> Result<(), Error>;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check(_raw: &Self::Raw, _at: &Lens) -> Result<(), Error> {
+        Ok(())
+    }
     /// Writes a value that fits.
-    fn write(bytes: &mut [u8], at: impl Locate, raw: &Self::Raw);
+    fn write(bytes: &mut [u8], at: &Lens, raw: &Self::Raw);
 }
 
 /// A value that is stored as it is: a number, a word or a view.
@@ -156,7 +158,7 @@ impl<T: Direct> Value for T {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy(bytes: &[u8], at: impl Locate) -> T {
+    fn copy(bytes: &[u8], at: &Lens) -> T {
         T::Store::copy(bytes, at)
     }
 }
@@ -168,17 +170,17 @@ impl<T: Direct> Value for T {
 )]
 pub trait Decode: Field + Sized {
     /// Reads the owned value.
-    fn load<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<Self, Error>;
+    fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error>;
 
     /// Writes it into zeroed bytes, which are thrown away if this fails.
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: impl Locate) -> Result<(), Error>;
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error>;
 
     /// Reads an array, whose elements hold `step` leaves each if they are arrays too.
     #[inline]
-    fn load_array<O: ByteOrder, const N: usize>(bytes: &[u8], spot: Spot, step: usize) -> Result<[Self; N], Error> {
+    fn load_array<O: ByteOrder, const N: usize>(bytes: &[u8], at: &Lens, step: usize) -> Result<[Self; N], Error> {
         let mut items = [const { None }; N];
         for (index, item) in items.iter_mut().enumerate() {
-            *item = Some(Self::load::<O>(bytes, spot.element(index, step))?);
+            *item = Some(Self::load::<O>(bytes, &at.element(index, step))?);
         }
         Ok(items.map(|item| item.unwrap_or_else(|| crate::cast::out_of_bounds())))
     }
@@ -192,13 +194,13 @@ pub trait Member<const I: usize> {
 
 /// Reads a value outside const code.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn get<V: Value>(bytes: &[u8], at: impl Locate) -> V::Get<'_> {
+pub fn read<'a, V: Value>(bytes: &'a [u8], at: &Lens) -> V::Get<'a> {
     V::wrap(V::Store::read(bytes, at))
 }
 
 /// Writes a value outside const code, unless it does not fit.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn put<V: Value>(bytes: &mut [u8], at: impl Locate, value: &V) -> Result<(), Error> {
+pub fn put<V: Value>(bytes: &mut [u8], at: &Lens, value: &V) -> Result<(), Error> {
     let raw = value.unwrap();
     V::Store::check(&raw, at)?;
     V::Store::write(bytes, at, &raw);

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::{Decode, Field};
 use crate::ByteOrder;
-use crate::bits::position::Locate;
+use crate::bits::Lens;
 use crate::error::{Cause, Error};
 use crate::layout::Type;
 
@@ -30,7 +30,7 @@ impl<T, R: Field, const TOTAL: bool> Field for Via<T, R, TOTAL> {
     type Value<O: ByteOrder> = R::Value<O>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify<O: ByteOrder>(bytes: &[u8], at: impl Locate) -> Result<(), Error> {
+    fn verify<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<(), Error> {
         R::verify::<O>(bytes, at)
     }
 }
@@ -41,13 +41,13 @@ pub trait Convert {
     type Get;
     type Set;
 
-    fn get(bytes: &[u8], at: impl Locate) -> Self::Get;
-    fn load(bytes: &[u8], at: impl Locate) -> Result<Self::Set, Error>;
-    fn try_set(bytes: &mut [u8], at: impl Locate, value: Self::Set) -> Result<(), Error>;
+    fn get(bytes: &[u8], at: &Lens) -> Self::Get;
+    fn load(bytes: &[u8], at: &Lens) -> Result<Self::Set, Error>;
+    fn try_set(bytes: &mut [u8], at: &Lens, value: Self::Set) -> Result<(), Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
-    fn set(bytes: &mut [u8], at: impl Locate, value: Self::Set) {
+    fn set(bytes: &mut [u8], at: &Lens, value: Self::Set) {
         if let Err(error) = Self::try_set(bytes, at, value) {
             panic!("{error}");
         }
@@ -66,18 +66,18 @@ macro_rules! convert {
             type Set = T;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn get(bytes: &[u8], at: impl Locate) -> $get {
+            fn get(bytes: &[u8], at: &Lens) -> $get {
                 T::$convert(R::copy(bytes, at))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn load(bytes: &[u8], at: impl Locate) -> Result<T, Error> {
-                T::try_from(R::copy(bytes, at)).map_err(|_| Error::plain(at.spot().site, Cause::Refused))
+            fn load(bytes: &[u8], at: &Lens) -> Result<T, Error> {
+                T::try_from(R::copy(bytes, at)).map_err(|_| Error::plain(at.label, Cause::Refused))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn try_set(bytes: &mut [u8], at: impl Locate, value: T) -> Result<(), Error> {
-                let raw = R::try_from(value).map_err(|_| Error::plain(at.spot().site, Cause::NotStorable))?;
+            fn try_set(bytes: &mut [u8], at: &Lens, value: T) -> Result<(), Error> {
+                let raw = R::try_from(value).map_err(|_| Error::plain(at.label, Cause::NotStorable))?;
                 super::put(bytes, at, &raw)
             }
         }

@@ -1,8 +1,10 @@
 //! Values as data: a field's `default`, and the bytes of `new()`.
 
 use super::{FieldLayout, Kind, Layout, Type};
-use crate::bits::{Frame, Place, dynamic};
+use crate::bits::{self, Lens};
 use crate::cast::{many_mut, one};
+use crate::layout::Place;
+use crate::layout::width::{self};
 
 /// The value of a `default` or `magic`: a number, an array of numbers, or bytes.
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +28,10 @@ pub struct Leaf {
 }
 
 impl Leaf {
-    /// Where leaf `index` lies in memory.
+    /// Where a row of them lies in memory.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn place(self, index: usize) -> Place {
-        Place { bit: index * self.size * 8, ..Place::whole(self.size * 8, crate::Endian::NATIVE.is_big()) }
+    pub(crate) const fn row(self) -> Place {
+        Place::whole(self.size * 8, crate::Endian::NATIVE.is_big()).element(0, 1)
     }
 }
 
@@ -56,8 +58,7 @@ impl<'a> Constant<'a> {
         match self.0 {
             Repr::Untyped(number) if index == 0 => Some(number),
             Repr::Memory(memory, leaf) if leaf.number && index < memory.len() / leaf.size => {
-                let place = leaf.place(index);
-                Some(dynamic::extend(dynamic::read_quickly(memory, place, 0), place.width, leaf.signed))
+                Some(Lens::unnamed(leaf.row()).element(index, 1).read(memory, leaf.signed) as i128)
             }
             _ => None,
         }
@@ -100,7 +101,7 @@ impl<'a> Constant<'a> {
         }
         let mut index = 0;
         while let Some(number) = self.number(index) {
-            if !dynamic::fits(number, width, signed) {
+            if !width::fits(number, width, signed) {
                 return Some(number);
             }
             index += 1;
@@ -110,17 +111,17 @@ impl<'a> Constant<'a> {
 
     /// Stores the value at `place`, where the outermost elements hold `step` leaves each.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn store(&self, bytes: &mut [u8], place: Place, step: usize, word: usize) {
+    pub(crate) const fn store(&self, bytes: &mut [u8], at: &Lens, step: usize) {
         let (memory, leaf) = match self.0 {
-            Repr::Untyped(number) => return dynamic::write(bytes, place, number as u128),
+            Repr::Untyped(number) => return at.write(bytes, number as u128),
             Repr::Memory(memory, leaf) => (memory, leaf),
         };
         let mut index = 0;
         while index * leaf.size < memory.len() {
-            let at = place.leaf(index, step);
+            let at = at.leaf(index, step);
             match self.number(index) {
-                Some(number) => dynamic::write_quickly(bytes, at, word, number as u128),
-                None => copy(many_mut(bytes, at.bit / 8, leaf.size), memory, index * leaf.size),
+                Some(number) => at.write(bytes, number as u128),
+                None => copy(many_mut(bytes, at.offset(), leaf.size), memory, index * leaf.size),
             }
             index += 1;
         }
@@ -143,28 +144,28 @@ pub(crate) const fn fill_defaults(layout: &Layout, place: Place, bytes: &mut [u8
         return;
     }
     if layout.default != 0 {
-        dynamic::write(bytes, place, layout.default);
+        bits::write(bytes, place, layout.default);
     }
     // What the fields' types bring comes first, so that a value written on an alias or on another
     // member of a union wins.
-    let (frame, mut fields) = (Frame::of(layout, place), layout.fields);
+    let (outer, mut fields) = (place.holding(layout), layout.fields);
     while let [field, later @ ..] = fields {
         if !field.alias && field.pieces.is_empty() {
-            fill_nested(&field.ty, frame.locate(field), bytes);
+            fill_nested(&field.ty, outer.field(field), bytes);
         }
         fields = later;
     }
     fields = layout.fields;
     while let [field, later @ ..] = fields {
-        fill_own(field, frame, bytes);
+        fill_own(field, outer, bytes);
         fields = later;
     }
     // Only now are the tags known.
     fields = layout.fields;
     while let [field, later @ ..] = fields {
-        if let (Some(union), Some(tag), false) = (field.ty.layout(), layout.tag_of(field, frame, bytes), field.alias) {
+        if let (Some(union), Some(tag), false) = (field.ty.layout(), layout.tag_of(field, outer, bytes), field.alias) {
             if let Some(variant) = union.variant(tag) {
-                fill_nested(&variant.ty, Frame::of(union, frame.locate(field)).locate(variant), bytes);
+                fill_nested(&variant.ty, outer.field(field).holding(union).field(variant), bytes);
             }
         }
         fields = later;
@@ -172,7 +173,7 @@ pub(crate) const fn fill_defaults(layout: &Layout, place: Place, bytes: &mut [u8
     // A tag may be an alias inside its union, where the variant has just been written.
     fields = if layout.facts.tagged { layout.fields } else { &[] };
     while let [field, later @ ..] = fields {
-        fill_own(field, frame, bytes);
+        fill_own(field, outer, bytes);
         fields = later;
     }
 }
@@ -186,14 +187,14 @@ pub(crate) const fn fill_nested(ty: &Type, place: Place, bytes: &mut [u8]) {
     }
 }
 
-pub(crate) const fn fill_own(field: &FieldLayout, frame: Frame, bytes: &mut [u8]) {
+pub(crate) const fn fill_own(field: &FieldLayout, outer: Place, bytes: &mut [u8]) {
     let Some(value) = field.default else { return };
     // An alias past the end has an error of its own.
     if field.alias && field.bit_offset + field.bit_span > field.run_size as u64 * 8 {
         return;
     }
     match value.number(0) {
-        Some(number) if !field.pieces.is_empty() => frame.write(field, bytes, number as u128),
-        _ => value.store(bytes, frame.locate(field), field.ty.step(), 0),
+        Some(number) if !field.pieces.is_empty() => bits::write_field(bytes, outer, field, number as u128),
+        _ => value.store(bytes, &Lens::unnamed(outer.field(field)), field.ty.step()),
     }
 }

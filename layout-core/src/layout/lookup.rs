@@ -2,7 +2,7 @@
 
 use super::{FieldLayout, Kind, Layout, Type};
 use crate::Endian;
-use crate::bits::{Frame, Place};
+use crate::layout::Place;
 
 /// A field found by [`Layout::find`], with its position in the layout that was searched.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +23,8 @@ pub struct Found {
     pub endian: Endian,
     /// Whether the position is the same for all data. If not, it counts from the start of a run.
     pub fixed: bool,
-    /// The frame of the field's parent, and the place of the value.
-    pub(crate) frame: Frame,
+    /// The outer of the field's parent, and the place of the value.
+    pub(crate) outer: Place,
     pub(crate) place: Place,
 }
 
@@ -66,11 +66,11 @@ impl Layout {
         self.find_in(self.root(), path.as_bytes())
     }
 
-    /// The frame of the layout on its own.
-    pub(crate) const fn root(&self) -> Frame {
+    /// The outer of the layout on its own.
+    pub(crate) const fn root(&self) -> Place {
         // A word keeps its own numbering, which for `msb0` is that of a big-endian record.
         let big = matches!((self.kind, self.endian), (Kind::Word { msb0: true }, _) | (_, Some(Endian::Big)));
-        Frame::of(self, Place::whole(self.bits as usize, big))
+        Place::whole(self.bits as usize, big).holding(self)
     }
 
     /// The byte offset of the field with this name or path, if it is the same for all data.
@@ -103,9 +103,9 @@ impl Layout {
     }
 
     /// The field that holds the tag of `union`. An array of bytes is read as one number, first byte highest.
-    pub(crate) const fn find_tag(&self, frame: Frame, union: &FieldLayout) -> Option<Found> {
+    pub(crate) const fn find_tag(&self, outer: Place, union: &FieldLayout) -> Option<Found> {
         let Some(path) = union.tag else { return None };
-        let Some(mut found) = self.find_in(frame, path.as_bytes()) else { return None };
+        let Some(mut found) = self.find_in(outer, path.as_bytes()) else { return None };
         if let Type::Array { len, .. } = found.ty {
             (found.place.width, found.place.big) = (found.place.width.saturating_mul(*len), true);
         }
@@ -123,19 +123,19 @@ impl Layout {
         None
     }
 
-    pub(crate) const fn find_in(&self, frame: Frame, path: &[u8]) -> Option<Found> {
+    pub(crate) const fn find_in(&self, outer: Place, path: &[u8]) -> Option<Found> {
         let mut end = 0;
         while end < path.len() && path[end] != b'.' && path[end] != b'[' {
             end += 1;
         }
         let (name, rest) = path.split_at(end);
         if let Some(field) = self.own_field(name) {
-            return descend(frame, field, rest);
+            return descend(outer, field, rest);
         }
         let mut fields = self.fields;
         while let [field, later @ ..] = fields {
             if let (true, Some(child)) = (field.flatten, field.ty.layout()) {
-                if let Some(mut found) = child.find_in(Frame::of(child, frame.locate(field)), path) {
+                if let Some(mut found) = child.find_in(outer.field(field).holding(child), path) {
                     found.fixed &= field.run == 0;
                     return Some(found);
                 }
@@ -147,8 +147,8 @@ impl Layout {
 }
 
 /// Follows the indices and names in `rest` down from `field`.
-const fn descend(frame: Frame, field: &'static FieldLayout, mut rest: &[u8]) -> Option<Found> {
-    let (mut ty, mut place) = (&field.ty, frame.locate(field));
+const fn descend(outer: Place, field: &'static FieldLayout, mut rest: &[u8]) -> Option<Found> {
+    let (mut ty, mut place) = (&field.ty, outer.field(field));
     while let [b'[', digits @ ..] = rest {
         let Type::Array { element, len } = ty else { return None };
         let Some((index, after)) = index(digits) else { return None };
@@ -165,10 +165,10 @@ const fn descend(frame: Frame, field: &'static FieldLayout, mut rest: &[u8]) -> 
             bit_width: field.bit_width,
             endian: if place.big { Endian::Big } else { Endian::Little },
             fixed: field.run == 0,
-            frame,
+            outer,
             place,
         }),
-        ([b'.', path @ ..], Some(child)) => match child.find_in(Frame::of(child, place), path) {
+        ([b'.', path @ ..], Some(child)) => match child.find_in(place.holding(child), path) {
             Some(found) => Some(Found { fixed: found.fixed && field.run == 0, ..found }),
             None => None,
         },

@@ -3,7 +3,9 @@
 use core::hash::Hasher;
 
 use super::{Extent, FieldLayout, Kind, Layout, Type};
-use crate::bits::{Frame, Place, dynamic};
+use crate::bits::{self};
+use crate::layout::Place;
+use crate::layout::width::extend;
 
 /// The bytes that one [`Mask`] covers. A record no larger gets its mask at compile time.
 pub(crate) const WINDOW: usize = 128;
@@ -22,18 +24,18 @@ impl Layout {
     }
 
     /// The present value of the tag that selects a variant of `field`.
-    pub(crate) const fn tag_of(&self, field: &FieldLayout, frame: Frame, bytes: &[u8]) -> Option<i128> {
-        let Some(found) = self.find_tag(frame, field) else { return None };
-        let raw = dynamic::read(bytes, found.place);
-        Some(dynamic::extend(raw, found.place.width, found.ty.is_signed()))
+    pub(crate) const fn tag_of(&self, field: &FieldLayout, outer: Place, bytes: &[u8]) -> Option<i128> {
+        let Some(found) = self.find_tag(outer, field) else { return None };
+        let raw = bits::read(bytes, found.place);
+        Some(extend(raw, found.place.width, found.ty.is_signed()))
     }
 }
 
 impl Mask {
     /// The mask of one run of `layout`. `bytes` is read only for the tags of tagged unions.
-    pub(crate) const fn of_run(layout: &Layout, run: usize, frame: Frame, bytes: &[u8], start: usize) -> Self {
+    pub(crate) const fn of_run(layout: &Layout, run: usize, outer: Place, bytes: &[u8], start: usize) -> Self {
         let mut mask = Self { start, bits: [0; WINDOW] };
-        mask.add_fields(layout, run, frame, bytes);
+        mask.add_fields(layout, run, outer, bytes);
         mask
     }
 
@@ -43,17 +45,17 @@ impl Mask {
         mask
     }
 
-    const fn add_fields(&mut self, layout: &Layout, run: usize, frame: Frame, bytes: &[u8]) {
+    const fn add_fields(&mut self, layout: &Layout, run: usize, outer: Place, bytes: &[u8]) {
         let mut fields = layout.fields;
         while let [field, later @ ..] = fields {
             fields = later;
             if field.run != run || !layout.walks(field) {
                 continue;
             }
-            let place = frame.locate(field);
-            if let (Some(union), Some(tag)) = (field.ty.layout(), layout.tag_of(field, frame, bytes)) {
+            let place = outer.field(field);
+            if let (Some(union), Some(tag)) = (field.ty.layout(), layout.tag_of(field, outer, bytes)) {
                 match union.variant(tag) {
-                    Some(variant) => self.add_value(&variant.ty, Frame::of(union, place).locate(variant), bytes),
+                    Some(variant) => self.add_value(&variant.ty, place.holding(union).field(variant), bytes),
                     None => self.add_bits(place),
                 }
             } else if field.pieces.is_empty() {
@@ -61,7 +63,7 @@ impl Mask {
             }
             let mut piece = 0;
             while piece < field.pieces.len() {
-                self.add_bits(frame.locate_piece(field, piece));
+                self.add_bits(outer.piece(field, piece));
                 piece += 1;
             }
         }
@@ -86,7 +88,7 @@ impl Mask {
             }
             Type::Array { .. } => {}
             Type::Described(layout) if !layout.facts.dense && !matches!(layout.kind, Kind::Enum { .. }) => {
-                self.add_fields(layout, 0, Frame::of(layout, place), bytes);
+                self.add_fields(layout, 0, place.holding(layout), bytes);
             }
             _ => self.add_bits(place),
         }
@@ -97,7 +99,9 @@ impl Mask {
         let mut bit = if place.bit > low { place.bit } else { low };
         let end = if place.bit + place.width < high { place.bit + place.width } else { high };
         while bit < end {
-            let (count, shift) = dynamic::share_of_byte(bit, end, place.big);
+            let room = 8 - bit % 8;
+            let count = if end - bit < room { end - bit } else { room };
+            let shift = if place.big { room - count } else { bit % 8 };
             self.bits[bit / 8 - self.start] |= (0xFF >> (8 - count)) << shift;
             bit += count;
         }

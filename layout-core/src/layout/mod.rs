@@ -9,13 +9,17 @@ mod expr;
 mod fingerprint;
 mod lookup;
 pub(crate) mod mask;
+mod place;
 pub(crate) mod seen;
 mod ty;
+pub(crate) mod width;
 
 pub use constant::Constant;
 pub use expr::{Expr, Extent, Operator};
 pub use lookup::Found;
 pub(crate) use lookup::same_text;
+#[doc(hidden)]
+pub use place::Place;
 pub use ty::Type;
 
 use crate::Endian;

@@ -3,8 +3,10 @@
 use core::net::{Ipv4Addr, Ipv6Addr};
 
 use super::{FieldLayout, Kind, Layout, Type};
-use crate::bits::{Frame, Place, dynamic};
+use crate::bits::{self};
 use crate::cast::one;
+use crate::layout::Place;
+use crate::layout::width::extend;
 
 /// The value of fixed size and type `ty` at `place`.
 #[derive(Clone, Copy)]
@@ -53,7 +55,7 @@ pub(crate) enum Number {
 pub(crate) struct Fields<'a> {
     pub layout: &'static Layout,
     pub run: usize,
-    pub frame: Frame,
+    pub outer: Place,
     pub bytes: &'a [u8],
 }
 
@@ -71,9 +73,9 @@ impl<'a> Shown<'a> {
             Type::Str { len } => Seen::Text(&bytes[start..start + len]),
             Type::Unit => Seen::Unit,
             Type::Described(layout) if !matches!(layout.kind, Kind::Enum { .. }) => {
-                Seen::Fields(Fields { layout, run: 0, frame: Frame::of(layout, place), bytes })
+                Seen::Fields(Fields { layout, run: 0, outer: place.holding(layout), bytes })
             }
-            _ => scalar(ty, dynamic::read(bytes, place), place.width),
+            _ => scalar(ty, bits::read(bytes, place), place.width),
         }
     }
 
@@ -86,7 +88,7 @@ impl<'a> Shown<'a> {
 /// The bits of a scalar, as its type.
 #[inline]
 pub(crate) fn scalar(ty: &Type, raw: u128, width: usize) -> Seen<'static> {
-    let value = dynamic::extend(raw, width, ty.is_signed());
+    let value = extend(raw, width, ty.is_signed());
     let bits = if let Type::Int { bits, .. } = ty.leaf() { *bits } else { width as u32 };
     let number = if ty.is_signed() { Number::Signed(value, bits) } else { Number::Unsigned(raw) };
     match ty.leaf() {
@@ -118,18 +120,18 @@ impl<'a> Fields<'a> {
 
     /// What one of the layout's own fields holds.
     pub(crate) fn of(self, field: &'static FieldLayout) -> Seen<'a> {
-        let Self { layout, frame, bytes, .. } = self;
-        let (ty, place) = (&field.ty, frame.locate(field));
-        match (ty.layout(), layout.tag_of(field, frame, bytes)) {
+        let Self { layout, outer, bytes, .. } = self;
+        let (ty, place) = (&field.ty, outer.field(field));
+        match (ty.layout(), layout.tag_of(field, outer, bytes)) {
             (Some(union), Some(tag)) => match union.variant(tag) {
                 Some(variant) => {
-                    let place = Frame::of(union, place).locate(variant);
+                    let place = place.holding(union).field(variant);
                     Seen::Variant(variant.name, Shown { ty: &variant.ty, bytes, place })
                 }
                 None => Seen::Unknown(tag, &bytes[place.bit / 8..][..union.size]),
             },
             _ if field.pieces.is_empty() => Shown { ty, bytes, place }.seen(),
-            _ => scalar(ty, frame.read(field, bytes), place.width),
+            _ => scalar(ty, bits::read_field(bytes, outer, field), place.width),
         }
     }
 }

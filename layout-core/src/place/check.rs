@@ -2,18 +2,18 @@
 
 use super::text::fail_build;
 use super::{Plan, Spec, max, min, spec};
-use crate::bits::dynamic;
+use crate::layout::width::{self};
 use crate::layout::{FieldLayout, Kind, Layout, Piece, Type};
 
-/// Reports the first thing that is wrong with one field.
+/// Reports the first thing that is wrong with one field. Returns the layout, without its fields, and the field.
 #[track_caller]
-pub const fn check_field(plan: &Plan, index: usize) {
+pub const fn check_field(plan: &Plan, index: usize) -> (&Layout, &FieldLayout) {
     let (spec, layout) = (&plan.specs[index], &plan.rules.layout);
     if let Some(fault) = spec.fault {
         fault.report(&spec.field, layout);
     }
     if spec.adrift {
-        return;
+        return (layout, &spec.field);
     }
     if spec.steps_back {
         check_overlap(plan, index);
@@ -31,6 +31,7 @@ pub const fn check_field(plan: &Plan, index: usize) {
     if spec.rust.is_some() {
         check_rust_field(plan, index);
     }
+    (layout, &spec.field)
 }
 
 /// Reports what is wrong with the item as a whole.
@@ -245,7 +246,7 @@ pub const fn check_tag(layout: &Layout, index: usize) {
         // A range may reach past what the tag can hold, as `5..` does, but must start inside it.
         if let [range, ..] = variant.tags {
             let first = if range.first == i128::MIN { range.last } else { range.first };
-            if !dynamic::fits(first, tag.place.width, tag.ty.is_signed()) {
+            if !width::fits(first, tag.place.width, tag.ty.is_signed()) {
                 fail_build!(
                     "`{}::{}` has the tag {}, which `{}` cannot hold in its {} bits; change the tag or the field",
                     Text(union.name),

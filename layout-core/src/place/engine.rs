@@ -5,7 +5,8 @@ use super::fault::Fault;
 use super::shape::Class;
 use super::{MAX_BITS, Plan, Rules, Spec, max, round_up};
 use crate::Endian;
-use crate::bits::{Frame, Place, ones};
+use crate::layout::Place;
+use crate::layout::width::ones;
 use crate::layout::{Abi, Found, Kind, Type};
 
 /// The largest alignment that `Aligned` can have: a huge page, where there are such.
@@ -322,7 +323,7 @@ const fn find_inside(home: &Spec, path: &str) -> Option<Found> {
     let Some(child) = home.field.ty.layout() else { return None };
     let big = matches!(home.field.endian, Some(Endian::Big));
     let place = Place { bit: home.field.bit_offset as usize, ..Place::whole(home.field.bit_width as usize, big) };
-    child.find_in(Frame::of(child, place), path.as_bytes())
+    child.find_in(place.holding(child), path.as_bytes())
 }
 
 /// The size of a run, from its first field that is no alias.

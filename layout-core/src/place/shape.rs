@@ -2,7 +2,7 @@
 
 use super::Facts;
 use crate::Endian;
-use crate::bits::Place;
+use crate::layout::Place;
 use crate::layout::{Kind, Type};
 
 /// A [`Type`], measured.

@@ -2,8 +2,8 @@
 
 use super::text::fail_build;
 use super::{Facts, Rules};
-use crate::bits::dynamic;
 use crate::field::Primitive;
+use crate::layout::width::{self};
 use crate::layout::{EnumValue, Kind, Layout};
 
 /// What the target decides of an enum, as it does with `repr(C)`, `repr(usize)` and `repr(isize)`.
@@ -71,7 +71,7 @@ pub const fn holder_size(bits: u64) -> usize {
 }
 
 const fn fits(layout: &Layout, value: i128, width: u64) -> bool {
-    dynamic::fits(value, width as usize, matches!(layout.kind, Kind::Enum { signed: true, .. }))
+    width::fits(value, width as usize, matches!(layout.kind, Kind::Enum { signed: true, .. }))
 }
 
 /// The first value of the enum that `width` bits cannot hold.

@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::{Memory, Mmio, MmioRef, Register, RegisterArray, Request, Transport};
-use crate::bits::position::Position;
+use crate::bits::Declared;
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
 use crate::field::Field;
 use crate::layout::{FieldLayout, Kind, Type};
@@ -93,7 +93,7 @@ impl Details for () {
     const FIELD: Option<&'static FieldLayout> = None;
 }
 
-impl<P: Position> Details for P {
+impl<P: Declared> Details for P {
     const FIELD: Option<&'static FieldLayout> = Some(P::FIELD);
 }
 
@@ -127,7 +127,7 @@ pub(super) const fn needs<T: Part, D: Details>() -> (usize, usize) {
 
 /// Whether `count` parts at `P` lie inside the block `B`, aligned. This is what makes a handle to one
 /// valid, so it is checked here, whatever the derive has checked.
-const fn is_inside<B: Part, P: Position, T: Part, D: Details>(count: usize) -> bool {
+const fn is_inside<B: Part, P: Declared, T: Part, D: Details>(count: usize) -> bool {
     let ((size, align), (room, guaranteed)) = (needs::<T, D>(), block_memory::<B>());
     let (start, stride) = (P::FIELD.bit_offset as u128 / 8, P::FIELD.stride as u128 / 8);
     let end = start + stride * count.saturating_sub(1) as u128 + size as u128;
@@ -192,7 +192,7 @@ impl<B, H: Transport> Handle<B, H> {
 
 impl<B: Part, H: Advance> Handle<B, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn descend<P: Position, T: Part, D: Details, const N: usize>(self) -> H {
+    fn descend<P: Declared, T: Part, D: Details, const N: usize>(self) -> H {
         const {
             assert!(
                 !H::MAPPED || is_inside::<B, P, T, D>(N),
@@ -204,13 +204,13 @@ impl<B: Part, H: Advance> Handle<B, H> {
 
     /// The register or nested block at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn part<P: Position, T: Part, A, D: Details>(self) -> T::Handle<H, A, D> {
+    pub fn part<P: Declared, T: Part, A, D: Details>(self) -> T::Handle<H, A, D> {
         T::open(Handle::trusted(self.descend::<P, T, D, 1>()))
     }
 
     /// The array at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn array<P: Position, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
+    pub fn array<P: Declared, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
         RegisterArray::new(self.descend::<P, T, D, N>(), const { (P::FIELD.stride / 8) as usize })
     }
 }

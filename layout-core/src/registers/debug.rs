@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug, Formatter};
 
 use super::Request;
-use crate::bits::Place;
+use crate::layout::Place;
 use crate::layout::seen::Shown;
 use crate::layout::{Access, FieldLayout, Kind, Layout, Type};
 

@@ -7,11 +7,12 @@ use super::Request;
 use super::access::ReadWrite;
 use super::block::{Details, Invariant, is_block, register_size};
 use crate::NativeEndian;
-use crate::bits::position::Spot;
-use crate::bits::{Frame, Place, dynamic, ones};
-use crate::error::{Error, Site};
+use crate::bits::{self, Lens};
+use crate::error::{Error, Label};
 use crate::field::{Field, Value, put};
+use crate::layout::Place;
 use crate::layout::constant::fill_defaults;
+use crate::layout::width::ones;
 use crate::layout::{Access, FieldLayout, Type};
 
 /// One register of type `T`, reached through `H`, with the access `A`.
@@ -57,7 +58,8 @@ impl<T: Field, D: Details> Contents<T, D> {
         register_size::<T, D>()
     };
     const PLACE: Place = Place::whole(Self::SIZE * 8, false);
-    const SITE: &'static Site = &Site { record: "the register", field: "", rule: "" };
+    const LENS: &'static Lens =
+        &Lens::in_word(Self::PLACE, Self::SIZE.next_power_of_two(), const { &Label::of("the register") });
     pub const REQUEST: Request = Request {
         address: 0,
         size: Self::SIZE,
@@ -88,13 +90,8 @@ impl<T: Field, D: Details> Contents<T, D> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn spot() -> Spot {
-        Spot { place: Self::PLACE, site: Self::SITE, word: const { Self::SIZE.next_power_of_two() } }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode(bits: u64) -> Read<T> {
-        Written::<T>::copy(&bits.to_le_bytes(), Self::spot())
+        Written::<T>::copy(&bits.to_le_bytes(), Self::LENS)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,7 +106,7 @@ impl<T: Field, D: Details> Contents<T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_encode(value: &Written<T>) -> Result<u64, Error> {
         let mut bytes = [0; 8];
-        put(&mut bytes, Self::spot(), value)?;
+        put(&mut bytes, Self::LENS, value)?;
         Ok(u64::from_le_bytes(bytes))
     }
 
@@ -145,14 +142,14 @@ pub(super) const fn reset_value(ty: &Type, register: Option<&FieldLayout>, size:
 /// Sets the bits of a word's fields that have this access, at any depth.
 const fn mark_flags(ty: &Type, place: Place, access: Access, bytes: &mut [u8]) {
     let Some(word) = ty.leaf().layout() else { return };
-    let (frame, mut fields) = (Frame::of(word, place), word.fields);
+    let (outer, mut fields) = (place.holding(word), word.fields);
     while let [field, later @ ..] = fields {
         let (is_flag, mut index) = (field.access as u8 == access as u8, 0);
         while index < field.ty.leaves() as usize {
-            let place = frame.locate(field).leaf(index, 1);
+            let place = outer.field(field).leaf(index, 1);
             match (is_flag, field.pieces.is_empty()) {
-                (true, true) => dynamic::write(bytes, place, u128::MAX),
-                (true, false) => frame.write(field, bytes, u128::MAX),
+                (true, true) => bits::write(bytes, place, u128::MAX),
+                (true, false) => bits::write_field(bytes, outer, field, u128::MAX),
                 (false, true) => mark_flags(&field.ty, place, access, bytes),
                 // A word cannot be in pieces, so there are no fields inside.
                 (false, false) => {}

@@ -8,7 +8,7 @@ use super::block::{Handle, Invariant, Part, is_block, is_mappable, needs};
 use super::volatile::Device;
 use super::{Memory, Mmio, MmioRef, Mock, Request, Volatile};
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
-use crate::error::{Cause, Error, Site};
+use crate::error::{Cause, Error, Label};
 use crate::{Endian, FixedRecord};
 
 /// Memory-mapped registers or blocks of type `T`, whose number and distance are known only at run time.
@@ -186,9 +186,9 @@ impl<T: FixedRecord, M: Memory> RecordSlice<'_, T, M> {
     #[inline]
     #[track_caller]
     pub fn try_store(&mut self, index: usize, view: &T::View) -> Result<(), Error> {
-        const SITE: &Site = &Site { record: "the slice", field: "", rule: "" };
+        const LABEL: &Label = &Label::of("the slice");
         let Some((device, request)) = self.record(index) else {
-            return Err(Error::new(SITE, Cause::Index, [index as u64, self.len as u64, 0]));
+            return Err(Error::new(LABEL, Cause::Index, [index as u64, self.len as u64, 0]));
         };
         device.write_all(request, bytes_of(view));
         Ok(())

@@ -5,13 +5,13 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::bits::position::{Locate, Spot};
+use crate::bits::{AsLens, Lens};
 use crate::error::{Cause, Error};
 use crate::field::{self, Store, Value};
 
 /// An array field of `N` values, read in place.
 ///
-/// `P` is the field's position, which makes each access as cheap as one by hand. To name the type
+/// `P` stands for the field, which makes each access as cheap as one by hand. To name the type
 /// without it, call [`erased`](Self::erased).
 ///
 /// ```
@@ -27,26 +27,26 @@ use crate::field::{self, Store, Value};
 /// assert_eq!(samples.values().get(1), Some(0xFFF));
 /// assert_eq!(samples.values().get(2), None);
 /// ```
-pub struct ArrayRef<'a, V, const N: usize, P = Spot> {
+pub struct ArrayRef<'a, V, const N: usize, P = Lens> {
     bytes: &'a [u8],
     at: P,
     values: PhantomData<fn() -> V>,
 }
 
 /// An array field of `N` values, changed in place.
-pub struct ArrayMut<'a, V, const N: usize, P = Spot> {
+pub struct ArrayMut<'a, V, const N: usize, P = Lens> {
     bytes: &'a mut [u8],
     at: P,
     values: PhantomData<fn() -> V>,
 }
 
 /// The iterator over an [`ArrayRef`].
-pub struct ArrayIter<'a, V, const N: usize, P = Spot> {
+pub struct ArrayIter<'a, V, const N: usize, P = Lens> {
     array: ArrayRef<'a, V, N, P>,
     indices: Range<usize>,
 }
 
-impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
+impl<'a, V: Value, const N: usize, P: AsLens> ArrayRef<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(bytes: &'a [u8], at: P) -> Self {
         Self { bytes, at, values: PhantomData }
@@ -70,7 +70,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
     pub fn get(&self, index: usize) -> Option<V::Get<'a>> {
         // The length is right by construction. Saying so leaves no panic where this is not inlined.
         if index < N && self.bytes.len() >= P::KNOWN_BYTES {
-            Some(field::get::<V>(self.bytes, self.at.spot().element(index, V::Store::STEP)))
+            Some(field::read::<V>(self.bytes, &self.at.lens().element(index, V::Store::STEP)))
         } else {
             None
         }
@@ -87,23 +87,23 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayRef<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn erased(self) -> ArrayRef<'a, V, N> {
-        ArrayRef::new(self.bytes, self.at.spot())
+        ArrayRef::new(self.bytes, *self.at.lens())
     }
 
     /// A copy of all the elements.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn to_array(&self) -> [V::Copied; N] {
-        <[V; N]>::copy(self.bytes, self.at.spot())
+        <[V; N]>::copy(self.bytes, self.at.lens())
     }
 
     /// A copy of each element in turn.
     pub(crate) fn copies(self) -> impl Iterator<Item = V::Copied> {
-        (0..N).map(move |index| V::copy(self.bytes, self.at.spot().element(index, V::Store::STEP)))
+        (0..N).map(move |index| V::copy(self.bytes, &self.at.lens().element(index, V::Store::STEP)))
     }
 }
 
-impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
+impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(bytes: &'a mut [u8], at: P) -> Self {
         Self { bytes, at, values: PhantomData }
@@ -113,7 +113,7 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn erased(self) -> ArrayMut<'a, V, N> {
-        ArrayMut::new(self.bytes, self.at.spot())
+        ArrayMut::new(self.bytes, *self.at.lens())
     }
 
     /// The array, for reading.
@@ -146,7 +146,11 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<<V::Store as Store>::Mut<'_, V>> {
-        if index < N { Some(V::Store::borrow(self.bytes, self.at.spot().element(index, V::Store::STEP))) } else { None }
+        if index < N {
+            Some(V::Store::borrow(self.bytes, &self.at.lens().element(index, V::Store::STEP)))
+        } else {
+            None
+        }
     }
 
     /// The elements in order.
@@ -175,9 +179,9 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_set(&mut self, index: usize, value: V) -> Result<(), Error> {
         if index >= N {
-            return Err(Error::new(self.at.spot().site, Cause::Index, [index as u64, N as u64, 0]));
+            return Err(Error::new(self.at.lens().label, Cause::Index, [index as u64, N as u64, 0]));
         }
-        field::put(self.bytes, self.at.spot().element(index, V::Store::STEP), &value)
+        field::put(self.bytes, &self.at.lens().element(index, V::Store::STEP), &value)
     }
 
     /// Sets all the elements, from an array, a reference to one, or a slice.
@@ -200,11 +204,11 @@ impl<'a, V: Value, const N: usize, P: Locate> ArrayMut<'a, V, N, P> {
     pub fn try_copy_from(&mut self, values: impl AsRef<[V]>) -> Result<(), Error> {
         let values = values.as_ref();
         if values.len() != N {
-            return Err(Error::new(self.at.spot().site, Cause::WrongCount, [N as u64, values.len() as u64, 0]));
+            return Err(Error::new(self.at.lens().label, Cause::WrongCount, [N as u64, values.len() as u64, 0]));
         }
-        values.iter().try_for_each(|value| V::Store::check(&value.unwrap(), self.at.spot()))?;
+        values.iter().try_for_each(|value| V::Store::check(&value.unwrap(), self.at.lens()))?;
         for (index, value) in values.iter().enumerate() {
-            V::Store::write(self.bytes, self.at.spot().element(index, V::Store::STEP), &value.unwrap());
+            V::Store::write(self.bytes, &self.at.lens().element(index, V::Store::STEP), &value.unwrap());
         }
         Ok(())
     }
@@ -218,39 +222,39 @@ pub(crate) fn or_panic(result: Result<(), Error>) {
     }
 }
 
-impl<V, const N: usize, P: Locate> Clone for ArrayRef<'_, V, N, P> {
+impl<V, const N: usize, P: AsLens> Clone for ArrayRef<'_, V, N, P> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V, const N: usize, P: Locate> Copy for ArrayRef<'_, V, N, P> {}
+impl<V, const N: usize, P: AsLens> Copy for ArrayRef<'_, V, N, P> {}
 
-impl<V, const N: usize, P: Locate> Clone for ArrayIter<'_, V, N, P> {
+impl<V, const N: usize, P: AsLens> Clone for ArrayIter<'_, V, N, P> {
     fn clone(&self) -> Self {
         Self { array: self.array, indices: self.indices.clone() }
     }
 }
 
-impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayRef<'_, V, N, P> {
+impl<V: Value<Copied: Debug>, const N: usize, P: AsLens> Debug for ArrayRef<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.copies()).finish()
     }
 }
 
-impl<V: Value<Copied: Debug>, const N: usize, P: Locate> Debug for ArrayMut<'_, V, N, P> {
+impl<V: Value<Copied: Debug>, const N: usize, P: AsLens> Debug for ArrayMut<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.to_ref().fmt(f)
     }
 }
 
-impl<V, const N: usize, P: Locate> Debug for ArrayIter<'_, V, N, P> {
+impl<V, const N: usize, P: AsLens> Debug for ArrayIter<'_, V, N, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ArrayIter").field("indices", &self.indices).finish_non_exhaustive()
     }
 }
 
-impl<V: Value<Copied: PartialEq>, const N: usize, P: Locate, Q: Locate> PartialEq<ArrayRef<'_, V, N, Q>>
+impl<V: Value<Copied: PartialEq>, const N: usize, P: AsLens, Q: AsLens> PartialEq<ArrayRef<'_, V, N, Q>>
     for ArrayRef<'_, V, N, P>
 {
     fn eq(&self, other: &ArrayRef<'_, V, N, Q>) -> bool {
@@ -258,13 +262,13 @@ impl<V: Value<Copied: PartialEq>, const N: usize, P: Locate, Q: Locate> PartialE
     }
 }
 
-impl<T, V: Value<Copied: PartialEq<T>>, const N: usize, P: Locate> PartialEq<[T; N]> for ArrayRef<'_, V, N, P> {
+impl<T, V: Value<Copied: PartialEq<T>>, const N: usize, P: AsLens> PartialEq<[T; N]> for ArrayRef<'_, V, N, P> {
     fn eq(&self, other: &[T; N]) -> bool {
         self.to_array() == *other
     }
 }
 
-impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for ArrayRef<'a, V, N, P> {
+impl<'a, V: Value, const N: usize, P: AsLens> IntoIterator for ArrayRef<'a, V, N, P> {
     type Item = V::Get<'a>;
     type IntoIter = ArrayIter<'a, V, N, P>;
 
@@ -274,7 +278,7 @@ impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for ArrayRef<'a, V, N
     }
 }
 
-impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for &ArrayRef<'a, V, N, P> {
+impl<'a, V: Value, const N: usize, P: AsLens> IntoIterator for &ArrayRef<'a, V, N, P> {
     type Item = V::Get<'a>;
     type IntoIter = ArrayIter<'a, V, N, P>;
 
@@ -284,7 +288,7 @@ impl<'a, V: Value, const N: usize, P: Locate> IntoIterator for &ArrayRef<'a, V, 
     }
 }
 
-impl<'a, V: Value, const N: usize, P: Locate> Iterator for ArrayIter<'a, V, N, P> {
+impl<'a, V: Value, const N: usize, P: AsLens> Iterator for ArrayIter<'a, V, N, P> {
     type Item = V::Get<'a>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -303,13 +307,13 @@ impl<'a, V: Value, const N: usize, P: Locate> Iterator for ArrayIter<'a, V, N, P
     }
 }
 
-impl<V: Value, const N: usize, P: Locate> DoubleEndedIterator for ArrayIter<'_, V, N, P> {
+impl<V: Value, const N: usize, P: AsLens> DoubleEndedIterator for ArrayIter<'_, V, N, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next_back()?)
     }
 }
 
-impl<V: Value, const N: usize, P: Locate> ExactSizeIterator for ArrayIter<'_, V, N, P> {}
+impl<V: Value, const N: usize, P: AsLens> ExactSizeIterator for ArrayIter<'_, V, N, P> {}
 
-impl<V: Value, const N: usize, P: Locate> FusedIterator for ArrayIter<'_, V, N, P> {}
+impl<V: Value, const N: usize, P: AsLens> FusedIterator for ArrayIter<'_, V, N, P> {}

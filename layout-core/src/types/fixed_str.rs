@@ -6,7 +6,7 @@ use core::fmt::{self, Debug, Display, Write};
 use core::hash::{Hash, Hasher};
 use core::str::{FromStr, Utf8Error};
 
-use crate::error::{Cause, Error, Site};
+use crate::error::{Cause, Error, Label};
 use crate::layout::constant::copy;
 
 /// Text in `N` bytes, padded with NULs: C's `char name[N]`.
@@ -26,7 +26,7 @@ use crate::layout::constant::copy;
 #[repr(transparent)]
 pub struct FixedStr<const N: usize>([u8; N]);
 
-const SITE: &Site = &Site { record: "FixedStr", field: "", rule: "" };
+const LABEL: &Label = &Label::of("FixedStr");
 
 impl<const N: usize> FixedStr<N> {
     /// Pads `text` with NULs.
@@ -52,10 +52,10 @@ impl<const N: usize> FixedStr<N> {
     pub const fn try_new(text: &str) -> Result<Self, Error> {
         let (text, mut bytes) = (text.as_bytes(), [0; N]);
         if text.len() > N {
-            return Err(Error::new(SITE, Cause::Text, [text.len() as u64, N as u64, 0]));
+            return Err(Error::new(LABEL, Cause::Text, [text.len() as u64, N as u64, 0]));
         }
         if before_nul(text).len() < text.len() {
-            return Err(Error::new(SITE, Cause::Nul, [before_nul(text).len() as u64, 0, 0]));
+            return Err(Error::new(LABEL, Cause::Nul, [before_nul(text).len() as u64, 0, 0]));
         }
         copy(bytes.split_at_mut(text.len()).0, text, 0);
         Ok(Self(bytes))

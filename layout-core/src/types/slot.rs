@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::array::or_panic;
 use crate::Error;
-use crate::bits::position::Spot;
+use crate::bits::Lens;
 use crate::field::{self, Value};
 
 /// Stands in for `&mut V` where the bytes are not a `V` as they lie: they have a byte order, or
@@ -15,21 +15,21 @@ use crate::field::{self, Value};
 /// is changed through.
 pub struct Slot<'a, V> {
     bytes: &'a mut [u8],
-    spot: Spot,
+    at: Lens,
     value: PhantomData<fn() -> V>,
 }
 
 impl<'a, V: Value> Slot<'a, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) const fn new(bytes: &'a mut [u8], spot: Spot) -> Self {
-        Self { bytes, spot, value: PhantomData }
+    pub(crate) const fn new(bytes: &'a mut [u8], at: &Lens) -> Self {
+        Self { bytes, at: *at, value: PhantomData }
     }
 
     /// Reads the value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self) -> V::Get<'_> {
-        field::get::<V>(self.bytes, self.spot)
+        field::read::<V>(self.bytes, &self.at)
     }
 
     /// Writes the value.
@@ -50,7 +50,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// If it does not fit. Nothing is written then.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_set(&mut self, value: V) -> Result<(), Error> {
-        field::put(self.bytes, self.spot, &value)
+        field::put(self.bytes, &self.at, &value)
     }
 
     /// Reads the value and writes what `change` makes of it.
@@ -61,7 +61,7 @@ impl<'a, V: Value> Slot<'a, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn update(&mut self, change: impl FnOnce(V::Copied) -> V) {
-        self.set(change(V::copy(self.bytes, self.spot)));
+        self.set(change(V::copy(self.bytes, &self.at)));
     }
 
     /// Reads the value and writes what `change` makes of it.
@@ -71,12 +71,44 @@ impl<'a, V: Value> Slot<'a, V> {
     /// If that does not fit. Nothing is written then.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_update(&mut self, change: impl FnOnce(V::Copied) -> V) -> Result<(), Error> {
-        self.try_set(change(V::copy(self.bytes, self.spot)))
+        self.try_set(change(V::copy(self.bytes, &self.at)))
     }
 }
 
 impl<V: Value<Copied: Debug>> Debug for Slot<'_, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        V::copy(self.bytes, self.spot).fmt(f)
+        V::copy(self.bytes, &self.at).fmt(f)
     }
 }
+
+/// The items of `Store` for one that reads by value, and so lends a [`Slot`].
+macro_rules! by_value {
+    () => {
+        type Get<'a> = Self::Raw;
+        type Mut<'a, V: $crate::field::Value<Store = Self>> = $crate::Slot<'a, V>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn read<'a>(bytes: &'a [u8], at: &Lens) -> Self::Get<'a> {
+            Self::copy(bytes, at)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn borrow<'a, V: $crate::field::Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> $crate::Slot<'a, V> {
+            $crate::Slot::new(bytes, at)
+        }
+    };
+}
+
+/// The const `get_mut` of such a store.
+macro_rules! lends_slot {
+    ([$($generics:tt)*] $store:ty) => {
+        impl<$($generics)*> $store {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub const fn get_mut<'a, V: $crate::field::Value>(self, bytes: &'a mut [u8], at: &Lens) -> $crate::Slot<'a, V> {
+                $crate::Slot::new(bytes, at)
+            }
+        }
+    };
+}
+
+pub(crate) use {by_value, lends_slot};

@@ -5,10 +5,10 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use crate::Overlay;
-use crate::bits::position::Locate;
+use crate::bits::Lens;
 use crate::error::{Cause, Error};
 use crate::field::{Integer, Raw, Value};
-use crate::overlay::site_of;
+use crate::overlay::label_of;
 
 /// The error of reading the enum `E` from a number that none of its variants has.
 ///
@@ -48,8 +48,8 @@ impl<E: Value<Store: Integer>> UnknownValue<E> {
 
 /// The error of `decode`, which names the field.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn unknown_at<E: Value<Store: Integer>>(unknown: UnknownValue<E>, at: impl Locate) -> Error {
-    Error::wide(at.spot().site, Cause::Unknown, unknown.integer().0, 0)
+pub fn unknown_at<E: Value<Store: Integer>>(unknown: UnknownValue<E>, at: &Lens) -> Error {
+    Error::wide(at.label, Cause::Unknown, unknown.integer().0, 0)
 }
 
 impl<E: Value<Store: Integer> + Overlay> From<UnknownValue<E>> for Error {
@@ -61,7 +61,7 @@ impl<E: Value<Store: Integer> + Overlay> From<UnknownValue<E>> for Error {
 /// The error for a number that the enum `E` has no variant for.
 #[must_use]
 pub const fn unknown_value<E: Overlay>(number: i128) -> Error {
-    Error::wide(site_of::<E>(), Cause::Unknown, number, 0)
+    Error::wide(label_of::<E>(), Cause::Unknown, number, 0)
 }
 
 impl<E: Value> Clone for UnknownValue<E> {

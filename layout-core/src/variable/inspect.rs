@@ -6,8 +6,8 @@
 use core::hash::Hasher;
 
 use super::{Parsed, Wire};
-use crate::bits::position::Position;
-use crate::bits::{Frame, Place};
+use crate::bits::Declared;
+use crate::layout::Place;
 use crate::layout::mask::{Mask, windows};
 use crate::layout::seen::Fields;
 use crate::{ByteOrder, Endian, Overlay};
@@ -30,19 +30,19 @@ pub trait Inspector {
     /// The fixed fields of one run of `T`.
     fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, left: &[u8], right: &[u8]);
     /// The variable field or tagged union at `P`.
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, pair: Pair<'_, T::Marks>);
+    fn part<T: Wire, O: ByteOrder, P: Declared>(&mut self, pair: Pair<'_, T::Marks>);
 }
 
-const fn frame<T: Overlay, O: ByteOrder>() -> Frame {
-    Frame::of(T::LAYOUT, Place::whole(0, Endian::of::<O>().is_big()))
+const fn outer<T: Overlay, O: ByteOrder>() -> Place {
+    Place::whole(0, Endian::of::<O>().is_big()).holding(T::LAYOUT)
 }
 
 fn masks<T: Overlay, O: ByteOrder>(index: usize, bytes: &[u8]) -> impl Iterator<Item = Mask> {
-    windows(bytes).map(move |start| Mask::of_run(T::LAYOUT, index, frame::<T, O>(), bytes, start))
+    windows(bytes).map(move |start| Mask::of_run(T::LAYOUT, index, outer::<T, O>(), bytes, start))
 }
 
 pub(crate) const fn fields_of_run<T: Overlay, O: ByteOrder>(run: usize, bytes: &[u8]) -> Fields<'_> {
-    Fields { layout: T::LAYOUT, run, frame: frame::<T, O>(), bytes }
+    Fields { layout: T::LAYOUT, run, outer: outer::<T, O>(), bytes }
 }
 
 struct Equal(bool);
@@ -52,7 +52,7 @@ impl Inspector for Equal {
         self.0 = self.0 && masks::<T, O>(index, left).all(|mask| mask.same(left, right));
     }
 
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, pair: Pair<'_, T::Marks>) {
+    fn part<T: Wire, O: ByteOrder, P: Declared>(&mut self, pair: Pair<'_, T::Marks>) {
         self.0 = self.0
             && match pair {
                 (Some(left), Some(right)) => T::same::<O>(left, right),
@@ -68,7 +68,7 @@ impl<H: Hasher> Inspector for Digest<'_, H> {
         masks::<T, O>(index, bytes).for_each(|mask| mask.hash(bytes, self.0));
     }
 
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
+    fn part<T: Wire, O: ByteOrder, P: Declared>(&mut self, (part, _): Pair<'_, T::Marks>) {
         if let Some(part) = part {
             T::digest::<O>(part, self.0);
         }

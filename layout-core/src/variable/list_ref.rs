@@ -8,12 +8,12 @@ use super::list_iter::{ListIter, ListIterMut};
 use super::list_wire::{measure_list, next};
 use super::{Context, ListMarks, Parsed, Printed, Wire, cut, cut_mut};
 use crate::cast::{many, many_mut};
-use crate::error::{Cause, Site};
+use crate::error::{Cause, Label};
 use crate::field::{self, Field};
 use crate::types::array::or_panic;
 use crate::{ByteOrder, Error, List, View};
 
-const SITE: &Site = &Site { record: "the list", field: "", rule: "" };
+const LABEL: &Label = &Label::of("the list");
 
 /// A list of `T` in a record of the order `O`, read in place. It yields views, or numbers.
 ///
@@ -54,7 +54,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     /// If bytes are left over, or `view` would refuse an element.
     #[inline]
     pub fn view(bytes: &'a [u8]) -> Result<Self, Error> {
-        Ok(Self::new(bytes, measure_list::<T, O>(bytes, None, Context::at(SITE))?.1))
+        Ok(Self::new(bytes, measure_list::<T, O>(bytes, None, Context::at(LABEL))?.1))
     }
 
     /// The first `count` elements, and the bytes after them.
@@ -64,7 +64,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     /// If the bytes end too early, or `view` would refuse an element.
     #[inline]
     pub fn split(bytes: &'a [u8], count: usize) -> Result<(Self, &'a [u8]), Error> {
-        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
+        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(LABEL))?;
         let (list, rest) = cut(bytes, size);
         Ok((Self::new(list, marks), rest))
     }
@@ -136,7 +136,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     /// As there.
     #[inline]
     pub fn view(bytes: &'a mut [u8]) -> Result<Self, Error> {
-        let marks = measure_list::<T, O>(bytes, None, Context::at(SITE))?.1;
+        let marks = measure_list::<T, O>(bytes, None, Context::at(LABEL))?.1;
         Ok(Self::new(bytes, marks))
     }
 
@@ -147,7 +147,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     /// As there.
     #[inline]
     pub fn split(bytes: &'a mut [u8], count: usize) -> Result<(Self, &'a mut [u8]), Error> {
-        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(SITE))?;
+        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(LABEL))?;
         let (list, rest) = cut_mut(bytes, size);
         Ok((Self::new(list, marks), rest))
     }
@@ -241,9 +241,9 @@ impl<T: Field, O: ByteOrder> ListMut<'_, T, O> {
     #[inline]
     pub fn try_set(&mut self, index: usize, value: T::Value<O>) -> Result<(), Error> {
         if index >= self.marks.limit {
-            return Err(Error::new(SITE, Cause::Index, [index as u64, self.marks.limit as u64, 0]));
+            return Err(Error::new(LABEL, Cause::Index, [index as u64, self.marks.limit as u64, 0]));
         }
-        field::put(many_mut(self.bytes, index * T::HEAD, T::HEAD), super::parts::alone::<T, O>(SITE), &value)
+        field::put(many_mut(self.bytes, index * T::HEAD, T::HEAD), &super::parts::alone::<T, O>(LABEL), &value)
     }
 }
 

@@ -45,7 +45,7 @@ pub(super) fn next<'a, T: Wire, O: ByteOrder>(list: &mut Parsed<'a, ListMarks>) 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], list: &mut ListMarks) -> Option<(usize, T::Marks)> {
     let limit = core::mem::take(&mut list.limit).checked_sub(1)?;
-    let nesting = if T::FIXED.is_some() { list.nesting } else { list.nesting.deeper(Context::NOWHERE.site).ok()? };
+    let nesting = if T::FIXED.is_some() { list.nesting } else { list.nesting.deeper(Context::NOWHERE.label).ok()? };
     let found = find::<T, O>(bytes, nesting).filter(|(size, _)| T::HEAD != 0 || *size != 0)?;
     list.limit = limit;
     Some(found)
@@ -56,11 +56,11 @@ pub(super) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], list: &mut ListM
 pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<usize, Error> {
     let size = T::HEAD;
     if size == 0 {
-        return if bytes.is_empty() { Ok(0) } else { Err(Error::plain(cx.site, Cause::NoSize)) };
+        return if bytes.is_empty() { Ok(0) } else { Err(Error::plain(cx.label, Cause::NoSize)) };
     }
     if bytes.len() % size != 0 {
         return Err(Error::new(
-            cx.site,
+            cx.label,
             Cause::LeftOver,
             [size as u64, bytes.len() as u64, (bytes.len() % size) as u64],
         ));
@@ -85,7 +85,7 @@ pub(crate) fn measure_list<T: Wire, O: ByteOrder>(
 /// The context of a list's elements.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn deeper(cx: Context) -> Result<Context, Error> {
-    Ok(Context { nesting: cx.nesting.deeper(cx.site)?, given: Given::Nothing, ..cx })
+    Ok(Context { nesting: cx.nesting.deeper(cx.label)?, given: Given::Nothing, ..cx })
 }
 
 impl<T: Wire> Wire for List<'_, T> {
@@ -102,10 +102,10 @@ impl<T: Wire> Wire for List<'_, T> {
         if let Some(size) = T::FIXED {
             let needed = count.map_or(bytes.len() as u64, |count| count.saturating_mul(size as u64));
             if needed > bytes.len() as u64 {
-                return Err(Error::short(cx.site, needed, cx.offset, bytes.len()));
+                return Err(Error::short(cx.label, needed, cx.offset, bytes.len()));
             }
             if size == 0 && count.is_some_and(|count| count != 0) {
-                return Err(Error::plain(cx.site, Cause::NoSize));
+                return Err(Error::plain(cx.label, Cause::NoSize));
             }
             return Ok((needed as usize, marks(count_fixed::<T, O>(cut(bytes, needed as usize).0, cx)?)));
         }
@@ -115,18 +115,18 @@ impl<T: Wire> Wire for List<'_, T> {
         }
         // Each element takes at least one byte.
         if let Some(count) = count.filter(|count| *count > bytes.len() as u64) {
-            return Err(Error::new(cx.site, Cause::ShortCount, [count, bytes.len() as u64, cx.offset as u64]));
+            return Err(Error::new(cx.label, Cause::ShortCount, [count, bytes.len() as u64, cx.offset as u64]));
         }
         let (mut rest, mut len) = (bytes, 0);
         while count.map_or(!rest.is_empty(), |count| (len as u64) < count) {
             let inner = Context { offset: cx.offset + bytes.len() - rest.len(), ..deeper(cx)? };
             let (size, _) = T::parse::<O>(rest, inner)?;
             if T::HEAD == 0 && size == 0 {
-                return Err(Error::plain(cx.site, Cause::NoSize));
+                return Err(Error::plain(cx.label, Cause::NoSize));
             }
             // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
             let Some((_, later)) = rest.split_at_checked(size) else {
-                return Err(Error::short(cx.site, size as u64, inner.offset, rest.len()));
+                return Err(Error::short(cx.label, size as u64, inner.offset, rest.len()));
             };
             (rest, len) = (later, len + 1);
         }
@@ -207,11 +207,11 @@ impl<'a, T: Owned<'a>> OwnedForm<'a, T> for ListCodec<T> {}
 #[allow(missing_docs, reason = "see `Owned`")]
 pub trait NoOwnedForm<T: Wire> {
     fn own<O: ByteOrder>(&self, _: Parsed<'_, T::Marks>, cx: Context) -> Result<T, Error> {
-        Err(Error::plain(cx.site, Cause::NoOwnedForm))
+        Err(Error::plain(cx.label, Cause::NoOwnedForm))
     }
 
     fn emit<O: ByteOrder>(&self, _: &T, _: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
-        Err(Error::plain(cx.site, Cause::NoOwnedForm))
+        Err(Error::plain(cx.label, Cause::NoOwnedForm))
     }
 }
 

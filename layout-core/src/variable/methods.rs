@@ -1,8 +1,7 @@
 //! The methods of integers that an expression may call without overflow.
 
 use super::{Number, Wide, number};
-use crate::bits::position::Position;
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Error, Label};
 use crate::layout::Operator;
 
 /// An operand whose methods are known to be those of an integer.
@@ -22,73 +21,73 @@ impl<T: Receiver> Receiver for Option<T> {}
 
 /// The value of an operand on which an integer's method is called.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn receiver<P: Position, T: Receiver>(operand: &T, big: bool) -> Result<Wide, Error> {
-    number::<P, T>(operand, big)
+pub fn receiver<T: Receiver>(label: &'static Label, operand: &T, big: bool) -> Result<Wide, Error> {
+    number::<T>(label, operand, big)
 }
 
 /// The integers' methods of these names, on whole numbers.
 #[allow(missing_docs, reason = "each is described on `i128`")]
 impl Wide {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn abs<P: Position>(self) -> Result<Self, Error> {
-        self.max::<P>(Self::constant(0).apply::<P>(Operator::Sub, self)?)
+    pub fn abs(self, label: &'static Label) -> Result<Self, Error> {
+        self.max(label, Self::constant(0).apply(label, Operator::Sub, self)?)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn div_ceil<P: Position>(self, by: Self) -> Result<Self, Error> {
-        let left = self.apply::<P>(Operator::Rem, by)?.value;
+    pub fn div_ceil(self, label: &'static Label, by: Self) -> Result<Self, Error> {
+        let left = self.apply(label, Operator::Rem, by)?.value;
         let up = Self::truth(left != 0 && (left < 0) == (by.value < 0));
-        self.apply::<P>(Operator::Div, by)?.apply::<P>(Operator::Add, up)
+        self.apply(label, Operator::Div, by)?.apply(label, Operator::Add, up)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn div_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
-        self.apply::<P>(Operator::Sub, self.rem_euclid::<P>(by)?)?.apply::<P>(Operator::Div, by)
+    pub fn div_euclid(self, label: &'static Label, by: Self) -> Result<Self, Error> {
+        self.apply(label, Operator::Sub, self.rem_euclid(label, by)?)?.apply(label, Operator::Div, by)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn ilog2<P: Position>(self) -> Result<Self, Error> {
-        Self::unless_overflown::<P>(self.value.checked_ilog2().map(i128::from))
+    pub fn ilog2(self, label: &'static Label) -> Result<Self, Error> {
+        Self::unless_overflown(label, self.value.checked_ilog2().map(i128::from))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn max<P: Position>(self, other: Self) -> Result<Self, Error> {
+    pub fn max(self, _: &'static Label, other: Self) -> Result<Self, Error> {
         Ok(Self::new(self.value.max(other.value), self.bits.max(other.bits)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn min<P: Position>(self, other: Self) -> Result<Self, Error> {
+    pub fn min(self, _: &'static Label, other: Self) -> Result<Self, Error> {
         Ok(Self::new(self.value.min(other.value), self.bits.max(other.bits)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_multiple_of<P: Position>(self, of: Self) -> Result<Self, Error> {
-        self.div_ceil::<P>(of)?.apply::<P>(Operator::Mul, of)
+    pub fn next_multiple_of(self, label: &'static Label, of: Self) -> Result<Self, Error> {
+        self.div_ceil(label, of)?.apply(label, Operator::Mul, of)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_power_of_two<P: Position>(self) -> Result<Self, Error> {
+    pub fn next_power_of_two(self, label: &'static Label) -> Result<Self, Error> {
         let power = u128::try_from(self.value).ok().and_then(u128::checked_next_power_of_two);
-        Self::unless_overflown::<P>(power.and_then(|power| power.try_into().ok()))
+        Self::unless_overflown(label, power.and_then(|power| power.try_into().ok()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pow<P: Position>(self, exponent: Self) -> Result<Self, Error> {
-        Self::unless_overflown::<P>(self.value.checked_pow(exponent.cast::<P, u32>()?))
+    pub fn pow(self, label: &'static Label, exponent: Self) -> Result<Self, Error> {
+        Self::unless_overflown(label, self.value.checked_pow(exponent.cast::<u32>(label)?))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rem_euclid<P: Position>(self, by: Self) -> Result<Self, Error> {
-        let left = self.apply::<P>(Operator::Rem, by)?;
-        let step = if left.value < 0 { by.abs::<P>()?.value } else { 0 };
+    pub fn rem_euclid(self, label: &'static Label, by: Self) -> Result<Self, Error> {
+        let left = self.apply(label, Operator::Rem, by)?;
+        let step = if left.value < 0 { by.abs(label)?.value } else { 0 };
         Ok(Self::new(left.value + step, left.bits))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unless_overflown<P: Position>(value: Option<i128>) -> Result<Self, Error> {
+    fn unless_overflown(label: &'static Label, value: Option<i128>) -> Result<Self, Error> {
         match value {
             Some(value) => Ok(Self::new(value, 128)),
-            None => Err(Error::plain(P::SITE, Cause::Overflow)),
+            None => Err(Error::plain(label, Cause::Overflow)),
         }
     }
 }

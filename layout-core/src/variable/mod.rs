@@ -31,10 +31,10 @@ pub use writer::{Progress, Writer};
 
 use core::hash::Hasher;
 
-use crate::error::{Error, Site};
+use crate::error::{Error, Label};
 use crate::field::HasLayout;
 use crate::layout::Type;
-use crate::overlay::site_of;
+use crate::overlay::label_of;
 use crate::place::Shape;
 use crate::{ByteOrder, Overlay};
 
@@ -139,7 +139,7 @@ pub trait OwnedAs<'a, M>: Sized {
 /// What a part needs to know of the record that holds it.
 #[derive(Clone, Copy)]
 pub struct Context {
-    site: &'static Site,
+    label: &'static Label,
     /// The part's offset in that record, for errors.
     offset: usize,
     nesting: Nesting,
@@ -165,22 +165,22 @@ pub enum Given {
 
 impl Context {
     /// For a parse whose error nobody reads.
-    const NOWHERE: Self = Self::at(&Site { record: "", field: "", rule: "" });
+    const NOWHERE: Self = Self::at(&Label::of(""));
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn at(site: &'static Site) -> Self {
-        Self { site, offset: 0, nesting: Nesting::TOP, checks: true, given: Given::Nothing }
+    const fn at(label: &'static Label) -> Self {
+        Self { label, offset: 0, nesting: Nesting::TOP, checks: true, given: Given::Nothing }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn top<T: Overlay>() -> Self {
-        Self::at(site_of::<T>())
+        Self::at(label_of::<T>())
     }
 
     /// The context of a part of this one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn inside(self, site: &'static Site, offset: usize, given: Given) -> Self {
-        Self { site, offset, given, ..self }
+    const fn inside(self, label: &'static Label, offset: usize, given: Given) -> Self {
+        Self { label, offset, given, ..self }
     }
 
     /// The context of a part that its record walks so many times to find its own end.
@@ -233,7 +233,7 @@ pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder>(
     };
     let available = buffer.len();
     let Some(buffer) = buffer.get_mut(..size) else {
-        return Err(Error::short(cx.site, size as u64, 0, available));
+        return Err(Error::short(cx.label, size as u64, 0, available));
     };
     let mut out = Writer::new(buffer);
     value.emit::<O>(&mut out, cx)?;

@@ -1,6 +1,6 @@
 //! The limits that keep a record which holds itself from using much stack or time.
 
-use crate::error::{Cause, Error, Site};
+use crate::error::{Cause, Error, Label};
 
 /// How deep lists may lie inside the elements of other lists.
 ///
@@ -31,11 +31,11 @@ impl Nesting {
 
     /// That of a list's elements.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn deeper(self, site: &'static Site) -> Result<Self, Error> {
+    pub(super) const fn deeper(self, label: &'static Label) -> Result<Self, Error> {
         if self.depth as usize >= MAX_DEPTH {
-            Err(Error::plain(site, Cause::TooDeep))
+            Err(Error::plain(label, Cause::TooDeep))
         } else if self.walks > MAX_WALKS {
-            Err(Error::plain(site, Cause::TooManyWalks))
+            Err(Error::plain(label, Cause::TooManyWalks))
         } else {
             Ok(Self { depth: self.depth + 1, ..self })
         }

@@ -2,9 +2,8 @@
 
 use core::ops::Range;
 
-use crate::bits::position::Position;
-use crate::bits::{Frame, dynamic, fixed};
-use crate::error::{Cause, Error};
+use crate::bits::Declared;
+use crate::error::{Cause, Error, Label};
 use crate::field::{Cast, Integer, Raw, Value};
 use crate::layout::{Operator, Type};
 use crate::{Endian, UnknownValue};
@@ -134,7 +133,7 @@ impl Wide {
 
     /// The result of an operator.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn apply<P: Position>(self, operator: Operator, right: Self) -> Result<Self, Error> {
+    pub fn apply(self, label: &'static Label, operator: Operator, right: Self) -> Result<Self, Error> {
         let widest = if self.bits > right.bits { self.bits } else { right.bits };
         let bits = match operator {
             Operator::Mul => self.bits + right.bits,
@@ -165,37 +164,37 @@ impl Wide {
         };
         match result {
             Some(value) => Ok(Self { value, bits: if bits < 128 { bits } else { 128 }, is_flag }),
-            None if right.value == 0 => Err(Error::plain(P::SITE, Cause::DivisionByZero)),
-            None => Err(Error::plain(P::SITE, Cause::Overflow)),
+            None if right.value == 0 => Err(Error::plain(label, Cause::DivisionByZero)),
+            None => Err(Error::plain(label, Cause::Overflow)),
         }
     }
 
     /// The result of `value as T`, which may not cut the value short.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn cast<P: Position, T: TryFrom<i128>>(self) -> Result<T, Error> {
+    pub fn cast<T: TryFrom<i128>>(self, label: &'static Label) -> Result<T, Error> {
         match T::try_from(self.value) {
             Ok(value) => Ok(value),
-            Err(_) => Err(Error::plain(P::SITE, Cause::Overflow)),
+            Err(_) => Err(Error::plain(label, Cause::Overflow)),
         }
     }
 
     /// The same, for the type of a value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn cast_like<P: Position, T: TryFrom<i128>>(self, _: &T) -> Result<T, Error> {
-        self.cast::<P, T>()
+    pub fn cast_like<T: TryFrom<i128>>(self, label: &'static Label, _: &T) -> Result<T, Error> {
+        self.cast::<T>(label)
     }
 
     /// An index, or an end of a range of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn index<P: Position>(self) -> Result<usize, Error> {
-        usize::try_from(self.value).map_err(|_| outside::<P>())
+    pub fn index(self, label: &'static Label) -> Result<usize, Error> {
+        usize::try_from(self.value).map_err(|_| outside(label))
     }
 
     /// A `len` or a `count`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn length<P: Position>(self) -> Result<u64, Error> {
+    pub fn length(self, label: &'static Label) -> Result<u64, Error> {
         if self.value < 0 || (self.bits > 65 && self.value > u64::MAX as i128) {
-            return Err(Error::wide(P::SITE, Cause::Length, self.value, 0));
+            return Err(Error::wide(label, Cause::Length, self.value, 0));
         }
         Ok(self.value as u64)
     }
@@ -211,8 +210,8 @@ pub const fn only(index: usize) -> Range<usize> {
 /// The error of an index that is out of bounds.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
-pub fn outside<P: Position>() -> Error {
-    Error::plain(P::SITE, Cause::Outside)
+pub fn outside(label: &'static Label) -> Error {
+    Error::plain(label, Cause::Outside)
 }
 
 /// The operand's number. Bytes count in the order that `big` gives.
@@ -228,9 +227,9 @@ fn in_order<T: Number>(operand: &T, big: bool) -> Option<(i128, bool)> {
 
 /// Whether the field at `P`, or the one at `path` inside it, is big-endian.
 #[must_use]
-pub const fn is_big<P: Position>(path: &str) -> bool {
+pub const fn is_big<P: Declared>(path: &str) -> bool {
     let Some(inner) = P::FIELD.ty.layout() else { return P::PLACE.big };
-    match inner.find_in(Frame::of(inner, P::PLACE), path.as_bytes()) {
+    match inner.find_in(P::PLACE.holding(inner), path.as_bytes()) {
         Some(found) => found.place.big,
         None => P::PLACE.big,
     }
@@ -238,7 +237,8 @@ pub const fn is_big<P: Position>(path: &str) -> bool {
 
 /// The numbers of the two sides of a comparison. Two arrays of bytes are compared as strings are.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn compared<P: Position, L: Number, R: Number>(
+pub fn compared<L: Number, R: Number>(
+    label: &'static Label,
     left: &L,
     left_big: bool,
     right: &R,
@@ -247,46 +247,46 @@ pub fn compared<P: Position, L: Number, R: Number>(
 ) -> Result<(i128, i128), Error> {
     let (left_big, right_big) = if L::IS_BYTES && R::IS_BYTES { (true, true) } else { (left_big, right_big) };
     if is_equality {
-        return Ok((wrapped::<P, L>(left, left_big)?, wrapped::<P, R>(right, right_big)?));
+        return Ok((wrapped::<L>(label, left, left_big)?, wrapped::<R>(label, right, right_big)?));
     }
-    Ok((number::<P, L>(left, left_big)?.value, number::<P, R>(right, right_big)?.value))
+    Ok((number::<L>(label, left, left_big)?.value, number::<R>(label, right, right_big)?.value))
 }
 
 /// The value of an operand in an attribute of the field at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn number<P: Position, T: Number>(operand: &T, big: bool) -> Result<Wide, Error> {
+pub fn number<T: Number>(label: &'static Label, operand: &T, big: bool) -> Result<Wide, Error> {
     match in_order(operand, big) {
         Some((value, false)) => {
             Ok(Wide { value, bits: if T::SIZE < 16 { T::SIZE as u32 * 8 + 1 } else { 128 }, is_flag: T::IS_FLAG })
         }
-        Some((_, true)) => Err(Error::plain(P::SITE, Cause::Overflow)),
-        None => Err(Error::plain(P::SITE, Cause::Absent)),
+        Some((_, true)) => Err(Error::plain(label, Cause::Overflow)),
+        None => Err(Error::plain(label, Cause::Absent)),
     }
 }
 
 /// The value of an operand that is only tested for equality, so that all of `u128` is allowed.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn wrapped<P: Position, T: Number>(operand: &T, big: bool) -> Result<i128, Error> {
+pub fn wrapped<T: Number>(label: &'static Label, operand: &T, big: bool) -> Result<i128, Error> {
     match in_order(operand, big) {
         Some((number, _)) => Ok(number),
-        None => Err(Error::plain(P::SITE, Cause::Absent)),
+        None => Err(Error::plain(label, Cause::Absent)),
     }
 }
 
 /// Refuses a record whose field at `P` breaks its `require`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn require<P: Position>(holds: bool) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::plain(P::SITE, Cause::Requirement)) }
+pub fn require<P: Declared>(holds: bool) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::plain(P::LABEL, Cause::Requirement)) }
 }
 
 /// Likewise for a field of fixed size, whose value the error gives if it is an integer.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn require_of<P: Position>(holds: bool, bytes: &[u8]) -> Result<(), Error> {
+pub fn require_of<P: Declared>(holds: bool, bytes: &[u8]) -> Result<(), Error> {
     if holds || !const { matches!(P::FIELD.ty, Type::Int { bits: ..128, .. } | Type::Size { .. }) } {
         return require::<P>(holds);
     }
-    let value = dynamic::extend(fixed::read::<P>(bytes), P::WIDTH, const { P::FIELD.ty.is_signed() });
-    Err(Error::wide(P::SITE, Cause::RequirementWith, value, 0))
+    let value = P::LENS.read(bytes, const { P::FIELD.ty.is_signed() }) as i128;
+    Err(Error::wide(P::LABEL, Cause::RequirementWith, value, 0))
 }
 
 /// The value of an [`Expr::Const`](crate::layout::Expr::Const).

@@ -4,9 +4,9 @@ use core::ffi::CStr;
 use core::hash::{Hash, Hasher};
 
 use super::{Context, Given, OwnedAs, Printer, Wire, Writer};
-use crate::bits::position::Spot;
+use crate::bits::Lens;
 use crate::cast::{bytes_of, bytes_of_mut, has_room, many, many_mut, zeroed};
-use crate::error::{Cause, Error, Site};
+use crate::error::{Cause, Error, Label};
 use crate::field::{self, Decode, Field, Store, Value};
 use crate::layout::Type;
 use crate::layout::mask::{Mask, windows};
@@ -92,12 +92,14 @@ impl<M: Copy> Part<M> {
 
 /// Where a value of fixed size lies in its own bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn alone<T: Field, O: ByteOrder>(site: &'static Site) -> Spot {
-    Spot { place: const { <T as Field>::SHAPE.place(Endian::of::<O>()) }, site, word: 0 }
+pub(super) fn alone<T: Field, O: ByteOrder>(label: &'static Label) -> Lens {
+    let mut lens = const { Lens::unnamed(<T as Field>::SHAPE.place(Endian::of::<O>())) };
+    lens.label = label;
+    lens
 }
 
-/// The site of a value that is changed through a `Slot`, outside any field.
-const ELEMENT: &Site = &Site { record: "the element", field: "", rule: "" };
+/// The label of a value that is changed through a `Slot`, outside any field.
+const ELEMENT: &Label = &Label::of("the element");
 
 impl<T: Field> Wire for T {
     const SHAPE: &'static Shape = <T as Field>::SHAPE;
@@ -112,26 +114,30 @@ impl<T: Field> Wire for T {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         if bytes.len() < Self::HEAD {
-            return Err(Error::short(cx.site, Self::HEAD as u64, cx.offset, bytes.len()));
+            return Err(Error::short(cx.label, Self::HEAD as u64, cx.offset, bytes.len()));
         }
         if cx.checks {
-            T::verify::<O>(bytes, alone::<T, O>(cx.site))?;
+            T::verify::<O>(bytes, &alone::<T, O>(cx.label))?;
         }
         Ok((Self::HEAD, ()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<O: ByteOrder>(bytes: &[u8], (): ()) -> Self::Ref<'_, O> {
-        field::get::<T::Value<O>>(bytes, alone::<T, O>(ELEMENT))
+        field::read::<T::Value<O>>(bytes, &alone::<T, O>(ELEMENT))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], (): ()) -> Self::Mut<'_, O> {
-        <T::Value<O> as Value>::Store::borrow(bytes, alone::<T, O>(ELEMENT))
+        <T::Value<O> as Value>::Store::borrow(bytes, &alone::<T, O>(ELEMENT))
     }
 
     fn print<O: ByteOrder, P: Printer>(value: Parsed<'_, ()>, printer: P) -> P::Output {
-        printer.fixed(Shown { ty: &T::TYPE, bytes: value.bytes, place: alone::<T, O>(ELEMENT).place })
+        printer.fixed(Shown {
+            ty: &T::TYPE,
+            bytes: value.bytes,
+            place: const { <T as Field>::SHAPE.place(Endian::of::<O>()) },
+        })
     }
 
     fn same<O: ByteOrder>(left: Parsed<'_, ()>, right: Parsed<'_, ()>) -> bool {
@@ -144,20 +150,21 @@ impl<T: Field> Wire for T {
 }
 
 fn masks<T: Field, O: ByteOrder>(bytes: &[u8]) -> impl Iterator<Item = Mask> {
-    windows(bytes).map(|start| Mask::of_value(&T::TYPE, alone::<T, O>(ELEMENT).place, bytes, start))
+    windows(bytes)
+        .map(|start| Mask::of_value(&T::TYPE, const { <T as Field>::SHAPE.place(Endian::of::<O>()) }, bytes, start))
 }
 
 impl<'a, T: Decode> OwnedAs<'a, ()> for T {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn own<O: ByteOrder>(value: Parsed<'a, ()>, cx: Context) -> Result<Self, Error> {
-        T::load::<O>(value.bytes, alone::<T, O>(cx.site))
+        T::load::<O>(value.bytes, &alone::<T, O>(cx.label))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         let mut scratch = zeroed::<<<T::Value<O> as Value>::Store as Store>::Bytes>();
-        self.store::<O>(bytes_of_mut(&mut scratch), alone::<T, O>(cx.site))?;
-        T::verify::<O>(bytes_of(&scratch), alone::<T, O>(cx.site))?;
+        self.store::<O>(bytes_of_mut(&mut scratch), &alone::<T, O>(cx.label))?;
+        T::verify::<O>(bytes_of(&scratch), &alone::<T, O>(cx.label))?;
         out.put(many(bytes_of(&scratch), 0, Self::HEAD));
         Ok(())
     }
@@ -191,7 +198,7 @@ impl Wire for &[u8] {
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         match cx.given {
             Given::Count(count) if count > bytes.len() as u64 => {
-                Err(Error::short(cx.site, count, cx.offset, bytes.len()))
+                Err(Error::short(cx.label, count, cx.offset, bytes.len()))
             }
             Given::Count(count) => Ok((count as usize, ())),
             _ => Ok((bytes.len(), ())),
@@ -235,7 +242,7 @@ impl Wire for &CStr {
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         match CStr::from_bytes_until_nul(bytes) {
             Ok(text) => Ok((text.count_bytes() + 1, ())),
-            Err(_) => Err(Error::new(cx.site, Cause::NoNul, [0, bytes.len() as u64, cx.offset as u64])),
+            Err(_) => Err(Error::new(cx.label, Cause::NoNul, [0, bytes.len() as u64, cx.offset as u64])),
         }
     }
 

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::inspect::{Inspector, Pair, Variable, fields_of_run};
 use super::list_wire::elements;
 use super::{ListMarks, Parsed, Selection, Tagged, Visitor, Wire};
-use crate::bits::position::Position;
+use crate::bits::Declared;
 use crate::layout::Type;
 use crate::layout::seen::{Seen, Shown};
 use crate::{ByteOrder, Overlay};
@@ -52,7 +52,7 @@ struct Selected<'a, P>(Parsed<'a, Selection>, P);
 impl<Out: Printer> Visitor for Selected<'_, Out> {
     type Output = Out::Output;
 
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) -> Out::Output {
+    fn variant<T: Wire, O: ByteOrder, P: Declared>(self, _: usize) -> Out::Output {
         let Some(payload) = self.0.payload::<T, O>() else { return self.unknown() };
         let is_unit = const { matches!(P::FIELD.ty, Type::Unit) };
         self.1.variant::<T, O>(const { P::FIELD.name }, (!is_unit).then(|| Printed::new(payload)))
@@ -121,7 +121,7 @@ impl Inspector for DebugStruct<'_, '_> {
         fields_of_run::<T, O>(index, bytes).each(&mut |name, value| _ = self.field(name, &value));
     }
 
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
+    fn part<T: Wire, O: ByteOrder, P: Declared>(&mut self, (part, _): Pair<'_, T::Marks>) {
         match part.map(Printed::<T, O>::new) {
             Some(present) if P::FIELD.when.is_none() => self.field(P::FIELD.name, &present),
             optional => self.field(P::FIELD.name, &optional),

@@ -1,10 +1,10 @@
 //! Steps through a variable record, checking each length.
 
 use super::{Context, Given, Part, Wire, cut};
-use crate::bits::position::Position;
+use crate::bits::Declared;
 use crate::cast::{Plain, has_room, many, one};
-use crate::error::{Error, Site};
-use crate::overlay::site_of;
+use crate::error::{Error, Label};
+use crate::overlay::label_of;
 use crate::{ByteOrder, Overlay};
 
 /// Which bytes a variable field may take.
@@ -38,10 +38,10 @@ impl<'a> Reader<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take(&mut self, size: u64, site: &'static Site) -> Result<&'a [u8], Error> {
+    fn take(&mut self, size: u64, label: &'static Label) -> Result<&'a [u8], Error> {
         let start = self.position;
         if size > usize::MAX as u64 || !has_room::<u8>(self.bytes.len(), start, size as usize) {
-            return Err(Error::short(site, size, start, self.rest().len()));
+            return Err(Error::short(label, size, start, self.rest().len()));
         }
         self.position = start + size as usize;
         Ok(many(self.bytes, start, size as usize))
@@ -50,35 +50,35 @@ impl<'a> Reader<'a> {
     /// Takes the fixed fields that start the record `T`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head<T: Overlay, B: Plain>(&mut self) -> Result<&'a B, Error> {
-        Ok(one(self.take(size_of::<B>() as u64, site_of::<T>())?, 0))
+        Ok(one(self.take(size_of::<B>() as u64, label_of::<T>())?, 0))
     }
 
     /// Takes the fixed fields of the later run that starts with the field at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<P: Position, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
-        self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::SITE)?;
-        Ok((self.position, one(self.take(size_of::<B>() as u64, P::SITE)?, 0)))
+    pub fn run<P: Declared, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
+        self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
+        Ok((self.position, one(self.take(size_of::<B>() as u64, P::LABEL)?, 0)))
     }
 
     /// Takes the variable field at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn part<T: Wire, O: ByteOrder, P: Position>(
+    pub fn part<T: Wire, O: ByteOrder, P: Declared>(
         &mut self,
         bound: Bound,
         given: Given,
         walks: u16,
     ) -> Result<Part<T::Marks>, Error> {
         if const { P::FIELD.own_align() > 1 } {
-            self.take(padding(self.position, const { P::FIELD.own_align() }) as u64, P::SITE)?;
+            self.take(padding(self.position, const { P::FIELD.own_align() }) as u64, P::LABEL)?;
         }
         let start = self.position;
         let room = match bound {
             Bound::Own => self.rest(),
-            Bound::Len(size) => self.take(size, P::SITE)?,
+            Bound::Len(size) => self.take(size, P::LABEL)?,
             // If too little is left for the fields that follow, they will say so.
-            Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::SITE)?,
+            Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::LABEL)?,
         };
-        let (size, marks) = match T::parse::<O>(room, self.cx.inside(P::SITE, start, given).walked(walks)) {
+        let (size, marks) = match T::parse::<O>(room, self.cx.inside(P::LABEL, start, given).walked(walks)) {
             Ok(found) => found,
             Err(error) => return Err(if matches!(bound, Bound::Len(_)) { error.enclosed() } else { error }),
         };

@@ -3,10 +3,10 @@
 use core::hash::{Hash, Hasher};
 
 use super::{Context, Given, Nesting, Owned, Parsed, Part, Wire, Writer};
-use crate::bits::position::Position;
-use crate::bits::{Frame, Place, dynamic, fixed};
+use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, bytes_of, bytes_of_mut};
 use crate::error::{Cause, Error};
+use crate::layout::Place;
 use crate::layout::{FieldLayout, Found, Layout};
 use crate::{ByteOrder, Overlay};
 
@@ -69,7 +69,7 @@ pub trait Visitor {
     /// The result.
     type Output;
     /// The variant at `P` and `index`, whose payload is a `T`.
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self, index: usize) -> Self::Output;
+    fn variant<T: Wire, O: ByteOrder, P: Declared>(self, index: usize) -> Self::Output;
     /// No variant has the tag.
     fn unknown(self) -> Self::Output;
 }
@@ -78,36 +78,36 @@ pub trait Visitor {
 #[derive(Clone, Copy)]
 pub struct TagOf<Union, Root>(Union, Root);
 
-impl<Union: Position, Root: Position> TagOf<Union, Root> {
-    const FOUND: Found = Root::OWNER.find_tag(Root::FRAME, Union::FIELD).unwrap();
+impl<Union: Declared, Root: Declared> TagOf<Union, Root> {
+    const FOUND: Found = Root::OWNER.find_tag(Root::OUTER, Union::FIELD).unwrap();
 }
 
-impl<Union: Position, Root: Position> Position for TagOf<Union, Root> {
-    const HERE: Self = Self(Union::HERE, Root::HERE);
+impl<Union: Declared, Root: Declared> Declared for TagOf<Union, Root> {
+    const IT: Self = Self(Union::IT, Root::IT);
     const OWNER: &'static Layout = Root::OWNER;
     const FIELD: &'static FieldLayout = Self::FOUND.field;
-    const FRAME: Frame = Self::FOUND.frame;
+    const OUTER: Place = Self::FOUND.outer;
     const ROOM: usize = Root::ROOM;
     const IN_WORD: bool = false;
     const PLACE: Place = Self::FOUND.place;
-    type Next = Self;
+    const LENS: &'static Lens = &Lens::unnamed(Self::PLACE).widened(Self::ROOM, Self::FIELD.ty.is_signed());
 }
 
 /// Reads the tag at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn read_tag<P: Position>(bytes: &[u8]) -> i128 {
-    dynamic::extend(fixed::read::<P>(bytes), P::PLACE.width, const { P::FIELD.ty.is_signed() })
+pub const fn read_tag<P: Declared>(bytes: &[u8]) -> i128 {
+    P::LENS.read(bytes, const { P::FIELD.ty.is_signed() }) as i128
 }
 
 /// Writes a tag, which the build has checked to fit.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub const fn write_tag<P: Position>(bytes: &mut [u8], tag: i128) {
-    fixed::write::<P>(bytes, tag as u128);
+pub const fn write_tag<P: Declared>(bytes: &mut [u8], tag: i128) {
+    P::LENS.write(bytes, tag as u128);
 }
 
 /// The union of fixed size at `P`, in its run.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn fixed_union<P: Position>(tag: i128) -> Part<Selection> {
+pub fn fixed_union<P: Declared>(tag: i128) -> Part<Selection> {
     let start = const { P::PLACE.bit / 8 };
     Part {
         start,
@@ -118,20 +118,20 @@ pub fn fixed_union<P: Position>(tag: i128) -> Part<Selection> {
 
 /// Checks the variant of the union of fixed size at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn check_union<T: Tagged, O: ByteOrder, P: Position>(run: &[u8], tag: i128) -> Result<(), Error> {
+pub fn check_union<T: Tagged, O: ByteOrder, P: Declared>(run: &[u8], tag: i128) -> Result<(), Error> {
     let part = fixed_union::<P>(tag);
-    T::parse::<O>(part.of(run).bytes, Context::NOWHERE.inside(P::SITE, part.start, Given::Tag(tag))).map(drop)
+    T::parse::<O>(part.of(run).bytes, Context::NOWHERE.inside(P::LABEL, part.start, Given::Tag(tag))).map(drop)
 }
 
 /// The owned form of the union of fixed size at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn load_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(run: &'a [u8], tag: i128) -> Result<T, Error> {
-    fixed_union::<P>(tag).own::<T, O>(run, Context::at(P::SITE))
+pub fn load_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(run: &'a [u8], tag: i128) -> Result<T, Error> {
+    fixed_union::<P>(tag).own::<T, O>(run, Context::at(P::LABEL))
 }
 
 /// Writes the union of fixed size at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
+pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     value: &T,
     run: &mut [u8],
     tag: i128,
@@ -156,7 +156,7 @@ impl<'a> Parsed<'a, Selection> {
 
 /// The owned form of the payload of the variant at `P`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn parsed_payload<T: Wire, O: ByteOrder, P: Position>(
+pub fn parsed_payload<T: Wire, O: ByteOrder, P: Declared>(
     bytes: &[u8],
     cx: Context,
 ) -> Result<Parsed<'_, T::Marks>, Error> {
@@ -167,7 +167,7 @@ pub fn parsed_payload<T: Wire, O: ByteOrder, P: Position>(
 /// The error of `decode` for a tag that selects nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn unknown_tag(tag: i128, cx: Context) -> Error {
-    Error::wide(cx.site, Cause::UnknownTag, tag, 0)
+    Error::wide(cx.label, Cause::UnknownTag, tag, 0)
 }
 
 /// Refuses to encode a variant that the record's tag does not select.
@@ -175,7 +175,7 @@ pub fn unknown_tag(tag: i128, cx: Context) -> Error {
 pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
     match cx.given {
         Given::Tag(tag) | Given::Shrink(tag) if T::select(tag) != value.identify().0 => {
-            Err(Error::wide(cx.site, Cause::WrongTag, tag, 0))
+            Err(Error::wide(cx.label, Cause::WrongTag, tag, 0))
         }
         _ => Ok(()),
     }
@@ -183,7 +183,7 @@ pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
 
 /// Checks that `value` can replace the union at `P`, which has `room` bytes, and returns its tag.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
+pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     value: &T,
     room: usize,
     tag: i128,
@@ -193,7 +193,7 @@ pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
         (index, Some(first)) if T::select(tag) != index => first,
         _ => tag,
     };
-    let (mut out, cx) = (Writer::dry(), Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)));
+    let (mut out, cx) = (Writer::dry(), Context::NOWHERE.inside(P::LABEL, 0, Given::Tag(tag)));
     value.emit::<O>(&mut out, cx)?;
     if shrink {
         out.fill_exactly(0, room as u64, cx)?
@@ -205,12 +205,12 @@ pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 
 /// Writes a variant's payload, and zeros after it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
+pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     value: &T,
     bytes: &mut [u8],
     tag: i128,
 ) -> Result<(), Error> {
-    let (room, cx) = (bytes.len() as u64, Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)));
+    let (room, cx) = (bytes.len() as u64, Context::NOWHERE.inside(P::LABEL, 0, Given::Tag(tag)));
     let mut out = Writer::new(bytes);
     value.emit::<O>(&mut out, cx)?;
     out.fill(0, room, cx)
@@ -218,7 +218,7 @@ pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position>(
 
 /// Whether the tag at `Tag` shares a byte with the union at `P`, which is in the same run.
 #[must_use]
-pub const fn holds_tag<P: Position, Tag: Position>() -> bool {
+pub const fn holds_tag<P: Declared, Tag: Declared>() -> bool {
     let (start, tag) = (P::PLACE.bit, Tag::PLACE);
     tag.bit < start + P::FIELD.bit_span as usize && start < tag.bit + tag.width
 }
@@ -227,7 +227,7 @@ pub const fn holds_tag<P: Position, Tag: Position>() -> bool {
 ///
 /// That is `tag`, unless the variant has fields over it. Those must then select the variant themselves.
 #[inline]
-pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position, Tag: Position, B: Plain>(
+pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared, Tag: Declared, B: Plain>(
     value: &T,
     run: &mut B,
     tag: i128,
@@ -239,21 +239,21 @@ pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Position, Ta
     let is_intact = same_union::<T, O>(union.of(bytes_of(&as_given)), union.of(bytes_of(&tagged)));
     let written = if is_intact { tagged } else { as_given };
     let tag = read_tag::<Tag>(bytes_of(&written));
-    check_selected(value, Context::NOWHERE.inside(P::SITE, 0, Given::Tag(tag)))?;
+    check_selected(value, Context::NOWHERE.inside(P::LABEL, 0, Given::Tag(tag)))?;
     *run = written;
     Ok(tag)
 }
 
 /// The error of a setter whose union is absent.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn absent<P: Position>() -> Error {
-    Error::plain(P::SITE, Cause::WrongPresence)
+pub fn absent<P: Declared>() -> Error {
+    Error::plain(P::LABEL, Cause::WrongPresence)
 }
 
 /// The error of a setter whose new tag would move another field.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn would_move<P: Position>(tag: i128) -> Error {
-    Error::wide(P::SITE, Cause::WouldMove, tag, 0)
+pub fn would_move<P: Declared>(tag: i128) -> Error {
+    Error::wide(P::LABEL, Cause::WouldMove, tag, 0)
 }
 
 struct Parse<'a> {
@@ -266,7 +266,7 @@ impl Visitor for Parse<'_> {
     type Output = Result<(usize, usize), Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self, index: usize) -> Self::Output {
+    fn variant<T: Wire, O: ByteOrder, P: Declared>(self, index: usize) -> Self::Output {
         let Self { bytes, cx } = self;
         let inner = Context { given: Given::Nothing, ..cx };
         if matches!(cx.given, Given::Shrink(_)) {
@@ -291,7 +291,7 @@ impl Visitor for Parse<'_> {
 /// `Wire::parse`
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Selection), Error> {
-    let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.site, Cause::Absent)) };
+    let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.label, Cause::Absent)) };
     let (size, variant) = T::visit::<O, _>(tag, Parse { bytes, cx })?;
     Ok((size, Selection { tag, variant, nesting: cx.nesting }))
 }
@@ -301,7 +301,7 @@ struct Compare<'a>(Parsed<'a, Selection>, Parsed<'a, Selection>);
 impl Visitor for Compare<'_> {
     type Output = bool;
 
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) -> bool {
+    fn variant<T: Wire, O: ByteOrder, P: Declared>(self, _: usize) -> bool {
         match (self.0.payload::<T, O>(), self.1.payload::<T, O>()) {
             (Some(left), Some(right)) => T::same::<O>(left, right),
             _ => self.unknown(),
@@ -323,7 +323,7 @@ struct Digest<'a, H>(Parsed<'a, Selection>, &'a mut H);
 impl<H: Hasher> Visitor for Digest<'_, H> {
     type Output = ();
 
-    fn variant<T: Wire, O: ByteOrder, P: Position>(self, _: usize) {
+    fn variant<T: Wire, O: ByteOrder, P: Declared>(self, _: usize) {
         match self.0.payload::<T, O>() {
             Some(payload) => T::digest::<O>(payload, self.1),
             None => self.unknown(),

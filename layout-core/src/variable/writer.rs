@@ -3,9 +3,9 @@
 use super::reader::padding;
 use super::{Bound, Context, Given};
 use crate::Overlay;
-use crate::bits::position::Position;
+use crate::bits::Declared;
 use crate::cast::{Plain, has_room, many_mut, one_mut};
-use crate::error::{Cause, Error, Site};
+use crate::error::{Cause, Error, Label};
 use crate::layout::constant::copy;
 
 /// Firmware that never writes a longer part links no `memcpy`.
@@ -26,7 +26,7 @@ pub struct Writer<'a> {
 pub struct Progress {
     origin: usize,
     /// The first field that takes all the remaining bytes, and where the record must therefore end.
-    taker: Option<(&'static Site, usize)>,
+    taker: Option<(&'static Label, usize)>,
 }
 
 impl<'a> Writer<'a> {
@@ -89,7 +89,7 @@ impl<'a> Writer<'a> {
 
     /// Returns the offset at which the variable field at `P` starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start_part<P: Position>(&mut self, record: &Progress) -> usize {
+    pub fn start_part<P: Declared>(&mut self, record: &Progress) -> usize {
         self.align(record, const { P::FIELD.own_align() });
         self.position
     }
@@ -128,7 +128,7 @@ impl<'a> Writer<'a> {
 
     /// Appends the fixed fields of the run that starts with the field at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<P: Position, B: Plain>(&mut self, record: &Progress, bytes: &B) {
+    pub fn run<P: Declared, B: Plain>(&mut self, record: &Progress, bytes: &B) {
         self.align(record, const { P::FIELD.shared_align() });
         self.put_fixed(bytes);
     }
@@ -142,7 +142,7 @@ impl<'a> Writer<'a> {
             Bound::Own => 0,
             Bound::Rest(kept) => kept,
         };
-        record.taker = record.taker.or(Some((cx.site, self.end().wrapping_add(kept))));
+        record.taker = record.taker.or(Some((cx.label, self.end().wrapping_add(kept))));
         Ok(())
     }
 
@@ -152,7 +152,7 @@ impl<'a> Writer<'a> {
         let (size, owed) = ((self.position - start) as u64, core::mem::take(&mut self.owed) as u64);
         if room < size || (self.open_ended && room - size > owed) {
             return Err(Error::new(
-                cx.site,
+                cx.label,
                 Cause::WrongLength,
                 [room, if room < size { size } else { size + owed }, 0],
             ));
@@ -175,7 +175,7 @@ impl<'a> Writer<'a> {
         self.open_ended |= !matches!(cx.given, Given::Count(_));
         match cx.given {
             Given::Count(said) if said != count as u64 => {
-                Err(Error::new(cx.site, Cause::WrongCount, [said, count as u64, 0]))
+                Err(Error::new(cx.label, Cause::WrongCount, [said, count as u64, 0]))
             }
             _ => Ok(()),
         }
@@ -185,9 +185,9 @@ impl<'a> Writer<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end_element(&self, start: usize, remaining: usize, cx: Context) -> Result<(), Error> {
         if self.position == start && start != usize::MAX {
-            return Err(Error::plain(cx.site, Cause::NoSize));
+            return Err(Error::plain(cx.label, Cause::NoSize));
         }
-        if self.open_ended && remaining != 0 { Err(Error::plain(cx.site, Cause::Swallows)) } else { Ok(()) }
+        if self.open_ended && remaining != 0 { Err(Error::plain(cx.label, Cause::Swallows)) } else { Ok(()) }
     }
 
     /// Ends the record `T`. One that takes all the remaining bytes gets no padding, which it would take too.
@@ -195,7 +195,7 @@ impl<'a> Writer<'a> {
     pub fn end_record<T: Overlay>(&mut self, record: &Progress) -> Result<(), Error> {
         self.open_ended = record.taker.is_some();
         match record.taker {
-            Some((site, end)) if end != self.end() => return Err(Error::plain(site, Cause::Followed)),
+            Some((label, end)) if end != self.end() => return Err(Error::plain(label, Cause::Followed)),
             Some(_) => {}
             None => self.owed += padding(self.end().wrapping_sub(record.origin), const { T::LAYOUT.padded_to }),
         }
@@ -204,11 +204,11 @@ impl<'a> Writer<'a> {
 
     /// Refuses an optional field at `P` that is there although its `when` does not hold, or the reverse.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect<P: Position>(wanted: bool, present: bool) -> Result<(), Error> {
+    pub fn expect<P: Declared>(wanted: bool, present: bool) -> Result<(), Error> {
         if wanted == present {
             Ok(())
         } else {
-            Err(Error::new(P::SITE, Cause::WrongPresence, [u64::from(wanted), 0, 0]))
+            Err(Error::new(P::LABEL, Cause::WrongPresence, [u64::from(wanted), 0, 0]))
         }
     }
 }
@@ -217,14 +217,14 @@ impl Context {
     /// The context of the field at `P`, for `decode` and `encode`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn field<P: Position>(self) -> Self {
+    pub fn field<P: Declared>(self) -> Self {
         self.given::<P>(Given::Nothing)
     }
 
     /// The same, with what other fields say about it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn given<P: Position>(self, given: Given) -> Self {
-        self.inside(P::SITE, 0, given)
+    pub fn given<P: Declared>(self, given: Given) -> Self {
+        self.inside(P::LABEL, 0, given)
     }
 }

@@ -1,11 +1,11 @@
 //! The accessors of a field of fixed size. Each is one call into `layout-core`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::flatten::Taken;
-use super::names::{generated_at, order_type};
-use crate::member::{Form, Member};
+use super::names::{generated_at, index, order_type};
+use crate::member::{Form, Member, Number};
 use crate::model::{Field, Item};
 
 /// The generated type that accessors are written for.
@@ -22,7 +22,7 @@ impl Host {
     pub fn run(self, run: usize) -> TokenStream {
         match self {
             Self::View => quote!(&self.bytes),
-            Self::Word => quote!(&self.bits),
+            Self::Word => quote!(__p::bytes_of(&self.bits)),
             Self::Ref | Self::Mut => {
                 let method = format_ident!("__run{run}");
                 quote!(self.#method())
@@ -33,7 +33,7 @@ impl Host {
     pub fn run_mut(self, run: usize) -> TokenStream {
         match self {
             Self::View => quote!(&mut self.bytes),
-            Self::Word => quote!(&mut self.bits),
+            Self::Word => quote!(__p::bytes_of_mut(&mut self.bits)),
             Self::Ref | Self::Mut => {
                 let method = format_ident!("__run{run}_mut");
                 quote!(self.#method())
@@ -81,11 +81,17 @@ impl Member {
 
     /// A summary line, then the field's own docs.
     pub fn doc(&self, summary: &str) -> TokenStream {
+        self.doc_around(summary, "")
+    }
+
+    /// The same, and then more sections. It is one attribute where it can be, which builds faster.
+    fn doc_around(&self, summary: &str, sections: &str) -> TokenStream {
         let docs = &self.docs;
         if docs.is_empty() {
-            quote!(#[doc = #summary])
+            let text = [summary, sections].concat();
+            quote!(#[doc = #text])
         } else {
-            quote!(#[doc = #summary] #[doc = ""] #(#[doc = #docs])*)
+            quote!(#[doc = #summary] #[doc = ""] #(#[doc = #docs])* #[doc = #sections])
         }
     }
 
@@ -95,148 +101,234 @@ impl Member {
     }
 }
 
-/// The types through which one member is reached.
+/// How one member is reached.
 pub struct Access<'a> {
     pub member: &'a Member,
     pub ty: TokenStream,
     pub order: TokenStream,
-    pub position: TokenStream,
-    store: TokenStream,
-    field: &'a Field,
+    /// The const that is its lens.
+    pub lens: TokenStream,
+    item: &'a Item,
+    inherited: &'a TokenStream,
 }
 
 impl<'a> Access<'a> {
-    pub fn new(item: &'a Item, member: &'a Member, inherited: &TokenStream) -> Self {
-        let (ty, order) = (item.member_type(&member.path), order_type(member.order, inherited));
-        let field = &item.fields[member.path[0]];
-        let store = field
-            .hidden_type(if member.form == Form::Spread { "SpreadStore" } else { "StoreOf" }, &quote!(#ty, #order));
-        Self { member, position: item.member_position(member, inherited), ty, order, store, field }
+    pub fn new(item: &'a Item, member: &'a Member, inherited: &'a TokenStream) -> Self {
+        let (ty, order) = (item.member_type(member), order_type(member.order, inherited));
+        let lens = if let [own] = member.path[..] {
+            item.lens(own, inherited)
+        } else {
+            let position = item.member_position(member, inherited);
+            quote!(<#position as __p::Declared>::LENS)
+        };
+        Self { member, ty, order, lens, item, inherited }
     }
 
-    /// The store's `get`, `set` or `try_set`.
-    pub fn function(&self, name: &str) -> TokenStream {
-        let Self { ty, position, store, .. } = self;
-        if self.member.is_bare() && !self.member.flag {
-            let name = format_ident!("{name}_number");
-            return quote!(__p::#name::<#position, _, #ty>);
+    /// The type that stands for the field.
+    pub fn position(&self) -> TokenStream {
+        self.item.member_position(self.member, self.inherited)
+    }
+
+    /// `name<before type, order>` from the hidden module.
+    fn of_type(&self, name: &str, before: Option<TokenStream>) -> TokenStream {
+        let Self { ty, order, .. } = self;
+        self.field().hidden_type(name, &quote!(#before #ty, #order))
+    }
+
+    fn field(&self) -> &Field {
+        &self.item.fields[self.member.path[0]]
+    }
+
+    fn store(&self) -> TokenStream {
+        self.of_type(if self.member.form == Form::Spread { "SpreadStore" } else { "StoreOf" }, None)
+    }
+
+    fn piece_lenses(&self) -> Vec<TokenStream> {
+        let mut lenses = Vec::new();
+        // An array in pieces has an error of its own.
+        for piece in 0..if self.member.dimensions == 0 { self.member.pieces } else { 0 } {
+            let (position, piece) = (self.position(), index(piece));
+            lenses.push(quote!(__p::PieceOf::<#position, #piece>::LENS));
         }
-        let name = format_ident!("{name}");
-        if self.member.is_bare() {
-            quote!(__p::Flag.#name::<#position, _>)
-        } else {
-            quote!(<#store as __p::Store>::IT.#name::<#position, _>)
+        lenses
+    }
+
+    fn joined(pieces: &[TokenStream], bytes: &TokenStream) -> TokenStream {
+        let mut raw = quote!(0);
+        for piece in pieces.iter().rev() {
+            raw = quote!(__p::join(#raw, #piece, #bytes));
         }
+        raw
+    }
+
+    /// What the lens reads: these bytes, or those of the pieces in them, joined.
+    pub fn source(&self, bytes: &TokenStream) -> TokenStream {
+        match &self.piece_lenses()[..] {
+            [] => bytes.clone(),
+            pieces => {
+                let joined = Self::joined(pieces, bytes);
+                quote!(__p::bytes_of(&#joined))
+            }
+        }
+    }
+
+    /// The code that `write` gives for the bytes that the lens writes to. Pieces are joined for it, and then put back.
+    pub fn writing(&self, bytes: &TokenStream, write: &dyn Fn(&TokenStream) -> TokenStream) -> TokenStream {
+        let pieces = self.piece_lenses();
+        if pieces.is_empty() {
+            return write(bytes);
+        }
+        let (joined, write) = (Self::joined(&pieces, bytes), write(&quote!(__p::bytes_of_mut(&mut __joined))));
+        quote!({
+            let mut __joined = #joined;
+            let __written = #write;
+            #(__joined = __p::scatter(__joined, #pieces, #bytes);)*
+            __written
+        })
     }
 
     /// Reads the member from `bytes`. A `raw` field is read as what is stored.
     pub fn read(&self, bytes: &TokenStream) -> TokenStream {
-        let (Self { ty, order, .. }, get) =
-            (self, self.function(if self.member.dimensions > 0 { "get_array" } else { "get" }));
-        let stored = quote!(#get(#bytes));
-        if self.member.is_bare() || self.member.dimensions > 0 {
-            return stored;
+        let (Self { ty, lens, .. }, bytes) = (self, self.source(bytes));
+        match self.member.number() {
+            Some(Number::Flag) => quote!((__p::get(#lens, #bytes) != 0)),
+            Some(Number::Unsigned) => quote!((__p::get(#lens, #bytes) as #ty)),
+            Some(Number::Signed) => quote!((__p::get_signed(#lens, #bytes) as #ty)),
+            Some(Number::Float) => quote!(<#ty>::from_bits(__p::get(#lens, #bytes) as _)),
+            None if self.member.dimensions > 0 => {
+                let (store, position) = (self.store(), self.position());
+                quote!(<#store as __p::Store>::IT.get_array::<#position>(#bytes))
+            }
+            None => {
+                let (store, value) = (self.store(), self.of_type("ValueOf", None));
+                quote!(<#value as __p::Value>::CONV.wrap(<#store as __p::Store>::IT.get(#bytes, #lens)))
+            }
         }
-        let value = self.field.hidden_type("ValueOf", &quote!(#ty, #order));
-        quote!(<#value as __p::Value>::CONV.wrap(#stored))
+    }
+
+    /// Writes `__value` to `bytes`. If it does not fit, that panics or else returns an error.
+    fn write(&self, bytes: &TokenStream, panics: bool) -> TokenStream {
+        let Self { member, ty, order, lens, .. } = self;
+        self.writing(bytes, &|bytes| match member.number() {
+            Some(number) => {
+                let (signed, bits) = (number == Number::Signed, number.bits(&quote!(__value)));
+                let function = match (panics, signed) {
+                    (true, false) => "set",
+                    (true, true) => "set_signed",
+                    (false, false) => "try_set",
+                    (false, true) => "try_set_signed",
+                };
+                let function = Ident::new(function, Span::call_site());
+                quote!(__p::#function(#lens, #bytes, #bits))
+            }
+            None if member.form == Form::Raw && panics => quote!(<#ty as __p::Convert>::set(#bytes, #lens, __value)),
+            None if member.form == Form::Raw => quote!(<#ty as __p::Convert>::try_set(#bytes, #lens, __value)),
+            None => {
+                let stored = to_stored(self.field(), &quote!(#ty, #order), member.dimensions, member.primitive);
+                let store = self.store();
+                let result = quote!(<#store as __p::Store>::IT.try_set(#bytes, #lens, #stored));
+                if panics { quote!(__p::or_refuse(#lens, #result)) } else { result }
+            }
+        })
     }
 
     /// All the accessors that `host` gets.
     pub fn methods(&self, host: Host, run: usize, vis: &impl ToTokens, taken: &Taken) -> TokenStream {
-        let Self { member, ty, order, position, store, .. } = self;
-        let (name, lifetime, doc) = (&member.name, host.lifetime(), member.getter_doc());
-        let (constness, output, body) = match member.form {
-            Form::Raw => {
-                let bytes = host.run(run);
-                (
-                    None,
-                    quote!(<#ty as __p::Convert>::Get),
-                    quote!(<#ty as __p::Convert>::get(__p::bytes_of(#bytes), <#position as __p::Position>::HERE)),
-                )
-            }
-            _ => {
-                let output = match member.dimensions {
-                    _ if member.is_bare() => ty.clone(),
-                    1.. => self.field.hidden_type("GetArray", &quote!(#lifetime, #store, #position)),
-                    0 => self.field.hidden_type("Get", &quote!(#lifetime, #ty, #order)),
-                };
-                (Some(quote!(const)), output, self.read(&host.run(run)))
-            }
+        let Self { member, ty, lens, .. } = self;
+        let head = if member.form == Form::Raw {
+            quote!(#[inline(always)] #vis fn)
+        } else {
+            quote!(#[inline(always)] #vis const fn)
         };
         let mut methods = TokenStream::new();
         if !member.writeonly {
-            methods = quote!(#doc #[inline(always)] #vis #constness fn #name(&self) -> #output { #body });
-        }
-        if host == Host::Ref || member.readonly {
-            return methods;
-        }
-        let bytes = host.run_mut(run);
-        methods.extend(self.setters(&bytes, vis, &constness, taken));
-        if member.lends {
-            let (method, doc) =
-                (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
-            let (output, function) = if member.dimensions > 0 {
-                (self.field.hidden_type("GetArrayMut", &quote!('_, #store, #position)), self.function("get_array_mut"))
-            } else {
-                let value = self.field.hidden_type("ValueOf", &quote!(#ty, #order));
-                (
-                    self.field.hidden_type("GetMut", &quote!('_, #ty, #order)),
-                    quote!(<#store as __p::Store>::IT.get_mut::<#position, #value, _>),
-                )
+            let (name, doc, bytes) = (&member.name, member.getter_doc(), host.run(run));
+            let output = match member.form {
+                _ if member.is_bare() => ty.clone(),
+                Form::Raw => quote!(<#ty as __p::Convert>::Get),
+                _ if member.dimensions > 0 => self.array_type("GetArray", &host.lifetime()),
+                _ => {
+                    let lifetime = host.lifetime();
+                    self.of_type("Get", Some(quote!(#lifetime,)))
+                }
             };
-            methods.extend(
-                quote!(#doc #[inline(always)] #vis const fn #method(&mut self) -> #output { #function(#bytes) }),
-            );
+            let body = if member.form == Form::Raw {
+                let bytes = self.source(&bytes);
+                quote!(<#ty as __p::Convert>::get(#bytes, #lens))
+            } else {
+                self.read(&bytes)
+            };
+            methods = quote!(#doc #head #name(&self) -> #output { #body });
+        }
+        if host != Host::Ref && !member.readonly {
+            let bytes = host.run_mut(run);
+            methods.extend(self.setters(&bytes, &head, taken));
+            if member.lends {
+                methods.extend(self.lender(&bytes, &head));
+            }
         }
         methods
     }
 
-    fn setters(
-        &self,
-        bytes: &TokenStream,
-        vis: &impl ToTokens,
-        constness: &Option<TokenStream>,
-        taken: &Taken,
-    ) -> TokenStream {
-        let Self { member, ty, order, position, .. } = self;
-        let input = match member.form {
-            _ if self.member.is_bare() => ty.clone(),
-            Form::Raw => quote!(<#ty as __p::Convert>::Set),
-            _ if member.dimensions > 0 => self.field.hidden_type("ValueOf", &quote!(#ty, #order)),
-            _ => self.field.hidden_type("Set", &quote!(#ty, #order)),
+    fn array_type(&self, name: &str, lifetime: &TokenStream) -> TokenStream {
+        let (store, position) = (self.store(), self.position());
+        self.field().hidden_type(name, &quote!(#lifetime, #store, #position))
+    }
+
+    /// `x_mut()`
+    fn lender(&self, bytes: &TokenStream, head: &TokenStream) -> TokenStream {
+        let (Self { member, lens, .. }, store) = (self, self.store());
+        let (method, doc) =
+            (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
+        let (output, call) = if member.dimensions > 0 {
+            let position = self.position();
+            (self.array_type("GetArrayMut", &quote!('_)), quote!(get_array_mut::<#position>(#bytes)))
+        } else {
+            let value = self.of_type("ValueOf", None);
+            (self.of_type("GetMut", Some(quote!('_,))), quote!(get_mut::<#value>(#bytes, #lens)))
         };
-        let call = |function: &str| {
-            if member.form == Form::Raw {
-                let function = format_ident!("{function}");
-                return quote!(<#ty as __p::Convert>::#function(__p::bytes_of_mut(#bytes), <#position as __p::Position>::HERE, __value));
-            }
-            let stored = to_stored(self.field, &quote!(#ty, #order), member.dimensions, member.primitive);
-            let function = self.function(function);
-            quote!(#function(#bytes, #stored))
+        quote!(#doc #head #method(&mut self) -> #output { <#store as __p::Store>::IT.#call })
+    }
+
+    fn setters(&self, bytes: &TokenStream, head: &TokenStream, taken: &Taken) -> TokenStream {
+        let Self { member, ty, .. } = self;
+        let input = match member.form {
+            _ if member.is_bare() => ty.clone(),
+            Form::Raw => quote!(<#ty as __p::Convert>::Set),
+            _ => self.of_type(if member.dimensions > 0 { "ValueOf" } else { "Set" }, None),
         };
         let (label, set, with) = (member.label(), member.method("set_", ""), member.method("with_", ""));
-        let mut set_doc = member.doc(&format!("Sets `{label}`."));
-        let mut with_doc = member.doc(&format!("Returns this with `{label}` set."));
-        let mut methods = TokenStream::new();
-        if member.has_try_set() || (member.may_misfit() && !taken.contains_key(&format!("try_set_{label}"))) {
-            let panics = format!(
-                "\n# Panics\n\nIf the value does not fit, before anything is written. `try_set_{label}` returns an error instead."
-            );
-            set_doc.extend(quote!(#[doc = #panics]));
-            with_doc.extend(quote!(#[doc = #panics]));
+        let may_panic =
+            member.has_try_set() || (member.may_misfit() && !taken.contains_key(&format!("try_set_{label}")));
+        let panics = if may_panic {
+            format!(
+                "\n\n# Panics\n\nIf the value does not fit, before anything is written. `try_set_{label}` returns an error instead."
+            )
+        } else {
+            String::new()
+        };
+        let set_doc = member.doc_around(&format!("Sets `{label}`."), &panics);
+        let with_doc = member.doc_around(&format!("Returns this with `{label}` set."), &panics);
+        let body = self.write(bytes, true);
+        let mut methods = quote! {
+            #set_doc #[track_caller] #head #set(&mut self, __value: #input) { #body }
+            #with_doc #[track_caller] #[must_use = "this returns a changed copy"]
+            #head #with(mut self, __value: #input) -> Self { #body; self }
+        };
+        if may_panic {
             let doc = member
                 .doc(&format!("Sets `{label}`, or returns an error and changes nothing if the value does not fit."));
-            let (try_set, body) = (member.method("try_set_", ""), call("try_set"));
-            methods = quote!(#doc #[inline(always)] #vis #constness fn #try_set(&mut self, __value: #input) -> __p::Result<(), __p::Error> { #body });
+            let (try_set, body) = (member.method("try_set_", ""), self.write(bytes, false));
+            methods.extend(quote!(#doc #head #try_set(&mut self, __value: #input) -> __p::Checked { #body }));
         }
-        let body = call("set");
-        quote! {
-            #set_doc #[inline(always)] #[track_caller]
-            #vis #constness fn #set(&mut self, __value: #input) { #body }
-            #with_doc #[inline(always)] #[track_caller] #[must_use = "this returns a changed copy"]
-            #vis #constness fn #with(mut self, __value: #input) -> Self { self.#set(__value); self }
-            #methods
-        }
+        methods
+    }
+}
+
+impl Number {
+    /// The bits of a value, as a `u128`.
+    pub fn bits(self, value: &TokenStream) -> TokenStream {
+        if self == Self::Float { quote!(#value.to_bits() as _) } else { quote!(#value as _) }
     }
 }
 

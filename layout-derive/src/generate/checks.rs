@@ -1,16 +1,18 @@
 //! What `view` checks in fields of fixed size: `magic`, `require`, nested records and selected variants.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
+use super::accessors::Access;
 use super::expr::Scope;
 use super::names::{order_type, run_local};
 use super::tagged_field::read_tag;
+use crate::member::Member;
 use crate::model::Kind;
 
 /// The checks of the fields of one run that read nothing else: `magic`, and those inside a type.
 pub fn of_run(scope: Scope<'_>, run: usize) -> TokenStream {
-    let (item, bytes) = (scope.item, run_local(run));
+    let (item, bytes) = (scope.item, run_local(run).into_token_stream());
     let mut checks = TokenStream::new();
     let checked = item
         .fields
@@ -18,14 +20,20 @@ pub fn of_run(scope: Scope<'_>, run: usize) -> TokenStream {
         .enumerate()
         .filter(|(_, field)| field.run == run && field.alias.is_none() && !field.is_variable());
     for (index, field) in checked.filter(|(_, field)| item.kind != Kind::Union && !field.attrs.has("tag")) {
-        if field.attrs.has("magic") {
-            let position = item.position(index, scope.order);
-            checks.extend(quote!(__p::check_magic::<#position>(__p::bytes_of(#bytes))?;));
+        let has_magic = field.attrs.has("magic");
+        if !has_magic && field.ty.primitive {
+            continue;
+        }
+        let member = Member::of(item, index);
+        let access = Access::new(item, &member, scope.order);
+        let (Access { order, lens, .. }, bytes) = (&access, access.source(&bytes));
+        if has_magic {
+            let position = access.position();
+            checks.extend(quote!(__p::check_magic::<#position>(#bytes)?;));
         }
         if !field.ty.primitive {
-            let (source, order, here) =
-                (field.as_trait("Field"), order_type(field.order, scope.order), item.here(index, scope.order));
-            checks.extend(quote!(#source::verify::<#order>(__p::bytes_of(#bytes), #here)?;));
+            let source = field.as_trait("Field");
+            checks.extend(quote!(#source::verify::<#order>(#bytes, #lens)?;));
         }
     }
     checks
@@ -36,11 +44,12 @@ pub fn requirement(scope: Scope<'_>, index: usize) -> Option<TokenStream> {
     let field = &scope.item.fields[index];
     let (holds, position) =
         (scope.of_field(index).condition(field.require.as_ref()?), scope.item.position(index, scope.order));
-    let bytes = run_local(field.run);
+    let member = Member::of(scope.item, index);
+    let bytes = Access::new(scope.item, &member, scope.order).source(&run_local(field.run).into_token_stream());
     Some(if field.is_variable() {
         quote!(__p::require::<#position>(#holds)?;)
     } else {
-        quote!(__p::require_of::<#position>(#holds, __p::bytes_of(#bytes))?;)
+        quote!(__p::require_of::<#position>(#holds, #bytes)?;)
     })
 }
 
@@ -67,7 +76,7 @@ pub fn verify_method(scope: Scope<'_>, bind: &TokenStream) -> Option<TokenStream
     (!checks.is_empty()).then(|| {
         quote! {
             #[inline(always)]
-            fn verify<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+            fn verify<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                 if const { __p::is_checked(<Self as __p::Overlay>::LAYOUT) } {
                     #bind
                     #checks

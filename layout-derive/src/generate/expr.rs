@@ -23,12 +23,13 @@ pub struct Scope<'a> {
 /// Evaluates the expressions of one field, whose name the errors carry.
 pub struct Evaluator<'a> {
     scope: Scope<'a>,
-    position: TokenStream,
+    label: TokenStream,
 }
 
 impl<'a> Scope<'a> {
     pub fn of_field(self, field: usize) -> Evaluator<'a> {
-        Evaluator { scope: self, position: self.item.position(field, self.order) }
+        let lens = self.item.lens(field, self.order);
+        Evaluator { scope: self, label: quote!(#lens.label) }
     }
 
     fn operand(self, path: &FieldPath) -> TokenStream {
@@ -52,10 +53,10 @@ impl<'a> Scope<'a> {
 impl Evaluator<'_> {
     /// A `Wide`.
     fn wide(&self, node: &Node) -> TokenStream {
-        let position = &self.position;
+        let label = &self.label;
         let apply = |left: &Node, operator: &str, right: &Node| {
             let (left, operator, right) = (self.wide(left), Ident::new(operator, Span::call_site()), self.wide(right));
-            quote!(#left.apply::<#position>(__p::Operator::#operator, #right)?)
+            quote!(#left.apply(#label, __p::Operator::#operator, #right)?)
         };
         match node {
             Node::Integer(number) => quote!(__p::Wide::constant(#number)),
@@ -71,7 +72,7 @@ impl Evaluator<'_> {
             }
             Node::Cast(inner, ty) => {
                 let inner = self.wide(inner);
-                quote!(__p::number::<#position, #ty>(&#inner.cast::<#position, _>()?, true)?)
+                quote!(__p::number::<#ty>(#label, &#inner.cast::<_>(#label)?, true)?)
             }
             Node::If(parts) => {
                 let (condition, then, otherwise) =
@@ -98,8 +99,8 @@ impl Evaluator<'_> {
     }
 
     fn method(&self, name: &Ident, receiver: &TokenStream, arguments: &[Node]) -> TokenStream {
-        let (position, arguments) = (&self.position, arguments.iter().map(|argument| self.wide(argument)));
-        quote!(__p::Wide::#name::<#position>(#receiver #(, #arguments)*)?)
+        let (label, arguments) = (&self.label, arguments.iter().map(|argument| self.wide(argument)));
+        quote!(__p::Wide::#name(#receiver, #label #(, #arguments)*)?)
     }
 
     /// A `match`, whose arms are written by `arm`.
@@ -115,7 +116,7 @@ impl Evaluator<'_> {
     /// A value for other code to use, in the type that Rust would give it. Operators give the type that
     /// a call takes, or else an `i128`.
     fn typed(&self, node: &Node, argument: bool) -> TokenStream {
-        let position = &self.position;
+        let label = &self.label;
         match node {
             _ if node.is_condition() => self.condition(node),
             Node::Integer(number) => Literal::i128_unsuffixed(*number).into_token_stream(),
@@ -143,16 +144,15 @@ impl Evaluator<'_> {
                     let arguments = operands[1..].iter().map(|argument| self.typed(argument, true));
                     return quote!((#receiver).#name(#(#arguments),*));
                 }
-                let result =
-                    self.method(name, &quote!(__p::receiver::<#position, _>(&__receiver, true)?), &operands[1..]);
+                let result = self.method(name, &quote!(__p::receiver::<_>(#label, &__receiver, true)?), &operands[1..]);
                 let like = if name == "ilog2" { quote!(0_u32) } else { quote!(__receiver) };
-                quote!(({ let __receiver = #receiver; #result.cast_like::<#position, _>(&#like)? }))
+                quote!(({ let __receiver = #receiver; #result.cast_like::<_>(#label, &#like)? }))
             }
             Node::Binary(..) | Node::Negate(_) | Node::Cast(..) => {
                 let wide = self.wide(node);
                 match node {
-                    Node::Cast(_, ty) => quote!(#wide.cast::<#position, #ty>()?),
-                    _ if argument => quote!(#wide.cast::<#position, _>()?),
+                    Node::Cast(_, ty) => quote!(#wide.cast::<#ty>(#label)?),
+                    _ if argument => quote!(#wide.cast::<_>(#label)?),
                     _ => quote!(#wide.value),
                 }
             }
@@ -177,8 +177,8 @@ impl Evaluator<'_> {
 
     /// A `u64` that is a length or a count.
     pub fn length(&self, node: &Node) -> TokenStream {
-        let (position, wide) = (&self.position, self.wide(node));
-        quote!(#wide.length::<#position>()?)
+        let (label, wide) = (&self.label, self.wide(node));
+        quote!(#wide.length(#label)?)
     }
 
     /// A `bool`.
@@ -214,13 +214,13 @@ impl Evaluator<'_> {
             _ => quote!(>=),
         };
         if [left, right].iter().all(|side| !self.is_number(side) && !is_no_integer(side)) {
-            let (position, is_equality) = (&self.position, matches!(operator, "Eq" | "Ne"));
+            let (label, is_equality) = (&self.label, matches!(operator, "Eq" | "Ne"));
             let [left, right] = [left, right].map(|side| {
                 let (value, big) = (self.as_written(side), self.is_big(side));
                 quote_spanned!(operand_span(side, &value)=> &(#value), #big)
             });
             return quote!(({
-                let (__left, __right) = __p::compared::<#position, _, _>(#left, #right, #is_equality)?;
+                let (__left, __right) = __p::compared::<_, _>(#label, #left, #right, #is_equality)?;
                 __left #symbol __right
             }));
         }
@@ -242,10 +242,10 @@ impl Evaluator<'_> {
     }
 
     fn converted(&self, node: &Node, function: &str) -> TokenStream {
-        let (value, position) = (self.as_written(node), &self.position);
+        let (value, label) = (self.as_written(node), &self.label);
         let span = operand_span(node, &value);
         let (function, big) = (Ident::new(function, span), self.is_big(node));
-        quote_spanned!(span=> __p::#function::<#position, _>(&(#value), #big)?)
+        quote_spanned!(span=> __p::#function::<_>(#label, &(#value), #big)?)
     }
 
     /// The operand in its own type.
@@ -260,10 +260,10 @@ impl Evaluator<'_> {
     }
 
     fn code(&self, fragments: &[Fragment]) -> TokenStream {
-        let position = &self.position;
+        let label = &self.label;
         let bound = |node: &Node| {
             let wide = self.wide(node);
-            quote!(#wide.index::<#position>()?)
+            quote!(#wide.index(#label)?)
         };
         let is_indexed = |at: usize| matches!(fragments.get(at + 1), Some(Fragment::Index(_) | Fragment::Slice(..)));
         let mut answered = 0;
@@ -285,11 +285,11 @@ impl Evaluator<'_> {
                 // Each ends in an index that cannot fail, so that it is a place as what was written is.
                 Fragment::Index(index) => {
                     let index = bound(index);
-                    quote!(.get(__p::only(#index)).ok_or_else(__p::outside::<#position>)?[0])
+                    quote!(.get(__p::only(#index)).ok_or_else(|| __p::outside(#label))?[0])
                 }
                 Fragment::Slice(start, end) => {
                     let (start, end) = (bound(start), end.as_ref().map(bound));
-                    quote!(.get(#start..#end).ok_or_else(__p::outside::<#position>)?[..])
+                    quote!(.get(#start..#end).ok_or_else(|| __p::outside(#label))?[..])
                 }
             },
         });

@@ -20,7 +20,10 @@ pub type Taken = HashMap<String, String>;
 pub fn member_types(item: &Item) -> TokenStream {
     let name = &item.name;
     let lifted = item.fields.iter().enumerate().filter(|(_, field)| !item.is_variable() && is_liftable(item, field));
-    let impls = lifted.filter(|(_, field)| !field.is_hidden() || field.is_flattened()).map(|(position, field)| {
+    // A number travels by its name.
+    let is_needed =
+        |index, field: &Field| field.is_flattened() || !(field.is_hidden() || Member::of(item, index).is_bare());
+    let impls = lifted.filter(|(index, field)| is_needed(*index, field)).map(|(position, field)| {
         let (position, ty) = (index(position), field.field_type());
         quote!(impl __p::Member<#position> for #name { type Type = #ty; })
     });

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::accessors::Access;
-use crate::member::{Form, Member};
+use crate::member::{Form, Member, Number};
 use crate::model::{Field, Item};
 
 const IS_ON: bool = cfg!(feature = "integrate");
@@ -20,19 +20,23 @@ pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream
         return None;
     }
     let (storage, order) = (Ident::new(storage, proc_macro2::Span::call_site()), item.own_order());
-    let (mut entries, mut arguments, bytes) = (Vec::new(), Vec::new(), quote!(&__this.#storage));
+    let (mut entries, mut arguments, bytes) = (Vec::new(), Vec::new(), quote!(__p::bytes_of(&__this.#storage)));
     for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_hidden() || field.is_flattened())
     {
         let member = Member::of(item, index);
         let access = Access::new(item, &member, &order);
-        let (position, value) = (&access.position, access.read(&bytes));
+        let (position, value) = (access.position(), access.read(&bytes));
         let argument = match member.form {
             _ if member.is_bare() => value,
             Form::Tagged => quote!(__p::log::Stored::<#position>(#bytes, __p::PhantomData)),
-            _ => quote!((&__p::log::Probe::<#position, _>::new(#value, __p::bytes_of(#bytes))).logged()),
+            _ => quote!((&__p::log::Probe::<#position, _>::new(#value, #bytes)).logged()),
         };
         // A type in the string saves two bytes, but only that of a flag is sure to be what it is written as.
-        entries.push(format!(" {}: {{{}}}", field.label(), if member.is_bare() && member.flag { "=bool" } else { "" }));
+        entries.push(format!(
+            " {}: {{{}}}",
+            field.label(),
+            if member.number() == Some(Number::Flag) { "=bool" } else { "" }
+        ));
         let name = format_ident!("__value{index}");
         arguments.push(quote!(#name(#argument)));
     }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use crate::member::Member;
-use crate::model::{Field, Item, Order};
+use crate::model::{Field, Item, Kind, Order};
 use crate::parse::tokens::Rewriter;
 
 /// A span that points at the user's code, but that lints know to be generated.
@@ -76,39 +76,49 @@ impl Item {
         Rewriter { item: &self.name, lifetime: self.lifetime.as_ref() }.apply(field.ty.written.clone(), lifetime)
     }
 
-    /// The type of the member at `path`.
-    pub fn member_type(&self, path: &[usize]) -> TokenStream {
-        path[1..]
-            .iter()
-            .map(|step| index(*step))
-            .fold(self.fields[path[0]].field_type(), |outer, step| quote!(__p::FieldOf<#outer, #step>))
+    /// The type of a member.
+    pub fn member_type(&self, member: &Member) -> TokenStream {
+        let mut ty = self.fields[member.path[0]].field_type();
+        for step in &member.path[1..] {
+            let step = index(*step);
+            ty = match &member.number {
+                Some(number) => quote!(__p::primitive::#number),
+                None => quote!(__p::FieldOf<#ty, #step>),
+            };
+        }
+        ty
     }
 
-    /// The position of field `field`.
+    /// The type that stands for field `field`.
     pub fn position(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
         let (ty, order, step) = (self.ty(), order_type(self.order, inherited), index(field));
-        let whole = quote!(__p::At<#ty, #order, #step>);
-        match &self.fields[field].bits {
-            Some(crate::model::Bits::Pieces(pieces)) => in_pieces(&whole, pieces.len()),
-            _ => whole,
-        }
+        quote!(__p::At<#ty, #order, #step>)
     }
 
-    /// The position of a member, which may be lifted.
+    /// The same for a member, which may be lifted.
     pub fn member_position(&self, member: &Member, inherited: &impl ToTokens) -> TokenStream {
-        let own = self.position(member.path[0], inherited);
-        if member.path.len() == 1 {
-            return own;
+        let mut position = self.position(member.path[0], inherited);
+        for step in &member.path[1..] {
+            let step = index(*step);
+            position = quote!(__p::In<#position, #step>);
         }
-        let whole =
-            member.path[1..].iter().map(|step| index(*step)).fold(own, |outer, step| quote!(__p::In<#outer, #step>));
-        in_pieces(&whole, member.pieces)
+        position
     }
 
-    /// The position of field `field`, as a value.
-    pub fn here(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
+    /// Whether each field's lens is a const of its own, as it can be unless the order is a parameter, or the
+    /// accessors are written later, by `__lift`.
+    pub fn has_lens_consts(&self) -> bool {
+        matches!(self.kind, Kind::Record | Kind::Union | Kind::Word { .. })
+            && !(self.is_generic() || self.broken || self.fields.iter().any(Field::is_flattened))
+    }
+
+    /// The lens of field `field`.
+    pub fn lens(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
+        if self.has_lens_consts() {
+            return lens_const(field).into_token_stream();
+        }
         let position = self.position(field, inherited);
-        quote!(<#position as __p::Position>::HERE)
+        quote!(<#position as __p::Declared>::LENS)
     }
 
     /// The indices of the first field of each run.
@@ -120,8 +130,8 @@ impl Item {
     }
 }
 
-fn in_pieces(whole: &TokenStream, pieces: usize) -> TokenStream {
-    (0..pieces).rev().map(index).fold(whole.clone(), |next, piece| quote!(__p::PieceOf<#whole, #piece, #next>))
+pub fn lens_const(field: usize) -> Ident {
+    Ident::new(&format!("__LENS{field}"), Span::call_site())
 }
 
 impl Field {

@@ -25,11 +25,11 @@ pub fn generate(item: &Item) -> Output {
         quote! {
             impl __p::Decode for #name where #bounds {
                 #[inline(always)]
-                fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
+                fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> __p::Result<Self, __p::Error> {
                     __p::Decode::load::<#order>(__bytes, __at).map(#make)
                 }
                 #[inline(always)]
-                fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+                fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                     let __value = self;
                     __p::Decode::store::<#order>(&#own, __bytes, __at)
                 }
@@ -50,7 +50,7 @@ pub fn generate(item: &Item) -> Output {
             const SHAPE: &'static __p::Shape = &__p::Shape::of(<Self as __p::Field>::TYPE).around(#source::SHAPE) #native;
             type Value<__O: __p::ByteOrder> = <<__p::ValueOf<#inner, #order> as __p::Value>::Class as __p::Class<__p::ValueOf<#inner, #order>>>::Newtype<Self>;
             #[inline(always)]
-            fn verify<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+            fn verify<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                 #source::verify::<#order>(__bytes, __at)
             }
         }
@@ -67,7 +67,7 @@ pub fn generate(item: &Item) -> Output {
             #[inline(always)]
             fn unwrap(&self) -> __p::Raw<Self> { __Conv.unwrap(self) }
             #[inline(always)]
-            fn copy(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> Self { __p::get::<Self>(__bytes, __at) }
+            fn copy(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> Self { __p::read::<Self>(__bytes, __at) }
         }
         #decode
     };

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::accessors::Access;
-use super::names::{method_order, order_type, run_local};
+use super::names::{method_order, run_local};
 use super::tagged_field::read_tag;
-use crate::member::{Form, Member};
+use crate::member::{Form, Member, Number};
 use crate::model::{Field, Item, Kind};
 
 /// What the item's fields' types must offer for it to have an owned form.
@@ -45,19 +45,20 @@ pub fn borrow(item: &Item, field: &Field) -> TokenStream {
 
 /// The owned value of a field of fixed size, from the local of its run.
 pub fn load(item: &Item, index: usize) -> TokenStream {
-    let (field, inherited, member) = (&item.fields[index], method_order(), Member::of(item, index));
+    let (member, inherited) = (Member::of(item, index), method_order().into_token_stream());
+    let (access, bytes) =
+        (Access::new(item, &member, &inherited), run_local(item.fields[index].run).into_token_stream());
     if member.is_bare() {
-        return Access::new(item, &member, &quote!(#inherited)).read(&run_local(field.run).into_token_stream());
+        return access.read(&bytes);
     }
-    let (ty, order, bytes) = (field.field_type(), order_type(field.order, &inherited), run_local(field.run));
-    let here = item.here(index, &inherited);
-    if field.attrs.has("tag") {
-        let (position, tag) = (item.position(index, &inherited), read_tag(item, index, &quote!(#inherited)));
-        quote!(__p::load_union::<#ty, #order, #position>(#bytes, #tag)?)
-    } else if field.ty.raw.is_some() {
-        quote!(<#ty as __p::Convert>::load(__p::bytes_of(#bytes), #here)?)
-    } else {
-        quote!(__p::Decode::load::<#order>(__p::bytes_of(#bytes), #here)?)
+    let (Access { ty, order, lens, .. }, source) = (&access, access.source(&bytes));
+    match member.form {
+        Form::Tagged => {
+            let (position, tag) = (access.position(), read_tag(item, index, &inherited));
+            quote!(__p::load_union::<#ty, #order, #position>(#bytes, #tag)?)
+        }
+        Form::Raw => quote!(<#ty as __p::Convert>::load(#source, #lens)?),
+        _ => quote!(__p::Decode::load::<#order>(#source, #lens)?),
     }
 }
 
@@ -67,33 +68,30 @@ pub fn store(item: &Item) -> TokenStream {
     let inherited = method_order().into_token_stream();
     let (mut numbers, mut others, mut unions) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
     for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_variable()) {
-        let (member, ident, bytes) = (Member::of(item, index), &field.ident, run_local(field.run));
-        let Access { ty, order, position, .. } = Access::new(item, &member, &inherited);
-        let (here, value) = (|| item.here(index, &inherited), || borrow(item, field));
-        match member.form {
-            _ if member.is_bare() && member.flag => {
-                numbers.extend(quote!(__p::Flag.set::<#position, _>(#bytes, self.#ident);))
-            }
-            _ if member.is_bare() => {
-                numbers.extend(quote!(__p::store_number::<#position, _, _>(#bytes, self.#ident, &mut __result);))
-            }
-            Form::Tagged => {
-                let (tag, value) = (read_tag(item, index, &inherited), value());
-                unions.extend(
-                    quote!(let __tag = #tag; __p::store_union::<#ty, #order, #position>(#value, #bytes, __tag)?;),
-                );
-            }
-            Form::Raw => {
-                let (here, value) = (here(), value());
-                others.extend(quote!(<#ty as __p::Convert>::try_set(__p::bytes_of_mut(#bytes), #here, __p::Clone::clone(#value))?;));
-            }
-            _ => {
-                let (here, value) = (here(), value());
-                others.extend(quote!(__p::Decode::store::<#order>(#value, __p::bytes_of_mut(#bytes), #here)?;));
-            }
+        let (member, ident, bytes) = (Member::of(item, index), &field.ident, run_local(field.run).into_token_stream());
+        let access = Access::new(item, &member, &inherited);
+        let Access { ty, order, lens, .. } = &access;
+        if let Some(number) = member.number() {
+            let (bits, signed) = (number.bits(&quote!(self.#ident)), number == Number::Signed);
+            let write =
+                access.writing(&bytes, &|bytes| quote!(__p::store(#lens, #bytes, #bits, #signed, &mut __result)));
+            numbers.extend(quote!(#write;));
+            continue;
         }
+        let value = borrow(item, field);
+        if member.form == Form::Tagged {
+            let (tag, position) = (read_tag(item, index, &inherited), access.position());
+            unions
+                .extend(quote!(let __tag = #tag; __p::store_union::<#ty, #order, #position>(#value, #bytes, __tag)?;));
+            continue;
+        }
+        let write = access.writing(&bytes, &|bytes| match member.form {
+            Form::Raw => quote!(<#ty as __p::Convert>::try_set(#bytes, #lens, __p::Clone::clone(#value))),
+            _ => quote!(__p::Decode::store::<#order>(#value, #bytes, #lens)),
+        });
+        others.extend(quote!((#write)?;));
     }
-    quote!(let mut __result = __p::Ok::<(), __p::Error>(()); #numbers __result?; #others #unions)
+    quote!(let mut __result = __p::WRITTEN; #numbers __result?; #others #unions)
 }
 
 /// How a word or a record of fixed size reaches its own bytes from `__bytes` and `__at`.
@@ -116,13 +114,13 @@ pub fn decode_impl(item: &Item, Binding { read, write, finish }: &Binding) -> To
     quote! {
         impl __p::Decode for #name where #bounds {
             #[inline]
-            fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
+            fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> __p::Result<Self, __p::Error> {
                 #read
                 __p::Ok(Self { #(#idents: #loads),* })
             }
 
             #[inline]
-            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                 #write
                 #store
                 #finish

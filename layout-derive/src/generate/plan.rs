@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::describe::{consts, describe, describe_condition};
-use super::names::{generated_at, index, order_type};
+use super::names::{generated_at, index, lens_const, order_type};
 use super::tagged;
 use crate::model::{Alias, Bits, Extent, Field, Item, Kind, Order, Range};
 use crate::parse::tokens;
@@ -261,19 +261,28 @@ fn check_type(field: &Field) -> Option<TokenStream> {
 }
 
 /// One const for each field that can be wrong, so that each mistake is an error at its own place.
+/// Where it can be, that const is the field's lens too.
 fn checks(item: &Item) -> TokenStream {
     let (mut checks, mut is_simple) =
         (TokenStream::new(), item.kind == Kind::Record && !item.has_abi() && !item.attrs.has("volatile"));
+    let (record, ty) = (item.label(), item.ty());
     for (position, field) in item.fields.iter().enumerate() {
         // Numbers without attributes at the start of a record cannot be misplaced.
         is_simple &= field.attrs.is_empty() && field.ty.primitive && field.ty.dimensions == 0;
-        if is_simple {
+        if is_simple && !item.has_lens_consts() {
             continue;
         }
         let span = generated_at(if item.kind == Kind::Newtype { field.ty.span } else { field.ident.span() });
-        let (mut position, ty) = (index(position), item.ty());
+        let (lens, mut position) = (lens_const(position), index(position));
         position.set_span(span);
-        checks.extend(quote_spanned!(span=> const _: () = __p::check_field(__PLAN, #position);));
+        if item.has_lens_consts() {
+            let (name, rule) = (field.label(), field.attrs.value("require").map(tokens::text).unwrap_or_default());
+            checks.extend(quote_spanned!(span=>
+                const #lens: &__p::Lens = &__p::checked_lens(__PLAN, #position, &__p::Label { record: #record, field: #name, rule: #rule });
+            ));
+        } else {
+            checks.extend(quote_spanned!(span=> const _: () = _ = __p::check_field(__PLAN, #position);));
+        }
         if let Some(tag) = &field.tag {
             checks.extend(quote_spanned!(generated_at(tag.span)=> const _: () = __p::check_tag(<#ty as __p::Overlay>::LAYOUT, #position);));
         }

@@ -24,7 +24,7 @@ pub fn read_tag(item: &Item, union: usize, order: &TokenStream) -> TokenStream {
 }
 
 pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens) -> TokenStream {
-    let Access { member, ty, order, position, .. } = access;
+    let (Access { member, ty, order, .. }, position) = (access, access.position());
     let (index, inherited) = (member.path[0], item.own_order());
     let field = &item.fields[index];
     let (tag_position, holder) = match tag_position(item, index, &inherited) {

@@ -196,16 +196,16 @@ pub fn generate(item: &Item) -> Output {
             #[inline(always)]
             fn unwrap(&self) -> __Raw { __Conv.unwrap(self) }
             #[inline(always)]
-            fn copy(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> #output { __p::get::<Self>(__bytes, __at) }
+            fn copy(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> #output { __p::read::<Self>(__bytes, __at) }
         }
         impl __p::Decode for #name {
             #[inline]
-            fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<Self, __p::Error> {
-                let __value = __p::get::<Self>(__bytes, __at);
+            fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> __p::Result<Self, __p::Error> {
+                let __value = __p::read::<Self>(__bytes, __at);
                 #load
             }
             #[inline]
-            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: impl __p::Locate) -> __p::Result<(), __p::Error> {
+            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                 __p::put(__bytes, __at, self)
             }
         }

@@ -34,8 +34,8 @@ pub fn generate(item: &Item) -> Output {
     let ((generics, ty), order) = (subject(item), order_type(item.order, &item.order_parameter));
     let value = if item.is_generic() { quote!(#view<__O>) } else { quote!(#view) };
     let binding = Binding {
-        read: quote!(let __run0 = __p::record_at::<__Bytes>(__bytes, __at);),
-        write: quote!(let __run0 = __p::record_at_mut::<__Bytes>(__bytes, __at);),
+        read: quote!(let __run0 = __p::record_at(__at, __bytes, <Self as __p::Overlay>::SIZE);),
+        write: quote!(let __run0 = __p::record_at_mut(__at, __bytes, <Self as __p::Overlay>::SIZE);),
         finish: TokenStream::new(),
     };
     let verify = checks::verify_method(Scope { item, order: &quote!(__O), owned: false }, &binding.read);

@@ -28,9 +28,9 @@ pub fn generate(item: &Item, bits: u32) -> Output {
 
     let int = quote!(__p::primitive::#int);
     let binding = Binding {
-        read: quote!(let __run0 = &__p::word_at::<#int>(__bytes, __at);),
-        write: quote!(let __run0: &mut #int = &mut 0;),
-        finish: quote!(__p::Locate::write(__at, __bytes, *__run0 as __p::primitive::u128);),
+        read: quote!(let __word = __p::get(__at, __bytes) as #int; let __run0 = __p::bytes_of(&__word);),
+        write: quote!(let mut __word: #int = 0; let __run0 = __p::bytes_of_mut(&mut __word);),
+        finish: quote!(__p::scatter(__word as _, __at, __bytes);),
     };
     let verify = checks::verify_method(Scope { item, order: &quote!(__O), owned: false }, &binding.read);
     let (plan, decode) = (plan::generate(item), owned::decode_impl(item, &binding));

@@ -27,8 +27,6 @@ pub struct FieldType {
     pub dimensions: usize,
     /// Whether what is stored, or its innermost element, is a number or `bool`.
     pub primitive: bool,
-    /// Whether that is `bool`.
-    pub flag: bool,
     pub borrows: bool,
     /// Whether it takes all the bytes that it is given: a slice or a `List`.
     pub unbounded: bool,
@@ -68,7 +66,6 @@ impl FieldType {
             },
             dimensions,
             primitive: is_primitive(leaf),
-            flag: matches!(leaf, Type::Path(path) if path.path.is_ident("bool")),
             borrows: !function
                 && !matches!(ty, Type::Ptr(_))
                 && argument_of(ty, "PhantomData").is_none()

@@ -7,8 +7,10 @@ use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredA
 
 use super::format::is_csv;
 use super::scalar::Scalar;
-use crate::bits::{Frame, Place, dynamic, ones};
+use crate::bits::{self};
+use crate::layout::Place;
 use crate::layout::constant::fill_nested;
+use crate::layout::width::ones;
 use crate::layout::{FieldLayout, Kind, Layout, Type};
 
 /// The bytes being filled, and which of their bits the input has given.
@@ -20,13 +22,13 @@ pub(super) struct Target<'a> {
 impl Target<'_> {
     /// Members of a union and aliases give the same bits twice, and must agree.
     pub fn put<E: Error>(&mut self, name: &str, place: Place, bits: u128) -> Result<(), E> {
-        if (dynamic::read(self.bytes, place) ^ bits) & dynamic::read(self.given, place) != 0 {
+        if (bits::read(self.bytes, place) ^ bits) & bits::read(self.given, place) != 0 {
             return Err(E::custom(format_args!(
                 "`{name}` disagrees with an earlier value for the same bits; give only one"
             )));
         }
-        dynamic::write(self.bytes, place, bits);
-        dynamic::write(self.given, place, u128::MAX);
+        bits::write(self.bytes, place, bits);
+        bits::write(self.given, place, u128::MAX);
         Ok(())
     }
 
@@ -58,7 +60,7 @@ impl<'de> DeserializeSeed<'de> for Reader<'_, '_> {
                 input.deserialize_seq(Elements(Self { name, ty: element, place, target }, len))
             }
             Type::Described(layout) if !matches!(layout.kind, Kind::Enum { .. }) => {
-                input.deserialize_map(Entries { layout, frame: Frame::of(layout, place), target })
+                input.deserialize_map(Entries { layout, outer: place.holding(layout), target })
             }
             _ => {
                 let bits = Scalar { name, ty, width: place.width }.deserialize(input)?;
@@ -165,22 +167,22 @@ impl<'de> Visitor<'de> for Bytes<'_, '_> {
 #[derive(Clone, Copy)]
 struct Member {
     owner: &'static Layout,
-    frame: Frame,
+    outer: Place,
     field: &'static FieldLayout,
 }
 
 /// Visits the fields that `Serialize` writes.
-fn each_member(owner: &'static Layout, frame: Frame, visit: &mut dyn FnMut(Member)) {
+fn each_member(owner: &'static Layout, outer: Place, visit: &mut dyn FnMut(Member)) {
     for field in owner.fields.iter().filter(|field| owner.walks(field)) {
         match field.ty.layout() {
-            Some(child) if field.flatten => each_member(child, Frame::of(child, frame.locate(field)), visit),
-            _ => visit(Member { owner, frame, field }),
+            Some(child) if field.flatten => each_member(child, outer.field(field).holding(child), visit),
+            _ => visit(Member { owner, outer, field }),
         }
     }
 }
 
 /// Reads the name of a field or a variant.
-struct Name(&'static Layout, Frame);
+struct Name(&'static Layout, Place);
 
 impl<'de> DeserializeSeed<'de> for Name {
     type Value = Member;
@@ -222,21 +224,21 @@ impl Visitor<'_> for Name {
 /// Reads the fields of a record, union or word.
 pub(super) struct Entries<'a, 'b> {
     pub layout: &'static Layout,
-    pub frame: Frame,
+    pub outer: Place,
     pub target: &'a mut Target<'b>,
 }
 
 impl Entries<'_, '_> {
     /// Reads the rest of the map, in which there may be this many tagged unions.
     fn read<'de, A: MapAccess<'de>>(&mut self, map: &mut A, unions: usize) -> Result<(), A::Error> {
-        while let Some(Member { owner, frame, field }) = map.next_key_seed(Name(self.layout, self.frame))? {
-            let (name, ty, place) = (field.name, &field.ty, frame.locate(field));
+        while let Some(Member { owner, outer, field }) = map.next_key_seed(Name(self.layout, self.outer))? {
+            let (name, ty, place) = (field.name, &field.ty, outer.field(field));
             if let (Some(union), Some(path)) = (ty.layout(), field.tag) {
                 let unions = unions.checked_sub(1).ok_or_else(|| A::Error::duplicate_field(name))?;
                 let given = map.next_value_seed(Variant { name, union, place, target: self.target })?;
                 // The tag may come later, so the call stack keeps the variant until the map has ended.
                 self.read(map, unions)?;
-                let selected = owner.tag_of(field, frame, self.target.bytes).and_then(|tag| union.variant(tag));
+                let selected = owner.tag_of(field, outer, self.target.bytes).and_then(|tag| union.variant(tag));
                 if given == selected.map(|variant| variant.name) {
                     return Ok(());
                 }
@@ -248,7 +250,7 @@ impl Entries<'_, '_> {
                 continue;
             }
             let mut bits = map.next_value_seed(Scalar { name, ty, width: place.width })?;
-            for piece in (0..field.pieces.len()).map(|index| frame.locate_piece(field, index)) {
+            for piece in (0..field.pieces.len()).map(|index| outer.piece(field, index)) {
                 self.target.put(name, piece, bits & ones(piece.width))?;
                 bits >>= piece.width % 128;
             }
@@ -266,21 +268,21 @@ impl<'de> Visitor<'de> for Entries<'_, '_> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<(), A::Error> {
         let mut unions = 0;
-        each_member(self.layout, self.frame, &mut |member| unions += usize::from(member.field.tag.is_some()));
+        each_member(self.layout, self.outer, &mut |member| unions += usize::from(member.field.tag.is_some()));
         self.read(&mut map, unions)
     }
 
     /// A row of `csv` without headers: every field, in order.
     fn visit_seq<A: SeqAccess<'de>>(self, row: A) -> Result<(), A::Error> {
-        let (layout, frame) = (self.layout, self.frame);
-        self.visit_map(Row { layout, frame, row, index: 0 })
+        let (layout, outer) = (self.layout, self.outer);
+        self.visit_map(Row { layout, outer, row, index: 0 })
     }
 }
 
 /// Gives each value of a sequence the name of the next field.
 struct Row<A> {
     layout: &'static Layout,
-    frame: Frame,
+    outer: Place,
     row: A,
     index: usize,
 }
@@ -290,7 +292,7 @@ impl<'de, A: SeqAccess<'de>> MapAccess<'de> for Row<A> {
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, key: K) -> Result<Option<K::Value>, A::Error> {
         let (mut name, mut count) = (None, 0);
-        each_member(self.layout, self.frame, &mut |member| {
+        each_member(self.layout, self.outer, &mut |member| {
             name = if count == self.index { Some(member.field.name) } else { name };
             count += 1;
         });
@@ -340,7 +342,7 @@ impl<'de> Visitor<'de> for Variant<'_, '_> {
         let variant = map.next_key_seed(VariantName(union))?.ok_or_else(|| A::Error::invalid_length(0, &self))?;
         let (start, len) = (place.bit / 8, union.size);
         if let Some(variant) = variant {
-            let place = Frame::of(union, place).locate(variant);
+            let place = place.holding(union).field(variant);
             if self.target.given[start..start + len].iter().all(|byte| *byte == 0) {
                 fill_nested(&variant.ty, place, self.target.bytes);
             }

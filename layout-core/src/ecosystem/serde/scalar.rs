@@ -6,7 +6,7 @@ use core::net::{Ipv4Addr, Ipv6Addr};
 use serde_core::de::{DeserializeSeed, Deserializer, Error, MapAccess, Visitor};
 
 use super::format::is_csv;
-use crate::bits::{dynamic, ones};
+use crate::layout::width::{self, ones};
 use crate::layout::{Kind, Type};
 
 /// A value of type `ty` in `width` bits, for the field `name`.
@@ -30,7 +30,7 @@ impl Scalar<'_> {
         match self.ty.leaf() {
             _ if number >= 0 => self.unsigned(number as u128),
             Type::Float { .. } => self.float(number as f64),
-            _ if self.ty.is_signed() && dynamic::fits(number, self.width, true) => self.stored(number as u128),
+            _ if self.ty.is_signed() && width::fits(number, self.width, true) => self.stored(number as u128),
             _ => Err(self.misfit(number)),
         }
     }

@@ -7,8 +7,8 @@ use serde_core::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Vis
 use super::format::is_replay;
 use super::read::{Bytes, Entries, Target};
 use super::scalar::Scalar;
-use crate::bits::{Frame, Place};
 use crate::cast::{bytes_of_mut, zeroed};
+use crate::layout::Place;
 use crate::layout::{Kind, Layout, Type};
 use crate::view::Verify;
 use crate::{Address, Aligned, FixedStr, View};
@@ -45,7 +45,7 @@ impl<'a, 'b> Whole<'a, 'b> {
     }
 
     fn entries(self) -> Entries<'a, 'b> {
-        Entries { layout: self.layout, frame: Frame::of(self.layout, self.place), target: self.target }
+        Entries { layout: self.layout, outer: self.place.holding(self.layout), target: self.target }
     }
 
     fn bytes(self) -> Bytes<'a, 'b> {

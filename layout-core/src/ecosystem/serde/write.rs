@@ -5,8 +5,7 @@ use core::ffi::CStr;
 use serde_core::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::format::is_csv;
-use crate::bits::dynamic;
-use crate::bits::position::{Locate, Position};
+use crate::bits::{self, AsLens, Declared};
 use crate::cast::bytes_of;
 use crate::field::{Integer, Raw, Value};
 use crate::layout::seen::{Fields, Number, Seen, Shown};
@@ -26,7 +25,7 @@ pub fn serialize<K, T: Inspect<K>, S: Serializer>(value: &T, out: S) -> Written<
     if !matches!(T::LAYOUT.kind, Kind::Word { .. }) {
         return out.serialize_bytes(bytes_of(value));
     }
-    let bits = dynamic::read(bytes_of(value), T::PLACE);
+    let bits = bits::read(bytes_of(value), T::PLACE);
     match size_of::<T>() {
         1 => out.serialize_u8(bits as u8),
         2 => out.serialize_u16(bits as u16),
@@ -135,7 +134,7 @@ impl<M: SerializeMap> Inspector for Entries<M, M::Error> {
         self.add_all(fields_of_run::<T, O>(index, bytes));
     }
 
-    fn part<T: Wire, O: ByteOrder, P: Position>(&mut self, (part, _): Pair<'_, T::Marks>) {
+    fn part<T: Wire, O: ByteOrder, P: Declared>(&mut self, (part, _): Pair<'_, T::Marks>) {
         match part.map(Printed::<T, O>::new) {
             Some(present) if P::FIELD.when.is_none() => self.add(P::FIELD.name, &present),
             optional => self.add(P::FIELD.name, &optional),
@@ -197,7 +196,7 @@ serializes! {
         if out.is_human_readable() { list.printed().serialize(out) } else { out.serialize_bytes(list.as_bytes()) }
     };
     ['a, T: Owned<'a> + Clone + Serialize] List<'a, T> => |list, out| out.collect_seq(list);
-    [V: Value<Copied: Serialize>, const N: usize, P: Locate] ArrayRef<'_, V, N, P> => |array, out| {
+    [V: Value<Copied: Serialize>, const N: usize, P: AsLens] ArrayRef<'_, V, N, P> => |array, out| {
         out.collect_seq(array.copies())
     };
     [const N: usize] FixedStr<N> => |text, out| {
