@@ -179,3 +179,12 @@ pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
     // SAFETY: `one` has checked the range and the alignment. The rest is as in `many_mut`.
     unsafe { &mut *(bytes as *mut [u8] as *mut u8).add(offset).cast() }
 }
+
+/// The value at `offset`, which `view` has found to be there. Where the optimiser cannot see that, a small
+/// value falls back on zeros, so that no path to a panic is left.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub const fn one_or_zeros<T: Plain>(bytes: &[u8], offset: usize) -> &T {
+    const ZEROS: &[u8] = &[0; 128];
+    let is_missing = offset > usize::MAX - const { size_of::<T>() } || offset + const { size_of::<T>() } > bytes.len();
+    if is_missing && const { size_of::<T>() <= ZEROS.len() } { one(ZEROS, 0) } else { one(bytes, offset) }
+}

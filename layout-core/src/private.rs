@@ -22,7 +22,7 @@ pub use crate::bits::{
     Declared, In, Lens, PieceOf, get, get_signed, join, or_refuse, scatter, set, set_signed, store, try_set,
     try_set_signed,
 };
-pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, many, many_mut, one, one_mut, zeroed};
+pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, many, many_mut, one, one_mut, one_or_zeros, zeroed};
 #[cfg(feature = "arbitrary")]
 pub use crate::ecosystem::arbitrary;
 #[cfg(feature = "defmt")]

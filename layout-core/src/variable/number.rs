@@ -98,8 +98,10 @@ impl Wide {
         Self::new(value, 129 - if value < 0 { !value } else { value }.leading_zeros())
     }
 
+    /// A number that `bits` are known to hold, with the sign.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn new(value: i128, bits: u32) -> Self {
+    #[must_use]
+    pub const fn new(value: i128, bits: u32) -> Self {
         Self { value, bits, is_flag: false }
     }
 

@@ -59,7 +59,12 @@ impl Evaluator<'_> {
             quote!(#left.apply(#label, __p::Operator::#operator, #right)?)
         };
         match node {
-            Node::Integer(number) => quote!(__p::Wide::constant(#number)),
+            Node::Integer(number) => quote!(const { __p::Wide::constant(#number) }),
+            // An integer of up to 64 bits cannot fail to be a number, which spares an unoptimised build the steps.
+            Node::Field(path) if self.is_small_integer(path) => {
+                let (value, ty) = (self.scope.operand(path), &self.scope.item.fields[path.index].ty.written);
+                quote!(__p::Wide::new(#value as _, <#ty>::BITS + 1))
+            }
             _ if node.is_condition() => {
                 let condition = self.condition(node);
                 quote!(__p::Wide::truth(#condition))
@@ -157,6 +162,13 @@ impl Evaluator<'_> {
                 }
             }
         }
+    }
+
+    fn is_small_integer(&self, path: &FieldPath) -> bool {
+        let number = Member::of(self.scope.item, path.index).number;
+        path.inner.is_empty()
+            && number
+                .is_some_and(|ty| ["u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64"].iter().any(|int| ty == int))
     }
 
     /// Whether it is plain from the source that this is a float.

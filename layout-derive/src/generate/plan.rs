@@ -276,9 +276,10 @@ fn checks(item: &Item) -> TokenStream {
         let (lens, mut position) = (lens_const(position), index(position));
         position.set_span(span);
         if item.has_lens_consts() {
+            // The local keeps the compiler from making a second constant of the call, which it would report again.
             let (name, rule) = (field.label(), field.attrs.value("require").map(tokens::text).unwrap_or_default());
             checks.extend(quote_spanned!(span=>
-                const #lens: &__p::Lens = &__p::checked_lens(__PLAN, #position, &__p::Label { record: #record, field: #name, rule: #rule });
+                const #lens: &__p::Lens = { let __lens = __p::checked_lens(__PLAN, #position, &__p::Label { record: #record, field: #name, rule: #rule }); &{ __lens } };
             ));
         } else {
             checks.extend(quote_spanned!(span=> const _: () = _ = __p::check_field(__PLAN, #position);));

@@ -136,7 +136,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
             let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, &quote!(self.marks)));
             let local_mut = format_ident!("{local}_mut");
             let writer = (host == Host::Mut).then(|| quote!(#[inline(always)] const fn #local_mut(&mut self) -> &mut #ty { __p::one_mut(self.bytes, #start) }));
-            quote!(#[inline(always)] const fn #local(&self) -> &#lifetime #ty { __p::one(self.bytes, #start) } #writer)
+            quote!(#[inline(always)] const fn #local(&self) -> &#lifetime #ty { __p::one_or_zeros(self.bytes, #start) } #writer)
         });
         let mut library = flatten::untaken(
             taken,
