@@ -10,7 +10,8 @@ const UNTOUCHED: u8 = 0xEE;
 impl Checker<'_> {
     pub(super) fn recode(&mut self, bytes: &[u8], node: &Node<'_>) -> Verdict {
         let Some(recode) = self.glue.recode else { return Ok(()) };
-        let mut buffer = vec![UNTOUCHED; bytes.len() + 64];
+        // `encode` writes the padding that nested records may all lack where the input ends.
+        let mut buffer = vec![UNTOUCHED; bytes.len() * 8 + 64];
         let size = match (guarded(ENDLESS, || (recode.run)(bytes, &mut buffer))?, node.is_known(self.d)) {
             (Err(_), false) => return Ok(()),
             (Err(error), true) => return Err(format!("`decode` fails: {error}")),
