@@ -4,9 +4,17 @@ import os
 import resource
 import subprocess
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = ROOT / "target" / "report"
+
+
+class Cost(NamedTuple):
+    """Processor time, and peak memory."""
+
+    seconds: float
+    megabytes: float
 
 
 def run(command: list[str], folder: Path, **environment: str) -> str:
@@ -17,13 +25,13 @@ def run(command: list[str], folder: Path, **environment: str) -> str:
     return done.stdout
 
 
-def cost(command: list[str], folder: Path, **environment: str) -> tuple[float, float]:
-    """Runs a command, and returns its seconds of processor time and its peak memory in megabytes."""
+def cost(command: list[str], folder: Path, **environment: str) -> Cost:
+    """Runs a command, and returns what it took."""
     with subprocess.Popen(command, cwd=folder, env=os.environ | environment) as process:
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit(f"{' '.join(command)} failed in {folder}")
-    return seconds(usage), usage.ru_maxrss / 1024
+    return Cost(seconds(usage), usage.ru_maxrss / 1024)
 
 
 def seconds(usage: resource.struct_rusage) -> float:

@@ -4,6 +4,8 @@ import sys
 from collections.abc import Callable
 
 import build_time
+import compiler_work
+import ratios
 import size
 import throughput
 
@@ -12,6 +14,8 @@ PARTS: dict[str, Callable[[], str]] = {
     "throughput": throughput.report,
     "flash": size.flash,
     "build": build_time.report,
+    "compiler": compiler_work.report,
+    "ratios": ratios.report,
 }
 
 

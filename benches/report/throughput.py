@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -29,6 +30,18 @@ def measure(rounds: int, *arguments: str) -> Times:
                 time = float(entry[2]) * NANOSECONDS[entry[3]]
                 times[workload][entry[1]] = min(time, times[workload].get(entry[1], math.inf))
     return times
+
+
+@cache
+def optimised() -> Times:
+    """The times of all the contenders, once they are seen to agree."""
+    run(["cargo", "test", "--lib"], ROOT / "benches")
+    return measure(ROUNDS, "--")
+
+
+@cache
+def unoptimised() -> Times:
+    return measure(5, "--profile", "dev", "--", "overlay$|by hand")
 
 
 def count_instructions() -> Times:
@@ -70,8 +83,7 @@ def chart(times: Times) -> str:
 
 
 def report() -> str:
-    run(["cargo", "test", "--lib"], ROOT / "benches")
-    times = measure(ROUNDS, "--")
+    times = optimised()
     (ROOT / "docs/images/throughput.svg").write_text(chart(times), encoding="utf-8")
     names = sorted({name for contenders in times.values() for name in contenders}, key=lambda name: (not name.startswith("overlay"), name != "by hand", name))
     rows = [[name, *(ratio(contenders, name) for contenders in times.values())] for name in names]
@@ -80,7 +92,6 @@ def report() -> str:
     counts = count_instructions().values()
     counted = [[name, *(f"{contenders[name] / ITEMS:.1f}" if name in contenders else "" for contenders in counts)] for name in names]
 
-    slow = measure(5, "--profile", "dev", "--", "overlay$|by hand")
-    unoptimised = [[name, *(f"{contenders[name] / ITEMS:.0f}" for contenders in slow.values())] for name in ["overlay", "by hand"]]
-    tables = {"": rows, "Instructions an item": counted, "Unoptimised, ns an item": unoptimised}
+    slow = [[name, *(f"{contenders[name] / ITEMS:.0f}" for contenders in unoptimised().values())] for name in ["overlay", "by hand"]]
+    tables = {"": rows, "Instructions an item": counted, "Unoptimised, ns an item": slow}
     return "\n\n".join(table([title, *WORKLOADS.values()], body) for title, body in tables.items())
