@@ -4,11 +4,11 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
-use crate::parse::tokens::{self, is_punct, join};
+use crate::tokens::{self, is_punct, join};
 
 /// The input is `[crate] kind`, then what the user wrote.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input: Vec<TokenTree> = input.into_iter().collect();
+    let input = tokens::trees(input);
     let [TokenTree::Group(krate), TokenTree::Ident(kind), rest @ ..] = &input[..] else { return TokenStream::new() };
     let krate = krate.stream();
     let assertion = Assertion { hidden: quote!(#krate::__private) };
@@ -78,7 +78,7 @@ impl Subject {
 
     fn stretch(&self, path: &[TokenTree]) -> TokenStream {
         let (ty, name, layout, span) = (&self.ty, tokens::text(&self.ty), self.layout(), path[0].span());
-        let (path, text) = (join(path), tokens::text(join(path)).replace("r#", "").replace(' ', ""));
+        let (path, text) = (join(path), tokens::text(&join(path)).replace("r#", "").replace(' ', ""));
         if !self.repr {
             return call(span, &quote!(__p::Stretch::of), &quote!(#layout, #text));
         }

@@ -1,15 +1,19 @@
 //! The derive behind `layout-core`. Depend on that crate, which re-exports and documents it.
 //!
 //! This crate knows names and syntax, and never a size: those are left to the compiler.
+//!
+//! `parse` turns syntax into the `model`, `check` applies the rules between its parts, and `generate` writes
+//! the code. The three share only the model and what lies below it: `tokens` and `errors`. `lift` carries
+//! members from one derive to another, and `assertion` is the other macros.
 
 mod assertion;
+mod check;
 mod errors;
 mod generate;
-mod member;
+mod lift;
 mod model;
 mod parse;
-mod validate;
-mod walks;
+mod tokens;
 
 use proc_macro::TokenStream;
 
@@ -31,7 +35,7 @@ pub fn derive_overlay(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __lift(input: TokenStream) -> TokenStream {
-    let Some((source, children)) = member::read_lifted(input.into()) else {
+    let Some((source, children)) = lift::read(input.into()) else {
         return TokenStream::new();
     };
     // The derive has reported the item's own errors already.
@@ -51,7 +55,7 @@ pub fn __assertion(input: TokenStream) -> TokenStream {
     assertion::expand(input.into()).into()
 }
 
-fn analyse(input: proc_macro2::TokenStream, errors: &mut Errors) -> Option<validate::Valid> {
+fn analyse(input: proc_macro2::TokenStream, errors: &mut Errors) -> Option<check::Valid> {
     let item = parse::item(input, errors)?;
-    Some(validate::item(item, errors))
+    Some(check::item(item, errors))
 }

@@ -3,10 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::flatten::Taken;
 use super::names::{generated_at, index, order_type};
-use crate::member::{Form, Member, Number};
-use crate::model::{Field, Item};
+use super::taken::Taken;
+use crate::model::{Field, Form, Item, Member, Number};
 
 /// The generated type that accessors are written for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,12 +48,12 @@ impl Host {
 
 impl Member {
     pub fn method(&self, prefix: &str, suffix: &str) -> Ident {
-        format_ident!("{prefix}{}{suffix}", self.name, span = generated_at(self.name.span()))
+        Ident::new(&format!("{prefix}{}{suffix}", self.label), generated_at(self.name.span()))
     }
 
     /// The names of all its accessors.
     pub fn method_names(&self) -> Vec<String> {
-        let (name, settable) = (self.label(), !self.readonly && self.form != Form::Part);
+        let (name, settable) = (&self.label, !self.readonly && self.form != Form::Part);
         let names = [
             (settable, "set_", ""),
             (settable && self.form != Form::Tagged, "with_", ""),
@@ -62,11 +61,13 @@ impl Member {
             (settable && self.has_try_set(), "try_set_", ""),
             (!self.readonly && self.lends, "", "_mut"),
         ];
-        let others = names
-            .into_iter()
-            .filter(|(exists, ..)| *exists)
-            .map(|(_, prefix, suffix)| format!("{prefix}{name}{suffix}"));
-        [name.clone()].into_iter().chain(others).collect()
+        let mut all = vec![name.clone()];
+        for (exists, prefix, suffix) in &names {
+            if *exists {
+                all.push(format!("{prefix}{name}{suffix}"));
+            }
+        }
+        all
     }
 
     fn has_try_set(&self) -> bool {
@@ -76,7 +77,7 @@ impl Member {
     /// Whether only its type can tell if a value may not fit, as an enum's `other` variant may not.
     /// It then gets a `try_set_x` wherever no other field has taken that name.
     pub fn may_misfit(&self) -> bool {
-        !self.primitive && matches!(self.form, Form::Plain | Form::Spread)
+        !self.is_primitive() && matches!(self.form, Form::Plain | Form::Spread)
     }
 
     /// A summary line, then the field's own docs.
@@ -97,12 +98,12 @@ impl Member {
 
     pub fn getter_doc(&self) -> TokenStream {
         let docs = &self.docs;
-        if docs.is_empty() { self.doc(&format!("Reads `{}`.", self.label())) } else { quote!(#(#[doc = #docs])*) }
+        if docs.is_empty() { self.doc(&format!("Reads `{}`.", self.label)) } else { quote!(#(#[doc = #docs])*) }
     }
 }
 
 /// How one member is reached.
-pub struct Access<'a> {
+pub struct Accessor<'a> {
     pub member: &'a Member,
     pub ty: TokenStream,
     pub order: TokenStream,
@@ -112,7 +113,7 @@ pub struct Access<'a> {
     inherited: &'a TokenStream,
 }
 
-impl<'a> Access<'a> {
+impl<'a> Accessor<'a> {
     pub fn new(item: &'a Item, member: &'a Member, inherited: &'a TokenStream) -> Self {
         let (ty, order) = (item.member_type(member), order_type(member.order, inherited));
         let lens = if let [own] = member.path[..] {
@@ -224,7 +225,7 @@ impl<'a> Access<'a> {
             None if member.form == Form::Raw && panics => quote!(<#ty as __p::Convert>::set(#bytes, #lens, __value)),
             None if member.form == Form::Raw => quote!(<#ty as __p::Convert>::try_set(#bytes, #lens, __value)),
             None => {
-                let stored = to_stored(self.field(), &quote!(#ty, #order), member.dimensions, member.primitive);
+                let stored = to_stored(self.field(), &quote!(#ty, #order), member.dimensions, member.is_primitive());
                 let store = self.store();
                 let result = quote!(<#store as __p::Store>::IT.try_set(#bytes, #lens, #stored));
                 if panics { quote!(__p::or_refuse(#lens, #result)) } else { result }
@@ -233,7 +234,7 @@ impl<'a> Access<'a> {
     }
 
     /// All the accessors that `host` gets.
-    pub fn methods(&self, host: Host, run: usize, vis: &impl ToTokens, taken: &Taken) -> TokenStream {
+    pub fn methods(&self, host: Host, run: usize, vis: &dyn ToTokens, taken: &Taken) -> TokenStream {
         let Self { member, ty, lens, .. } = self;
         let head = if member.form == Form::Raw {
             quote!(#[inline(always)] #vis fn)
@@ -279,7 +280,7 @@ impl<'a> Access<'a> {
     fn lender(&self, bytes: &TokenStream, head: &TokenStream) -> TokenStream {
         let (Self { member, lens, .. }, store) = (self, self.store());
         let (method, doc) =
-            (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
+            (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label)));
         let (output, call) = if member.dimensions > 0 {
             let position = self.position();
             (self.array_type("GetArrayMut", &quote!('_)), quote!(get_array_mut::<#position>(#bytes)))
@@ -297,9 +298,8 @@ impl<'a> Access<'a> {
             Form::Raw => quote!(<#ty as __p::Convert>::Set),
             _ => self.of_type(if member.dimensions > 0 { "ValueOf" } else { "Set" }, None),
         };
-        let (label, set, with) = (member.label(), member.method("set_", ""), member.method("with_", ""));
-        let may_panic =
-            member.has_try_set() || (member.may_misfit() && !taken.contains_key(&format!("try_set_{label}")));
+        let (label, set, with) = (&member.label, member.method("set_", ""), member.method("with_", ""));
+        let may_panic = member.has_try_set() || (member.may_misfit() && !taken.has(&format!("try_set_{label}")));
         let panics = if may_panic {
             format!(
                 "\n\n# Panics\n\nIf the value does not fit, before anything is written. `try_set_{label}` returns an error instead."

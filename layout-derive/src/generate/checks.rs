@@ -3,35 +3,30 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::accessors::Access;
+use super::accessors::Accessor;
 use super::expr::Scope;
 use super::names::{order_type, run_local};
-use super::tagged_field::read_tag;
-use crate::member::Member;
-use crate::model::Kind;
+use super::tags::read_tag;
+use crate::model::{Member, Preset, Role};
 
 /// The checks of the fields of one run that read nothing else: `magic`, and those inside a type.
 pub fn of_run(scope: Scope<'_>, run: usize) -> TokenStream {
     let (item, bytes) = (scope.item, run_local(run).into_token_stream());
     let mut checks = TokenStream::new();
-    let checked = item
-        .fields
-        .iter()
-        .enumerate()
-        .filter(|(_, field)| field.run == run && field.alias.is_none() && !field.is_variable());
-    for (index, field) in checked.filter(|(_, field)| item.kind != Kind::Union && !field.attrs.has("tag")) {
-        let has_magic = field.attrs.has("magic");
-        if !has_magic && field.ty.primitive {
+    for (index, field) in item.indexed() {
+        let Role::Fixed(fixed) = &field.role else { continue };
+        let has_magic = matches!(fixed.preset, Some(Preset::Magic(_)));
+        if item.is_union() || field.run != run || field.alias().is_some() || (!has_magic && field.ty.is_primitive()) {
             continue;
         }
         let member = Member::of(item, index);
-        let access = Access::new(item, &member, scope.order);
-        let (Access { order, lens, .. }, bytes) = (&access, access.source(&bytes));
+        let access = Accessor::new(item, &member, scope.order);
+        let (Accessor { order, lens, .. }, bytes) = (&access, access.source(&bytes));
         if has_magic {
             let position = access.position();
             checks.extend(quote!(__p::check_magic::<#position>(#bytes)?;));
         }
-        if !field.ty.primitive {
+        if !field.ty.is_primitive() {
             let source = field.as_trait("Field");
             checks.extend(quote!(#source::verify::<#order>(#bytes, #lens)?;));
         }
@@ -43,9 +38,9 @@ pub fn of_run(scope: Scope<'_>, run: usize) -> TokenStream {
 pub fn requirement(scope: Scope<'_>, index: usize) -> Option<TokenStream> {
     let field = &scope.item.fields[index];
     let (holds, position) =
-        (scope.of_field(index).condition(field.require.as_ref()?), scope.item.position(index, scope.order));
+        (scope.of_field(index).condition(field.required()?), scope.item.position(index, scope.order));
     let member = Member::of(scope.item, index);
-    let bytes = Access::new(scope.item, &member, scope.order).source(&run_local(field.run).into_token_stream());
+    let bytes = Accessor::new(scope.item, &member, scope.order).source(&run_local(field.run).into_token_stream());
     Some(if field.is_variable() {
         quote!(__p::require::<#position>(#holds)?;)
     } else {
@@ -55,23 +50,25 @@ pub fn requirement(scope: Scope<'_>, index: usize) -> Option<TokenStream> {
 
 /// The checks of the selected variants of the unions of fixed size.
 pub fn of_unions(scope: Scope<'_>) -> TokenStream {
-    let item = scope.item;
-    let each = item.fields.iter().enumerate().filter(|(_, field)| field.tag.is_some() && !field.is_variable()).map(
-        |(index, field)| {
+    let (item, mut checks) = (scope.item, TokenStream::new());
+    for (index, field) in item.indexed() {
+        if field.tag_field().is_some() && !field.is_variable() {
             let (ty, order, position) =
                 (field.field_type(), order_type(field.order, scope.order), item.position(index, scope.order));
             let (bytes, tag) = (run_local(field.run), read_tag(item, index, scope.order));
-            quote!(__p::check_union::<#ty, #order, #position>(#bytes, #tag)?;)
-        },
-    );
-    each.collect()
+            checks.extend(quote!(__p::check_union::<#ty, #order, #position>(#bytes, #tag)?;));
+        }
+    }
+    checks
 }
 
 /// `Field::verify` for a word or a record of fixed size, if there is anything to check.
 /// `bind` declares the local of its one run, from `__bytes` and `__at`.
 pub fn verify_method(scope: Scope<'_>, bind: &TokenStream) -> Option<TokenStream> {
     let mut checks = of_run(scope, 0);
-    checks.extend((0..scope.item.fields.len()).filter_map(|index| requirement(scope, index)));
+    for index in 0..scope.item.fields.len() {
+        checks.extend(requirement(scope, index));
+    }
     checks.extend(of_unions(scope));
     (!checks.is_empty()).then(|| {
         quote! {

@@ -1,30 +1,24 @@
 //! Writes an attribute's expression as data for the layout.
 
-use std::collections::BTreeMap;
-
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::expr::{is_no_integer, is_written_as};
+use super::expr::is_written_as;
 use super::names::order_type;
-use crate::model::{Field, Item, Order};
-use crate::parse::expr::{Fragment, Node};
-use crate::parse::tokens;
+use crate::model::{Field, Fragment, Item, Node, Operator, Order};
+use crate::tokens;
 
 /// A number, as a `layout::Expr`.
 pub fn describe(item: &Item, node: &Node) -> TokenStream {
-    let binary = |left: TokenStream, operator: &str, right: TokenStream| {
-        let operator = Ident::new(operator, Span::call_site());
-        quote!(__p::Expr::Binary(&#left, __p::Operator::#operator, &#right))
-    };
+    let binary = |left: TokenStream, operator: Operator, right: TokenStream| quote!(__p::Expr::Binary(&#left, #operator, &#right));
     match node {
         Node::Integer(number) => quote!(__p::Expr::Number(#number)),
         Node::Field(path) => {
             let path = item.path_text(path);
             quote!(__p::Expr::Field(#path))
         }
-        Node::Binary(left, operator @ ("And" | "Or"), right) => {
-            binary(describe_condition(item, left), operator, describe_condition(item, right))
+        Node::Binary(left, operator @ (Operator::And | Operator::Or), right) => {
+            binary(describe_condition(item, left), *operator, describe_condition(item, right))
         }
         Node::Binary(left, operator, right) => {
             // Bytes in a const count as those of the field that they are compared with.
@@ -34,14 +28,14 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
                 }
                 _ => describe(item, side),
             };
-            binary(beside(left, right), operator, beside(right, left))
+            binary(beside(left, right), *operator, beside(right, left))
         }
-        Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), "Sub", describe(item, inner)),
+        Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), Operator::Sub, describe(item, inner)),
         Node::Not(_) if node.is_condition() => describe_condition(item, node),
         Node::Not(inner) if matches!(&**inner, Node::Field(path) if is_written_as(item, path, "bool")) => {
             describe_condition(item, node)
         }
-        Node::Not(inner) => binary(describe(item, inner), "BitXor", quote!(__p::Expr::Number(-1))),
+        Node::Not(inner) => binary(describe(item, inner), Operator::BitXor, quote!(__p::Expr::Number(-1))),
         Node::Cast(inner, _) => describe(item, inner),
         Node::If(parts) => {
             let (condition, then, otherwise) =
@@ -57,7 +51,7 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
 }
 
 fn is_const(node: &Node) -> bool {
-    node.fields().is_empty() && !is_no_integer(node)
+    node.readings().is_empty() && !node.is_no_integer()
 }
 
 fn constant(source: &TokenStream, order: Order) -> TokenStream {
@@ -74,31 +68,81 @@ pub fn describe_condition(item: &Item, node: &Node) -> TokenStream {
 
 /// The call that gives the values of the consts which the layout otherwise has only as source text.
 pub fn consts(field: &Field) -> Option<TokenStream> {
-    let mut found = BTreeMap::new();
-    field.require.iter().for_each(|node| find_consts(node, true, &mut found));
-    field.when.iter().chain(field.length()).for_each(|node| find_consts(node, false, &mut found));
-    let (names, paths) = (found.keys(), found.values().map(|path| constant(path, Order::Big)));
-    (!found.is_empty()).then(|| quote!(.consts(&[#((#names, #paths)),*])))
+    let (mut found, mut entries) = (Consts(Vec::new()), Vec::new());
+    if let Some(node) = field.required() {
+        found.find(node, true);
+    }
+    for node in field.locating() {
+        found.find(node, false);
+    }
+    for (name, path) in &found.0 {
+        let value = constant(path, Order::Big);
+        entries.push(quote!((#name, #value)));
+    }
+    (!entries.is_empty()).then(|| quote!(.consts(&[#(#entries),*])))
 }
 
-/// Looks only at operands, since nothing else is sure to be a number.
-fn find_consts<'a>(node: &'a Node, in_text: bool, found: &mut BTreeMap<String, &'a TokenStream>) {
-    let (inner, in_text): (Vec<&Node>, bool) = match node {
-        Node::Integer(_) | Node::Field(_) => return,
-        Node::Binary(left, _, right) if is_no_integer(left) || is_no_integer(right) => return,
-        Node::Binary(left, _, right) => (vec![left, right], in_text),
-        Node::Negate(inner) | Node::Not(inner) | Node::Cast(inner, _) => (vec![inner], in_text),
-        Node::If(parts) => (parts.iter().collect(), in_text),
-        Node::Method(_, operands, _) => (operands.iter().collect(), true),
-        Node::Match(_, arms, _) => (arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value])).collect(), true),
-        Node::Code(fragments, source) => {
-            // A name in lower case may be one that a pattern binds.
-            let last = syn::parse2::<syn::Path>(source.clone()).ok().and_then(|mut path| path.segments.pop());
-            if in_text && last.is_some_and(|last| last.value().ident.to_string().starts_with(char::is_uppercase)) {
-                found.insert(tokens::text(source), source);
+/// Consts by their text, in its order.
+struct Consts<'a>(Vec<(String, &'a TokenStream)>);
+
+impl<'a> Consts<'a> {
+    /// Looks only at operands, since nothing else is sure to be a number.
+    fn find(&mut self, node: &'a Node, in_text: bool) {
+        match node {
+            Node::Integer(_) | Node::Field(_) => {}
+            Node::Binary(left, _, right) if left.is_no_integer() || right.is_no_integer() => {}
+            Node::Binary(left, _, right) => {
+                self.find(left, in_text);
+                self.find(right, in_text);
             }
-            (fragments.iter().flat_map(Fragment::nodes).collect(), true)
+            Node::Negate(inner) | Node::Not(inner) | Node::Cast(inner, _) => self.find(inner, in_text),
+            Node::If(parts) => self.find_all(&parts[..], in_text),
+            Node::Method(_, operands, _) => self.find_all(operands, true),
+            Node::Match(_, arms, _) => {
+                for arm in arms {
+                    self.find_all(arm.guard.as_slice(), true);
+                    self.find(&arm.value, true);
+                }
+            }
+            Node::Code(fragments, source) => {
+                if in_text && names_const(source) {
+                    self.add(source);
+                }
+                self.find_in_code(fragments);
+            }
         }
-    };
-    inner.into_iter().for_each(|node| find_consts(node, in_text, found));
+    }
+
+    fn find_all(&mut self, nodes: &'a [Node], in_text: bool) {
+        for node in nodes {
+            self.find(node, in_text);
+        }
+    }
+
+    fn find_in_code(&mut self, fragments: &'a [Fragment]) {
+        for fragment in fragments {
+            match fragment {
+                Fragment::Token(_) | Fragment::Field(_) => {}
+                Fragment::Group(_, inner) => self.find_in_code(inner),
+                Fragment::Arithmetic { node, .. } | Fragment::Index(node) => self.find(node, true),
+                Fragment::Slice(start, end) => {
+                    self.find(start, true);
+                    self.find_all(end.as_slice(), true);
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, path: &'a TokenStream) {
+        let text = tokens::text(path);
+        if let Err(at) = self.0.binary_search_by(|(other, _)| other.cmp(&text)) {
+            self.0.insert(at, (text, path));
+        }
+    }
+}
+
+/// Whether it is a path that ends in a capitalised name. One in lower case may be a name that a pattern binds.
+fn names_const(source: &TokenStream) -> bool {
+    let Ok(path) = syn::parse2::<syn::Path>(source.clone()) else { return false };
+    path.segments.last().is_some_and(|last| last.ident.to_string().chars().next().is_some_and(char::is_uppercase))
 }

@@ -3,12 +3,10 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::accessors::Access;
+use super::accessors::Accessor;
 use super::names::{generated_at, order_type, part_local, run_local};
-use crate::member::{Form, Member};
-use crate::model::{FieldPath, Item};
-use crate::parse::expr::{Arm, Fragment, Node};
-use crate::parse::tokens;
+use crate::model::{Arm, FieldPath, Form, Fragment, Item, Member, Node, Operator};
+use crate::tokens;
 
 /// Where an expression is evaluated. Each run's bytes are in its local.
 #[derive(Clone, Copy)]
@@ -36,12 +34,12 @@ impl<'a> Scope<'a> {
         let (field, inner) = (&self.item.fields[path.index], &path.inner);
         if !field.is_variable() {
             let member = Member::of(self.item, path.index);
-            let value = Access::new(self.item, &member, self.order).read(&run_local(field.run).into_token_stream());
+            let value = Accessor::new(self.item, &member, self.order).read(&run_local(field.run).into_token_stream());
             return quote!(#value #(.#inner())*);
         }
         let (ident, part, ty, order) =
             (&field.ident, part_local(path.index), field.field_type(), order_type(field.order, self.order));
-        match (self.owned, field.when.is_some()) {
+        match (self.owned, field.when().is_some()) {
             (true, true) if !inner.is_empty() => quote!(self.#ident.as_ref().map(|__value| __value #(.#inner)*)),
             (true, _) => quote!(self.#ident #(.#inner)*),
             (false, true) => quote!(#part.map(|__part| __part.open::<#ty, #order>(__bytes) #(.#inner())*)),
@@ -54,9 +52,9 @@ impl Evaluator<'_> {
     /// A `Wide`.
     fn wide(&self, node: &Node) -> TokenStream {
         let label = &self.label;
-        let apply = |left: &Node, operator: &str, right: &Node| {
-            let (left, operator, right) = (self.wide(left), Ident::new(operator, Span::call_site()), self.wide(right));
-            quote!(#left.apply(#label, __p::Operator::#operator, #right)?)
+        let apply = |left: &Node, operator: Operator, right: &Node| {
+            let (left, right) = (self.wide(left), self.wide(right));
+            quote!(#left.apply(#label, #operator, #right)?)
         };
         match node {
             Node::Integer(number) => quote!(const { __p::Wide::constant(#number) }),
@@ -69,8 +67,8 @@ impl Evaluator<'_> {
                 let condition = self.condition(node);
                 quote!(__p::Wide::truth(#condition))
             }
-            Node::Binary(left, operator, right) => apply(left, operator, right),
-            Node::Negate(inner) => apply(&Node::Integer(0), "Sub", inner),
+            Node::Binary(left, operator, right) => apply(left, *operator, right),
+            Node::Negate(inner) => apply(&Node::Integer(0), Operator::Sub, inner),
             Node::Not(inner) => {
                 let inner = self.wide(inner);
                 quote!(#inner.inverted())
@@ -95,7 +93,7 @@ impl Evaluator<'_> {
                 };
                 self.method(name, &receiver, &operands[1..])
             }
-            Node::Code(..) if node.fields().is_empty() => {
+            Node::Code(..) if node.readings().is_empty() => {
                 let number = self.converted(node, "number");
                 quote!(#number.narrowed())
             }
@@ -165,10 +163,9 @@ impl Evaluator<'_> {
     }
 
     fn is_small_integer(&self, path: &FieldPath) -> bool {
-        let number = Member::of(self.scope.item, path.index).number;
+        let number = Member::of(self.scope.item, path.index).bare;
         path.inner.is_empty()
-            && number
-                .is_some_and(|ty| ["u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64"].iter().any(|int| ty == int))
+            && number.is_some_and(|ty| tokens::is_among(&ty, &["u8", "u16", "u32", "u64", "i8", "i16", "i32", "i64"]))
     }
 
     /// Whether it is plain from the source that this is a float.
@@ -177,7 +174,7 @@ impl Evaluator<'_> {
             Node::Field(path) => ["f32", "f64"].iter().any(|name| is_written_as(self.scope.item, path, name)),
             Node::Negate(inner) => self.is_float(inner),
             Node::Method(_, operands, _) => operands.iter().any(|operand| self.is_float(operand)),
-            _ => is_no_integer(node),
+            _ => node.is_no_integer(),
         }
     }
 
@@ -200,11 +197,11 @@ impl Evaluator<'_> {
                 let inner = self.condition(inner);
                 quote!(!(#inner))
             }
-            Node::Binary(left, operator @ ("And" | "Or"), right) => {
+            Node::Binary(left, operator @ (Operator::And | Operator::Or), right) => {
                 let (left, right) = (self.condition(left), self.condition(right));
-                if *operator == "And" { quote!((#left && #right)) } else { quote!((#left || #right)) }
+                if matches!(operator, Operator::And) { quote!((#left && #right)) } else { quote!((#left || #right)) }
             }
-            Node::Binary(left, operator, right) if node.is_condition() => self.comparison(left, operator, right),
+            Node::Binary(left, operator, right) if node.is_condition() => self.comparison(left, *operator, right),
             Node::Match(subject, arms, _) => {
                 let selection = self.selection(subject, arms, &|arm| self.condition(arm));
                 quote!((#selection))
@@ -216,17 +213,17 @@ impl Evaluator<'_> {
         }
     }
 
-    fn comparison(&self, left: &Node, operator: &str, right: &Node) -> TokenStream {
+    fn comparison(&self, left: &Node, operator: Operator, right: &Node) -> TokenStream {
         let symbol = match operator {
-            "Eq" => quote!(==),
-            "Ne" => quote!(!=),
-            "Lt" => quote!(<),
-            "Le" => quote!(<=),
-            "Gt" => quote!(>),
+            Operator::Eq => quote!(==),
+            Operator::Ne => quote!(!=),
+            Operator::Lt => quote!(<),
+            Operator::Le => quote!(<=),
+            Operator::Gt => quote!(>),
             _ => quote!(>=),
         };
-        if [left, right].iter().all(|side| !self.is_number(side) && !is_no_integer(side)) {
-            let (label, is_equality) = (&self.label, matches!(operator, "Eq" | "Ne"));
+        if [left, right].iter().all(|side| !self.is_number(side) && !side.is_no_integer()) {
+            let (label, is_equality) = (&self.label, operator.is_equality());
             let [left, right] = [left, right].map(|side| {
                 let (value, big) = (self.as_written(side), self.is_big(side));
                 quote_spanned!(operand_span(side, &value)=> &(#value), #big)
@@ -237,8 +234,8 @@ impl Evaluator<'_> {
             }));
         }
         let [left, right] = [left, right].map(|side| match side {
-            _ if is_no_integer(left) || is_no_integer(right) => self.as_written(side),
-            _ if matches!(operator, "Eq" | "Ne") => self.comparable(side),
+            _ if left.is_no_integer() || right.is_no_integer() => self.as_written(side),
+            _ if operator.is_equality() => self.comparable(side),
             _ => self.number(side),
         });
         quote!((#left #symbol #right))
@@ -265,7 +262,7 @@ impl Evaluator<'_> {
         match node {
             Node::Field(path) => self.scope.operand(path),
             Node::Code(fragments, _) => self.code(fragments),
-            Node::Negate(inner) if is_no_integer(inner) => self.typed(node, false),
+            Node::Negate(inner) if inner.is_no_integer() => self.typed(node, false),
             Node::Method(..) | Node::If(_) | Node::Match(..) => self.typed(node, false),
             _ => self.number(node),
         }
@@ -318,9 +315,9 @@ impl Evaluator<'_> {
     /// Whether the operand, if it is an array of bytes, has its highest byte first.
     fn is_big(&self, node: &Node) -> TokenStream {
         let Scope { item, order, .. } = self.scope;
-        let (position, inner) = match node.fields().first() {
+        let (position, inner) = match node.readings().first() {
             _ if self.is_number(node) => return quote!(true),
-            Some(path) => (item.position(path.index, order), path.inner_text()),
+            Some(first) => (item.position(first.path.index, order), first.path.inner_text()),
             None => {
                 let order = order_type(item.order, order);
                 return quote!(const { __p::Endian::of::<#order>().is_big() });
@@ -334,7 +331,7 @@ impl Evaluator<'_> {
         match node {
             Node::Field(path) => {
                 let ty = &self.scope.item.fields[path.index].ty;
-                ty.primitive && ty.dimensions == 0
+                ty.is_scalar()
             }
             _ => !matches!(node, Node::Code(..)),
         }
@@ -357,18 +354,6 @@ pub fn is_written_as(item: &Item, path: &FieldPath, name: &str) -> bool {
 fn is_lent_by_element(item: &Item, path: &FieldPath) -> bool {
     let (field, member) = (&item.fields[path.index], Member::of(item, path.index));
     let is_bytes = field.ty.array.as_ref().is_some_and(|(element, _)| tokens::text(element) == "u8");
-    let is_row = path.inner.is_empty() && member.primitive && member.dimensions == 1;
+    let is_row = path.inner.is_empty() && member.is_primitive() && member.dimensions == 1;
     is_row && (member.form == Form::Spread || (member.form == Form::Plain && !is_bytes))
-}
-
-/// Whether it is a float, a string or bytes, which are compared as Rust compares them.
-pub fn is_no_integer(node: &Node) -> bool {
-    match node {
-        Node::Negate(inner) => is_no_integer(inner),
-        Node::Code(_, source) => matches!(
-            tokens::literal(source),
-            Some(syn::Lit::Float(_) | syn::Lit::Str(_) | syn::Lit::ByteStr(_) | syn::Lit::CStr(_))
-        ),
-        _ => false,
-    }
 }

@@ -4,9 +4,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::accessors::Access;
-use crate::member::{Form, Member, Number};
-use crate::model::{Field, Item};
+use super::accessors::Accessor;
+use crate::model::{Field, Form, Item, Member, Number};
 
 const IS_ON: bool = cfg!(feature = "integrate");
 
@@ -21,10 +20,9 @@ pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream
     }
     let (storage, order) = (Ident::new(storage, proc_macro2::Span::call_site()), item.own_order());
     let (mut entries, mut arguments, bytes) = (Vec::new(), Vec::new(), quote!(__p::bytes_of(&__this.#storage)));
-    for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_hidden() || field.is_flattened())
-    {
+    for (index, field) in item.indexed().filter(|(_, field)| !field.hidden || field.is_flattened()) {
         let member = Member::of(item, index);
-        let access = Access::new(item, &member, &order);
+        let access = Accessor::new(item, &member, &order);
         let (position, value) = (access.position(), access.read(&bytes));
         let argument = match member.form {
             _ if member.is_bare() => value,
@@ -34,13 +32,13 @@ pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream
         // A type in the string saves two bytes, but only that of a flag is sure to be what it is written as.
         entries.push(format!(
             " {}: {{{}}}",
-            field.label(),
+            field.label,
             if member.number() == Some(Number::Flag) { "=bool" } else { "" }
         ));
         let name = format_ident!("__value{index}");
         arguments.push(quote!(#name(#argument)));
     }
-    let (text, generics) = (format!("{} {{{{{} }}}}", item.label(), entries.join(",")), generics(item));
+    let (text, generics) = (format!("{} {{{{{} }}}}", item.label, entries.join(",")), generics(item));
     Some(quote!(__p::integrate! { fixed [#generics] #ty { __this #text #(#arguments)* } }))
 }
 
@@ -55,13 +53,13 @@ pub fn tagged(
     item: &Item,
     name: &Ident,
     unknown: &Ident,
-    payload: impl Fn(&Field) -> TokenStream,
+    payload: &dyn Fn(&Field) -> TokenStream,
 ) -> Option<TokenStream> {
     IS_ON.then(|| {
         let (mut units, mut holders) = (TokenStream::new(), TokenStream::new());
         for variant in &item.fields {
-            let (ident, label) = (&variant.ident, variant.label());
-            if variant.unit {
+            let (ident, label) = (&variant.ident, &variant.label);
+            if variant.is_unit() {
                 units.extend(quote!(#ident #label));
             } else {
                 let payload = payload(variant);

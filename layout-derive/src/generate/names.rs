@@ -3,9 +3,8 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use crate::member::Member;
-use crate::model::{Field, Item, Kind, Order};
-use crate::parse::tokens::Rewriter;
+use crate::model::{Class, Field, Item, Kind, Member, Operator, Order, Setting};
+use crate::tokens::{self, Rewriter};
 
 /// A span that points at the user's code, but that lints know to be generated.
 pub fn generated_at(span: Span) -> Span {
@@ -22,7 +21,7 @@ pub fn method_order() -> Ident {
 }
 
 /// The type of a byte order, where `inherited` is the parameter in scope.
-pub fn order_type(order: Order, inherited: &impl ToTokens) -> TokenStream {
+pub fn order_type(order: Order, inherited: &dyn ToTokens) -> TokenStream {
     match order {
         Order::Big => quote!(__p::BigEndian),
         Order::Little => quote!(__p::LittleEndian),
@@ -46,14 +45,14 @@ impl Item {
 
     /// `FooView` or `FooBits`, unless `view` renames it.
     pub fn generated_name(&self, suffix: &str) -> Ident {
-        self.attrs.word("view").unwrap_or_else(|| format_ident!("{}{suffix}", self.name, span = self.name.span()))
+        self.view.clone().unwrap_or_else(|| format_ident!("{}{suffix}", self.name, span = self.name.span()))
     }
 
     /// `FooRef` and `FooMut`. `view = Bar` and `view = BarRef` both give `BarRef` and `BarMut`.
     pub fn ref_and_mut_names(&self) -> (Ident, Ident) {
-        let base = self.attrs.word("view").unwrap_or_else(|| self.name.clone());
-        let text = syn::ext::IdentExt::unraw(&base).to_string();
-        let stem = text.strip_suffix("Ref").filter(|stem| !stem.is_empty() && self.attrs.has("view")).unwrap_or(&text);
+        let base = self.view.clone().unwrap_or_else(|| self.name.clone());
+        let text = tokens::label(&base);
+        let stem = text.strip_suffix("Ref").filter(|stem| !stem.is_empty() && self.view.is_some()).unwrap_or(&text);
         (format_ident!("{stem}Ref", span = base.span()), format_ident!("{stem}Mut", span = base.span()))
     }
 
@@ -81,7 +80,7 @@ impl Item {
         let mut ty = self.fields[member.path[0]].field_type();
         for step in &member.path[1..] {
             let step = index(*step);
-            ty = match &member.number {
+            ty = match &member.bare {
                 Some(number) => quote!(__p::primitive::#number),
                 None => quote!(__p::FieldOf<#ty, #step>),
             };
@@ -90,13 +89,13 @@ impl Item {
     }
 
     /// The type that stands for field `field`.
-    pub fn position(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
+    pub fn position(&self, field: usize, inherited: &dyn ToTokens) -> TokenStream {
         let (ty, order, step) = (self.ty(), order_type(self.order, inherited), index(field));
         quote!(__p::At<#ty, #order, #step>)
     }
 
     /// The same for a member, which may be lifted.
-    pub fn member_position(&self, member: &Member, inherited: &impl ToTokens) -> TokenStream {
+    pub fn member_position(&self, member: &Member, inherited: &dyn ToTokens) -> TokenStream {
         let mut position = self.position(member.path[0], inherited);
         for step in &member.path[1..] {
             let step = index(*step);
@@ -108,25 +107,32 @@ impl Item {
     /// Whether each field's lens is a const of its own, as it can be unless the order is a parameter, or the
     /// accessors are written later, by `__lift`.
     pub fn has_lens_consts(&self) -> bool {
-        matches!(self.kind, Kind::Record | Kind::Union | Kind::Word { .. })
+        matches!(self.kind, Kind::Record(_) | Kind::Union { .. } | Kind::Word(_))
             && !(self.is_generic() || self.broken || self.fields.iter().any(Field::is_flattened))
     }
 
     /// The lens of field `field`.
-    pub fn lens(&self, field: usize, inherited: &impl ToTokens) -> TokenStream {
+    pub fn lens(&self, field: usize, inherited: &dyn ToTokens) -> TokenStream {
         if self.has_lens_consts() {
             return lens_const(field).into_token_stream();
         }
         let position = self.position(field, inherited);
         quote!(<#position as __p::Declared>::LENS)
     }
+}
 
-    /// The indices of the first field of each run.
-    pub fn run_starts(&self) -> Vec<usize> {
-        let mut starts: Vec<usize> =
-            (0..self.fields.len()).filter(|index| self.fields[*index].alias.is_none()).collect();
-        starts.dedup_by_key(|index| self.fields[*index].run);
-        starts
+/// A number from an attribute, of whichever integer type it has.
+pub fn number(value: &TokenStream) -> TokenStream {
+    match tokens::integer(value) {
+        Some(number) => Literal::u64_unsuffixed(u64::try_from(number).unwrap_or(u64::MAX)).into_token_stream(),
+        None => quote!((#value) as __p::primitive::u64),
+    }
+}
+
+impl ToTokens for Operator {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        let name = Ident::new(&format!("{self:?}"), Span::call_site());
+        out.extend(quote!(__p::Operator::#name));
     }
 }
 
@@ -138,9 +144,11 @@ impl Field {
     /// The type whose traits describe the field.
     pub fn field_type(&self) -> TokenStream {
         let ty = &self.ty.outside;
-        match &self.ty.raw {
-            Some(raw) => quote!(__p::Via<#ty, #raw, { use __p::Total as _; __p::Probe::<#ty, #raw>::TOTAL }>),
-            None if self.ty.function => quote!(__p::Function),
+        match self.raw() {
+            Some(Setting { value: raw, .. }) => {
+                quote!(__p::Via<#ty, #raw, { use __p::Total as _; __p::Probe::<#ty, #raw>::TOTAL }>)
+            }
+            None if self.ty.class == Class::Function => quote!(__p::Function),
             None => match self.has_layout() {
                 Some(answer) if self.is_variable() => quote!(__p::Either<#answer, #ty, &'static [__p::primitive::u8]>),
                 Some(answer) => quote!(__p::Either<#answer, #ty, __p::primitive::u8>),
@@ -152,9 +160,9 @@ impl Field {
     /// Asks the compiler whether the type has a layout, where there is reason to doubt it.
     pub fn has_layout(&self) -> Option<TokenStream> {
         let (ty, is_part) = (&self.ty.outside, self.is_variable());
-        let is_doubtful = self.ty.remedy.is_some() || (is_part && !self.ty.primitive && !self.ty.borrows);
+        let is_doubtful = self.ty.remedy.is_some() || (is_part && !self.ty.is_primitive() && !self.ty.borrows());
         let question = if is_part { quote!(AS_PART) } else { quote!(AS_FIELD) };
-        (is_doubtful && !self.attrs.has("tag"))
+        (is_doubtful && !self.is_tagged())
             .then(|| quote!({ #[allow(unused_imports)] use __p::NoLayout as _; __p::HasLayout::<#ty>::#question }))
     }
 

@@ -3,10 +3,11 @@
 use quote::quote;
 
 use super::names::order_type;
-use super::{Output, owned, plan};
+use super::output::Output;
+use super::{owned, plan};
 use crate::model::{Item, Order};
 
-pub fn generate(item: &Item) -> Output {
+pub fn generate(item: &Item, flags: bool) -> Output {
     let (name, vis, field) = (&item.name, &item.vis, &item.fields[0]);
     let (inner, source, order) = (field.field_type(), field.as_trait("Field"), order_type(item.order, &quote!(__O)));
     let description = match item.order {
@@ -17,7 +18,7 @@ pub fn generate(item: &Item) -> Output {
     let class = quote!(<__p::ClassOf<#inner> as __p::Class<__p::ValueOf<#inner, __p::NativeEndian>>>);
     let (plan, bounds) = (plan::generate(item), owned::bounds(item, &quote!('static)));
     let (make, own) = match item.repr.pack {
-        _ if item.flags => (quote!(#name::from_bits_retain), quote!(#name::bits(__value))),
+        _ if flags => (quote!(#name::from_bits_retain), quote!(#name::bits(__value))),
         Some(_) => (quote!(#name), quote!({ __value.0 })),
         None => (quote!(#name), quote!(__value.0)),
     };

@@ -3,32 +3,33 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::accessors::Access;
+use super::accessors::Accessor;
 use super::names::{method_order, run_local};
-use super::tagged_field::read_tag;
-use crate::member::{Form, Member, Number};
-use crate::model::{Field, Item, Kind};
+use super::tags::read_tag;
+use crate::model::{Field, Form, Item, Member, Number, Role};
 
 /// What the item's fields' types must offer for it to have an owned form.
 ///
 /// The unused `for<'__x>` keeps a bound that does not hold from being an error: the impl is then
 /// simply absent.
 pub fn bounds(item: &Item, lifetime: &TokenStream) -> TokenStream {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = Vec::new();
     let mut bounds = TokenStream::new();
-    for field in item.fields.iter().filter(|field| !field.ty.primitive || field.ty.raw.is_some()) {
+    for field in item.fields.iter().filter(|field| !field.ty.is_primitive() || field.raw().is_some()) {
         let (written, outside) = (&field.ty.written, &field.ty.outside);
-        let is_part = field.is_variable() || item.kind == Kind::Tagged || field.attrs.has("tag");
-        if !seen.insert((written.to_string(), field.ty.raw.is_some(), is_part)) {
+        let is_part = !matches!(field.role, Role::Fixed(_));
+        let bounded = (written.to_string(), field.raw().is_some(), is_part);
+        if seen.contains(&bounded) {
             continue;
         }
+        seen.push(bounded);
         let wire = field.field_type();
         let marks = quote!(<#wire as __p::Wire>::Marks);
         bounds.extend(match field {
-            _ if field.ty.may_recurse => quote!(),
-            _ if is_part && field.ty.borrows => quote!(#written: __p::OwnedAs<#lifetime, #marks>,),
+            _ if field.ty.may_recurse() => quote!(),
+            _ if is_part && field.ty.borrows() => quote!(#written: __p::OwnedAs<#lifetime, #marks>,),
             _ if is_part => quote!(for<'__x> #written: __p::OwnedAs<'__x, #marks>,),
-            _ if field.ty.raw.is_some() => quote!(for<'__x> #written: __p::Clone,),
+            _ if field.raw().is_some() => quote!(for<'__x> #written: __p::Clone,),
             _ => quote!(for<'__x> #outside: __p::Decode,),
         });
         // A field of a packed struct can only be copied out.
@@ -47,11 +48,11 @@ pub fn borrow(item: &Item, field: &Field) -> TokenStream {
 pub fn load(item: &Item, index: usize) -> TokenStream {
     let (member, inherited) = (Member::of(item, index), method_order().into_token_stream());
     let (access, bytes) =
-        (Access::new(item, &member, &inherited), run_local(item.fields[index].run).into_token_stream());
+        (Accessor::new(item, &member, &inherited), run_local(item.fields[index].run).into_token_stream());
     if member.is_bare() {
         return access.read(&bytes);
     }
-    let (Access { ty, order, lens, .. }, source) = (&access, access.source(&bytes));
+    let (Accessor { ty, order, lens, .. }, source) = (&access, access.source(&bytes));
     match member.form {
         Form::Tagged => {
             let (position, tag) = (access.position(), read_tag(item, index, &inherited));
@@ -67,10 +68,10 @@ pub fn load(item: &Item, index: usize) -> TokenStream {
 pub fn store(item: &Item) -> TokenStream {
     let inherited = method_order().into_token_stream();
     let (mut numbers, mut others, mut unions) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_variable()) {
+    for (index, field) in item.indexed().filter(|(_, field)| !field.is_variable()) {
         let (member, ident, bytes) = (Member::of(item, index), &field.ident, run_local(field.run).into_token_stream());
-        let access = Access::new(item, &member, &inherited);
-        let Access { ty, order, lens, .. } = &access;
+        let access = Accessor::new(item, &member, &inherited);
+        let Accessor { ty, order, lens, .. } = &access;
         if let Some(number) = member.number() {
             let (bits, signed) = (number.bits(&quote!(self.#ident)), number == Number::Signed);
             let write =

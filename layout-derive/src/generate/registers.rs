@@ -3,11 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::flatten::{self, Taken};
-use super::{Output, owned, plan};
+use super::names::index;
+use super::output::Output;
+use super::taken::Taken;
+use super::{owned, plan};
 use crate::errors::Errors;
-use crate::member::Member;
-use crate::model::{Alias, Item, Kind, Order};
+use crate::model::{Access, Alias, Field, Item, Kind, Member, Order, Preset};
 
 /// One register, array or nested block.
 struct Entry<'a> {
@@ -16,29 +17,28 @@ struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    fn field(&self) -> &crate::model::Field {
+    fn field(&self) -> &Field {
         &self.item.fields[self.member.path[0]]
     }
 
     /// The handle's type for a port, and the call that makes it from the block's.
     fn handle(&self, port: &TokenStream, hidden: &TokenStream) -> (TokenStream, TokenStream) {
-        let (field, name, index) = (self.field(), &self.item.name, super::names::index(self.member.path[0]));
+        let (field, name, index) = (self.field(), &self.item.name, index(self.member.path[0]));
         let position = quote!(#hidden::At<#name, #hidden::NativeEndian, #index>);
-        let mode = field.access();
-        let access = match mode.as_str() {
-            "ro" => quote!(#hidden::access::ReadOnly),
-            "wo" => quote!(#hidden::access::WriteOnly),
-            _ => quote!(#hidden::access::ReadWrite),
+        let (access, is_modified) = match field.access {
+            None | Some(Access::ReadWrite) => (quote!(#hidden::access::ReadWrite), false),
+            Some(Access::ReadOnly) => (quote!(#hidden::access::ReadOnly), false),
+            Some(Access::WriteOnly) => (quote!(#hidden::access::WriteOnly), false),
+            // A write clears, sets or toggles bits.
+            Some(_) => (quote!(#hidden::access::ReadWrite), true),
         };
-        let under = if let Some(Alias::Of(path, _)) = &field.alias { &self.item.fields[path.index] } else { field };
-        let has_effect = field.attrs.has("read_effect") || (under.attrs.has("read_effect") && mode != "wo");
+        let under = if let Some(Alias::Of(path, ..)) = field.alias() { &self.item.fields[path.index] } else { field };
+        let has_effect = field.read_effect.is_some() || (under.read_effect.is_some() && !field.is_writeonly());
         let access = if has_effect { quote!(#hidden::access::Effect<#access>) } else { access };
         // Without details the type is short enough to be written in a driver's struct.
         let has_order = matches!(field.order, Order::Big | Order::Little);
-        let has_details = has_order
-            || ["w1c", "w0c", "w1s", "w0s", "w1t", "w0t"].contains(&mode.as_str())
-            || field.attrs.has("default")
-            || field.bits.is_some();
+        let has_details =
+            has_order || is_modified || matches!(field.preset(), Some(Preset::Default(_))) || field.is_narrow();
         let details = if has_details { position.clone() } else { quote!(()) };
         match &field.ty.array {
             Some((element, len)) => (
@@ -72,7 +72,7 @@ impl Entry<'_> {
         };
         let (vis, name, name_mut) = (&self.field().vis, &self.member.name, self.member.method("", "_mut"));
         let (doc, doc_mut) =
-            (self.member.getter_doc(), self.member.doc(&format!("Borrows `{}` for changing.", self.member.label())));
+            (self.member.getter_doc(), self.member.doc(&format!("Borrows `{}` for changing.", self.member.label)));
         let ((shared, open), (exclusive, _)) = (self.handle(&port, &quote!(__p)), self.handle(&lent, &quote!(__p)));
         quote! {
             #doc #[inline(always)] #[must_use] #vis fn #name(#receiver) -> #shared { self.handle.#borrow() #open }
@@ -83,10 +83,10 @@ impl Entry<'_> {
 
 /// The fields with accessors. One whose name is taken is reported and left out.
 fn entries<'a>(item: &'a Item, errors: &mut Errors) -> (Vec<Entry<'a>>, Taken) {
-    let (mut entries, mut taken) = (Vec::new(), Taken::new());
-    for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| !field.is_hidden()) {
-        let label = field.label();
-        if flatten::claim(&mut taken, vec![label.clone(), format!("{label}_mut")], &label, field, errors) {
+    let (mut entries, mut taken) = (Vec::new(), Taken::default());
+    for (index, field) in item.indexed().filter(|(_, field)| !field.hidden) {
+        let label = &field.label;
+        if taken.claim(vec![label.clone(), format!("{label}_mut")], label, field, errors) {
             entries.push(Entry { item, member: Member::of(item, index) });
         }
     }
@@ -94,7 +94,7 @@ fn entries<'a>(item: &'a Item, errors: &mut Errors) -> (Vec<Entry<'a>>, Taken) {
 }
 
 fn type_names(item: &Item) -> (Ident, Ident) {
-    let is_renamed = item.kind == Kind::Registers && item.attrs.has("view");
+    let is_renamed = item.is_block() && item.view.is_some();
     let regs = if is_renamed { item.generated_name("") } else { format_ident!("{}Regs", item.name) };
     (regs.clone(), format_ident!("{}Parts", if is_renamed { &regs } else { &item.name }))
 }
@@ -104,35 +104,32 @@ pub fn block(item: &Item, errors: &mut Errors) -> Output {
     let (name, vis, label) = (&item.name, &item.vis, regs.to_string());
     let mut output = mapped(item, &entries, &taken, &TokenStream::new());
     let accessors = entries.iter().map(|entry| entry.accessors(true));
-    let library = flatten::untaken(
-        &taken,
-        [
-            (
-                "on",
-                quote! {
-                    /// The block on a bus: an `I2cBus`, an `SpiBus`, a `Mock` or a `Bus` of your own.
-                    #[inline] #[must_use]
-                    #vis const fn on(__bus: __H) -> Self { Self { handle: __p::Handle::on(__bus), kind: __p::PhantomData } }
-                },
-            ),
-            (
-                "bus_mut",
-                quote! {
-                    /// The bus.
-                    #[inline] #[must_use]
-                    #vis fn bus_mut(&mut self) -> &mut __H { self.handle.bus_mut() }
-                },
-            ),
-            (
-                "into_bus",
-                quote! {
-                    /// Gives the bus back.
-                    #[inline] #[must_use]
-                    #vis fn into_bus(self) -> __H { self.handle.into_bus() }
-                },
-            ),
-        ],
-    );
+    let library = taken.untaken(&[
+        (
+            "on",
+            quote! {
+                /// The block on a bus: an `I2cBus`, an `SpiBus`, a `Mock` or a `Bus` of your own.
+                #[inline] #[must_use]
+                #vis const fn on(__bus: __H) -> Self { Self { handle: __p::Handle::on(__bus), kind: __p::PhantomData } }
+            },
+        ),
+        (
+            "bus_mut",
+            quote! {
+                /// The bus.
+                #[inline] #[must_use]
+                #vis fn bus_mut(&mut self) -> &mut __H { self.handle.bus_mut() }
+            },
+        ),
+        (
+            "into_bus",
+            quote! {
+                /// Gives the bus back.
+                #[inline] #[must_use]
+                #vis fn into_bus(self) -> __H { self.handle.into_bus() }
+            },
+        ),
+    ]);
     let (plan, read) = (plan::generate(item), owned::mark_read(item));
     output.inside.extend(quote! {
         #plan #read
@@ -152,27 +149,24 @@ pub fn block(item: &Item, errors: &mut Errors) -> Output {
 
 pub fn volatile_record(item: &Item, errors: &mut Errors) -> Output {
     let ((entries, taken), view, vis) = (entries(item, errors), item.generated_name("View"), &item.vis);
-    let copies = flatten::untaken(
-        &taken,
-        [
-            (
-                "load",
-                quote! {
-                    /// Copies the whole record out with volatile reads, from its first byte to its last.
-                    #[inline] #[must_use]
-                    #vis fn load(&self) -> #view { self.handle.load() }
-                },
-            ),
-            (
-                "store",
-                quote! {
-                    /// Copies the whole record in with volatile writes, from its first byte to its last.
-                    #[inline]
-                    #vis fn store(&mut self, __view: &#view) { self.handle.store(__view) }
-                },
-            ),
-        ],
-    );
+    let copies = taken.untaken(&[
+        (
+            "load",
+            quote! {
+                /// Copies the whole record out with volatile reads, from its first byte to its last.
+                #[inline] #[must_use]
+                #vis fn load(&self) -> #view { self.handle.load() }
+            },
+        ),
+        (
+            "store",
+            quote! {
+                /// Copies the whole record in with volatile writes, from its first byte to its last.
+                #[inline]
+                #vis fn store(&mut self, __view: &#view) { self.handle.store(__view) }
+            },
+        ),
+    ]);
     mapped(item, &entries, &taken, &copies)
 }
 
@@ -182,7 +176,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
     let hidden = quote!(#krate::__private);
     let regs_doc = format!(
         "The registers of a `{}`, reached through `H`. `K` follows from `H`, and is never written.",
-        item.label()
+        item.label
     );
     let parts_doc = format!("The fields of a `{regs}`, each of which can go to a driver of its own.");
     let fields = entries.iter().map(|entry| {
@@ -190,7 +184,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
         let (ty, _) = entry.handle(&quote!(#hidden::Mmio<'a, __M>), &hidden);
         quote!(#doc #vis #name: #ty)
     });
-    let is_bus_only = item.attrs.has("addressing");
+    let is_bus_only = matches!(item.kind, Kind::Registers { addressing: Some(_), .. });
     let parts_type = (!is_bus_only).then(|| {
         quote! {
             #[doc = #parts_doc]
@@ -240,9 +234,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
         entries.iter().map(|entry| &entry.member.name),
         entries.iter().map(|entry| entry.handle(&quote!(), &quote!(__p)).1),
     );
-    let owning = flatten::untaken(
-        taken,
-        [
+    let owning = taken.untaken(&[
             (
                 "split",
                 quote! {
@@ -269,8 +261,8 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
         #[inline] #[must_use]
         #vis fn as_ptr(&self) -> *mut __p::primitive::u8 { self.handle.as_ptr() }
     };
-    let [at, mock, as_ptr] =
-        [("at", at), ("mock", mock), ("as_ptr", as_ptr)].map(|function| flatten::untaken(taken, [function]));
+    let (at, mock, as_ptr) =
+        (taken.untaken(&[("at", at)]), taken.untaken(&[("mock", mock)]), taken.untaken(&[("as_ptr", as_ptr)]));
     let inside = quote! {
         type __Mappable = __p::Mappable<{ __p::is_mappable(<#name as __p::Overlay>::LAYOUT) }>;
         impl #regs<__p::Mmio<'_>, __p::Mapped> { #at }

@@ -4,46 +4,14 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::{index, order_type};
-use super::{Output, integrate, plan, wire};
-use crate::model::{Field, Item, Range};
-use crate::parse::tokens;
-
-/// One end of a range of tags, as an `i128`.
-fn tag_value(value: &TokenStream) -> TokenStream {
-    let spelled =
-        |bytes: &[u8]| (bytes.len() < 16).then(|| bytes.iter().fold(0, |number, byte| number << 8 | i128::from(*byte)));
-    let known = tokens::integer(value).or_else(|| match tokens::literal(value)? {
-        syn::Lit::ByteStr(bytes) => spelled(&bytes.value()),
-        syn::Lit::Bool(flag) => Some(flag.value.into()),
-        _ => None,
-    });
-    known.map_or_else(
-        || quote!((__p::conv_of(&(#value)).unwrap(&(#value)) as __p::primitive::i128)),
-        |known| quote!(#known),
-    )
-}
-
-/// The lowest and the highest tag of a range.
-fn ends(range: &Range) -> (TokenStream, TokenStream) {
-    let first = range.start.as_ref().map_or_else(|| quote!(__p::primitive::i128::MIN), tag_value);
-    let last = match range.end.as_ref().map(tag_value) {
-        Some(end) if range.inclusive => end,
-        Some(end) => quote!(#end - 1),
-        None => quote!(__p::primitive::i128::MAX),
-    };
-    (first, last)
-}
-
-/// The call that gives a variant's tags to the placement engine.
-pub fn tag_ranges(variant: &Field) -> TokenStream {
-    let ranges =
-        variant.tags.iter().map(ends).map(|(first, last)| quote!(__p::TagRange { first: #first, last: #last }));
-    quote!(.tags(const { &[#(#ranges),*] }))
-}
+use super::output::Output;
+use super::tags::ends;
+use super::{integrate, plan, wire};
+use crate::model::{Field, Item};
 
 /// The generated enums' variant for a tag that selects nothing, or a payload that does not fit.
 fn unknown_name(item: &Item) -> Ident {
-    let is_taken = item.fields.iter().any(|variant| variant.label() == "Unknown");
+    let is_taken = item.fields.iter().any(|variant| variant.label == "Unknown");
     Ident::new(if is_taken { "Malformed" } else { "Unknown" }, Span::call_site())
 }
 
@@ -84,7 +52,7 @@ pub fn generate(item: &Item) -> Output {
 /// What a variant of `FooRef` or `FooMut` holds, where `hidden` is the path of the hidden module.
 fn payload(item: &Item, variant: &Field, form: &str, hidden: &TokenStream) -> TokenStream {
     let (ty, form) = (&variant.ty.outside, format_ident!("{form}"));
-    if variant.ty.primitive && variant.ty.dimensions == 0 && form == "Ref" {
+    if variant.ty.is_scalar() && form == "Ref" {
         return ty.clone();
     }
     let order = order_type(variant.order, &item.order_parameter).into_iter().flat_map(|token| match &token {
@@ -100,13 +68,13 @@ fn declaration(item: &Item, name: &Ident, form: &str) -> TokenStream {
     let hidden = quote!(#krate::__private);
     let doc = format!(
         "The selected variant of a `{}`, {} in place.",
-        item.label(),
+        item.label,
         if form == "Ref" { "read" } else { "changed" }
     );
     let variants = item.fields.iter().map(|variant| {
         let (ident, docs) = (&variant.ident, &variant.docs);
-        let fallback = docs.is_empty().then(|| format!("The variant `{}`.", variant.label())).into_iter();
-        let payload = (!variant.unit).then(|| payload(item, variant, form, &hidden)).into_iter();
+        let fallback = docs.is_empty().then(|| format!("The variant `{}`.", variant.label)).into_iter();
+        let payload = (!variant.is_unit()).then(|| payload(item, variant, form, &hidden)).into_iter();
         quote!(#(#[doc = #fallback])* #(#[doc = #docs])* #ident #((#payload))*)
     });
     let bytes = match (item.parameter(), format_ident!("{form}")) {
@@ -135,9 +103,9 @@ fn declaration(item: &Item, name: &Ident, form: &str) -> TokenStream {
 /// The body of `Wire::open` or `Wire::open_mut`.
 fn open(item: &Item, name: &Ident, method: &str) -> TokenStream {
     let (method, unknown) = (format_ident!("{method}"), unknown_name(item));
-    let arms = item.fields.iter().enumerate().map(|(position, variant)| {
+    let arms = item.indexed().map(|(position, variant)| {
         let (position, ident, ty, order) = (index(position), &variant.ident, &variant.ty.outside, order_type(variant.order, &quote!(__O)));
-        if variant.unit {
+        if variant.is_unit() {
             return quote!(#position => return #name::#ident,);
         }
         quote!(#position => if let __p::Some(__part) = __p::payload::<#ty, #order>(__bytes, __marks) { return #name::#ident(__part.#method::<#ty, #order>(__bytes)); })
@@ -150,17 +118,17 @@ fn open(item: &Item, name: &Ident, method: &str) -> TokenStream {
 
 fn selection(item: &Item) -> TokenStream {
     let (ty, name, order) = (item.any_ty(), &item.name, quote!(__O));
-    let fallback =
-        index(item.fields.iter().position(|variant| variant.attrs.has("other")).unwrap_or(item.fields.len()));
+    let fallback = index(item.fields.iter().position(Field::is_other).unwrap_or(item.fields.len()));
     let (mut tests, mut identities, mut visits) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    for (position, variant) in item.fields.iter().enumerate() {
+    for (position, variant) in item.indexed() {
         let (ident, payload, variant_order, at) =
             (&variant.ident, &variant.ty.outside, order_type(variant.order, &order), item.position(position, &order));
         let position = index(position);
-        for (first, last) in variant.tags.iter().map(ends) {
+        for (first, last) in variant.tags().iter().map(ends) {
             tests.extend(quote!(if const { #first } <= __tag && __tag <= const { #last } { return #position; }));
         }
-        let first = variant.tags.first().map(|range| if range.start.is_some() { ends(range).0 } else { ends(range).1 });
+        let first =
+            variant.tags().first().map(|range| if range.start.is_some() { ends(range).0 } else { ends(range).1 });
         let first = first.map_or_else(|| quote!(__p::None), |first| quote!(__p::Some(const { #first })));
         identities.extend(quote!(#name::#ident { .. } => (#position, #first),));
         visits.extend(quote!(#position => __visitor.variant::<#payload, #variant_order, #at>(#position),));
@@ -183,11 +151,11 @@ fn owned_impl(item: &Item) -> TokenStream {
     let (name, order) = (&item.name, quote!(__O));
     let (header, lifetime) = wire::owned_header(item, &quote!(__p::Selection));
     let (mut owns, mut emits) = (TokenStream::new(), TokenStream::new());
-    for (position, variant) in item.fields.iter().enumerate() {
+    for (position, variant) in item.indexed() {
         let (ident, ty, variant_order, at) =
             (&variant.ident, &variant.ty.outside, order_type(variant.order, &order), item.position(position, &order));
         let (position, own, emit) = (index(position), wire::codec(variant, "own"), wire::codec(variant, "emit"));
-        if variant.unit {
+        if variant.is_unit() {
             owns.extend(quote!(#position => __p::Ok(#name::#ident),));
             emits.extend(quote!(#name::#ident => __p::Ok(()),));
             continue;
@@ -218,7 +186,7 @@ fn owned_impl(item: &Item) -> TokenStream {
 fn std_traits(item: &Item) -> TokenStream {
     let ((ref_name, mut_name), unknown) = (item.ref_and_mut_names(), unknown_name(item));
     let parameter: Vec<_> = item.parameter().into_iter().collect();
-    let (units, holders): (Vec<&Field>, Vec<&Field>) = item.fields.iter().partition(|variant| variant.unit);
+    let (units, holders): (Vec<&Field>, Vec<&Field>) = item.fields.iter().partition(|variant| variant.is_unit());
     let (unit_idents, idents): (Vec<_>, Vec<_>) =
         (units.iter().map(|unit| &unit.ident).collect(), holders.iter().map(|holder| &holder.ident).collect());
     let header = |name: &Ident, form: &str, implemented: TokenStream, bound: TokenStream| {
@@ -227,7 +195,7 @@ fn std_traits(item: &Item) -> TokenStream {
     };
     let debug = [(&ref_name, "Ref"), (&mut_name, "Mut")].map(|(name, form)| {
         let header = header(name, form, quote!(Debug), quote!(Debug));
-        let (unit_labels, labels, unknown_label) = (units.iter().map(|unit| unit.label()), holders.iter().map(|holder| holder.label()), unknown.to_string());
+        let (unit_labels, labels, unknown_label) = (units.iter().map(|unit| &unit.label), holders.iter().map(|holder| &holder.label), unknown.to_string());
         quote! {
             #header {
                 fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result {
@@ -244,7 +212,7 @@ fn std_traits(item: &Item) -> TokenStream {
         [quote!(Copy), quote!(Clone)].map(|implemented| header(&ref_name, "Ref", implemented, quote!(Copy)));
     let equal = header(&ref_name, "Ref", quote!(PartialEq), quote!(PartialEq));
     let integrations =
-        integrate::tagged(item, &ref_name, &unknown, |variant| payload(item, variant, "Ref", &quote!(__p)));
+        integrate::tagged(item, &ref_name, &unknown, &|variant| payload(item, variant, "Ref", &quote!(__p)));
     quote! {
         #integrations
         #(#debug)*

@@ -3,28 +3,15 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::accessors::{Access, Host};
+use super::accessors::{Accessor, Host};
 use super::expr::Scope;
-use super::names::{part_local, run_local};
-use crate::model::{Field, Item};
+use super::names::part_local;
+use super::runs::bind_locals;
+use super::tags::tag_position;
+use crate::model::{Field, Item, Node};
 
-/// The position of the tag of the item's own field, and the field that holds it.
-fn tag_position(item: &Item, union: usize, order: &TokenStream) -> Option<(TokenStream, usize)> {
-    let holder = item.fields[union].tag.as_ref()?.index;
-    let (union, root) = (item.position(union, order), item.position(holder, order));
-    Some((quote!(__p::TagOf<#union, #root>), holder))
-}
-
-/// Reads the tag of the item's own field from the local of its run.
-pub fn read_tag(item: &Item, union: usize, order: &TokenStream) -> TokenStream {
-    // A tag that was refused has its error already.
-    let Some((position, holder)) = tag_position(item, union, order) else { return quote!(0) };
-    let bytes = run_local(item.fields[holder].run);
-    quote!(__p::read_tag::<#position>(#bytes))
-}
-
-pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens) -> TokenStream {
-    let (Access { member, ty, order, .. }, position) = (access, access.position());
+pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToTokens) -> TokenStream {
+    let (Accessor { member, ty, order, .. }, position) = (access, access.position());
     let (index, inherited) = (member.path[0], item.own_order());
     let field = &item.fields[index];
     let (tag_position, holder) = match tag_position(item, index, &inherited) {
@@ -35,13 +22,13 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
     let tag_run = item.fields[holder].run;
     let (tag_bytes, tag_bytes_mut) = (host.run(tag_run), host.run_mut(tag_run));
     let read_tag = quote!(let __tag = __p::read_tag::<#tag_position>(#tag_bytes););
-    let (part, marks) = (part_local(index), if field.when.is_some() { quote!(?) } else { quote!() });
+    let (part, marks) = (part_local(index), if field.when().is_some() { quote!(?) } else { quote!() });
     let (part, bytes, bytes_mut) = if field.is_variable() {
         (quote!(self.marks.#part #marks.marked(__tag)), quote!(self.bytes), quote!(self.bytes))
     } else {
         (quote!(__p::fixed_union::<#position>(__tag)), host.run(field.run), host.run_mut(field.run))
     };
-    let optional = |output: TokenStream, body: TokenStream| match field.when {
+    let optional = |output: TokenStream, body: TokenStream| match field.when() {
         Some(_) => (quote!(__p::Option<#output>), quote!(__p::Some(#body))),
         None => (output, body),
     };
@@ -54,20 +41,20 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
     }
     let (method, doc) = (
         member.method("", "_mut"),
-        member.doc(&format!("Borrows the selected variant of `{}` for changing.", member.label())),
+        member.doc(&format!("Borrows the selected variant of `{}` for changing.", member.label)),
     );
     let (output, body) =
         optional(quote!(<#ty as __p::Wire>::Mut<'_, #order>), quote!(#part.open_mut::<#ty, #order>(#bytes_mut)));
     methods.extend(quote!(#doc #[inline] #vis fn #method(&mut self) -> #output { #read_tag #body }));
 
     let owned = if member.path.len() == 1 { item.type_with_lifetime(field, "value") } else { ty.clone() };
-    let (method, shrink) = (member.method("set_", ""), field.attrs.has("shrink"));
+    let (method, shrink) = (member.method("set_", ""), field.shrinks());
     let doc = member.doc(&format!(
         "Writes a variant to `{}` with zeros after it, and sets the tag unless that selects the variant already.\n\n\
          It returns an error and changes nothing if a value does not fit, or the length of any field would change.",
-        member.label()
+        member.label
     ));
-    let part = match field.when {
+    let part = match field.when() {
         Some(_) => {
             let part = part_local(index);
             quote!(self.marks.#part.ok_or_else(__p::absent::<#position>)?)
@@ -76,8 +63,9 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
     };
     let (before, moved) = lengths_reading(item, holder, index, &inherited);
     // Only an alias can put the tag inside the union. A lifted union's own record may have one.
-    let may_hold_tag =
-        !field.is_variable() && tag_run == field.run && (member.path.len() > 1 || item.fields[holder].alias.is_some());
+    let may_hold_tag = !field.is_variable()
+        && tag_run == field.run
+        && (member.path.len() > 1 || item.fields[holder].alias().is_some());
     let around_tag = may_hold_tag.then(|| {
         quote! {
             if const { __p::holds_tag::<#position, #tag_position>() } {
@@ -108,7 +96,7 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
     });
     if host == Host::View {
         let with = member.method("try_with_", "");
-        let doc = member.doc(&format!("Returns this with `{}` set, or the error of `{method}`.", member.label()));
+        let doc = member.doc(&format!("Returns this with `{}` set, or the error of `{method}`.", member.label));
         methods.extend(quote! {
             #doc #[inline]
             #vis fn #with<'value>(mut self, __value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
@@ -122,23 +110,23 @@ pub fn methods(item: &Item, access: &Access<'_>, host: Host, vis: &impl ToTokens
 /// Code that notes the lengths and conditions that read the field `holder`, and code that then tells
 /// whether any has changed.
 fn lengths_reading(item: &Item, holder: usize, union: usize, order: &TokenStream) -> (TokenStream, TokenStream) {
-    let tag_text = |field: &Field| field.tag.as_ref().map(|path| item.path_text(path));
+    let tag_text = |field: &Field| field.tag_field().map(|path| item.path_text(path));
     let shares_tag = |(index, other): (usize, &Field)| {
-        index != union && other.attrs.has("shrink") && tag_text(other) == tag_text(&item.fields[union])
+        index != union && other.shrinks() && tag_text(other) == tag_text(&item.fields[union])
     };
-    if item.fields.iter().enumerate().any(shares_tag) {
+    if item.indexed().any(shares_tag) {
         return (TokenStream::new(), quote!(true));
     }
     // An alias may lie over the tag, so what reads one is watched too.
-    let reads = |node: &&crate::parse::expr::Node| {
-        node.fields().iter().any(|path| path.index == holder || item.fields[path.index].alias.is_some())
+    let reads = |node: &&Node| {
+        node.readings().iter().any(|read| read.path.index == holder || item.fields[read.path.index].alias().is_some())
     };
     let scope = Scope { item, order, owned: false };
     let mut values = Vec::new();
-    for (index, field) in item.fields.iter().enumerate() {
+    for (index, field) in item.indexed() {
         let evaluator = scope.of_field(index);
-        let when = field.when.as_ref().map_or_else(|| quote!(true), |node| evaluator.condition(node));
-        if field.when.iter().chain(field.length()).any(|node| reads(&node)) {
+        let when = field.when().map_or_else(|| quote!(true), |node| evaluator.condition(node));
+        if field.locating().iter().any(reads) {
             let length = field.length().map_or_else(|| quote!(0), |node| evaluator.number(node));
             values.push(quote!(if #when { __p::Some::<__p::primitive::i128>(#length) } else { __p::None }));
         }
@@ -146,7 +134,7 @@ fn lengths_reading(item: &Item, holder: usize, union: usize, order: &TokenStream
     if values.is_empty() {
         return (TokenStream::new(), quote!(false));
     }
-    let locals = super::variable::bind_locals(item, &quote!(__this.bytes), &quote!(__this.marks));
+    let locals = bind_locals(item, &quote!(__this.bytes), &quote!(__this.marks));
     let before = quote! {
         let __lengths = |__this: &Self| -> __p::Result<_, __p::Error> { #locals __p::Ok([#(#values),*]) };
         let __before = __lengths(self);

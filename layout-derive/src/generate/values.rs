@@ -2,12 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::ext::IdentExt;
 
-use super::names::{generated_at, index};
-use super::{Output, plan};
-use crate::model::{Item, Value};
-use crate::parse::tokens;
+use super::names::{generated_at, index, number};
+use super::output::Output;
+use crate::model::{Item, Value, Values};
+use crate::tokens;
 
 /// A variant that names a number.
 struct Named<'a> {
@@ -18,10 +17,10 @@ struct Named<'a> {
     wide: TokenStream,
 }
 
-fn named(item: &Item) -> Vec<Named<'_>> {
+fn named<'a>(item: &Item, values: &'a Values) -> Vec<Named<'a>> {
     let ty = item.repr.int.as_ref().map_or_else(|| quote!(__p::primitive::isize), |int| quote!(__p::primitive::#int));
     let (mut base, mut distance, mut all) = (None, 0, Vec::new());
-    for value in &item.values {
+    for value in &values.variants {
         if let Some(discriminant) = &value.discriminant {
             (base, distance) = (Some(discriminant), 0);
         }
@@ -37,12 +36,12 @@ fn named(item: &Item) -> Vec<Named<'_>> {
 }
 
 /// The integer that holds the enum's number, where the macro can tell it.
-fn known_storage(item: &Item, named: &[Named<'_>], other: Option<&Value>) -> Option<TokenStream> {
+fn known_storage(item: &Item, values: &Values, named: &[Named<'_>], other: Option<&Value>) -> Option<TokenStream> {
     if let Some(payload) = other.and_then(|other| other.other.clone()) {
         return Some(payload);
     }
     let int = item.repr.int.clone().or_else(|| {
-        let bits = item.attrs.value("bits").map_or(Some(128), tokens::integer).filter(|_| !item.repr.c)?;
+        let bits = values.bits().map_or(Some(128), tokens::integer).filter(|_| !item.repr.c)?;
         let lowest = named.iter().try_fold(0, |lowest, named| Some(named.known?.min(lowest)))?;
         Some(format_ident!("{}{}", if lowest < 0 { 'i' } else { 'u' }, (bits.clamp(8, 128) as u32).next_power_of_two()))
     })?;
@@ -50,9 +49,9 @@ fn known_storage(item: &Item, named: &[Named<'_>], other: Option<&Value>) -> Opt
 }
 
 /// The same, as the compiler works it out. C's enums are as wide as the target makes them.
-fn computed_storage(item: &Item) -> TokenStream {
+fn computed_storage(item: &Item, values: &Values) -> TokenStream {
     let name = &item.name;
-    let size = match item.attrs.value("bits").map(plan::number) {
+    let size = match values.bits().map(number) {
         _ if item.repr.c => quote!(__p::size_of::<#name>()),
         Some(bits) => quote!(__p::holder_size(#bits)),
         None => quote!(16),
@@ -103,21 +102,19 @@ fn optional(text: Option<&str>) -> TokenStream {
     text.map_or_else(|| quote!(__p::None), |text| quote!(__p::Some(#text)))
 }
 
-pub fn generate(item: &Item) -> Output {
-    let (name, vis, label, named) = (&item.name, &item.vis, item.label(), named(item));
-    let other = item.values.iter().find(|value| value.other.is_some());
-    let (known, exhaustive) = (known_storage(item, &named, other), item.attrs.has("exhaustive") && !named.is_empty());
-    let raw = known.clone().unwrap_or_else(|| computed_storage(item));
-    let bits = item
-        .attrs
-        .value("bits")
-        .map_or_else(|| quote!(__p::size_of::<__Raw>() as __p::primitive::u64 * 8), plan::number);
+pub fn generate(item: &Item, values: &Values) -> Output {
+    let (name, vis, label, named) = (&item.name, &item.vis, &item.label, named(item, values));
+    let other = values.variants.iter().find(|value| value.other.is_some());
+    let (known, exhaustive) =
+        (known_storage(item, values, &named, other), values.exhaustive.is_some() && !named.is_empty());
+    let raw = known.clone().unwrap_or_else(|| computed_storage(item, values));
+    let bits = values.bits().map_or_else(|| quote!(__p::size_of::<__Raw>() as __p::primitive::u64 * 8), number);
     let entries = named.iter().map(|Named { value, wide, .. }| {
-        let (label, c_name) = (value.ident.unraw().to_string(), optional(value.c_name.as_deref()));
+        let (label, c_name) = (tokens::label(&value.ident), optional(value.c_name.as_deref()));
         quote!(__p::enum_value((#label, #c_name), #wide))
     });
-    let other_label = optional(other.map(|other| other.ident.unraw().to_string()).as_deref());
-    let c_name = optional(item.attrs.c_name().as_deref());
+    let other_label = optional(other.map(|other| tokens::label(&other.ident)).as_deref());
+    let c_name = optional(item.c_name.as_deref());
 
     let mut consts = TokenStream::new();
     let numbers: Vec<TokenStream> = named
@@ -135,7 +132,7 @@ pub fn generate(item: &Item) -> Output {
         })
         .collect();
     let idents: Vec<_> = named.iter().map(|named| &named.value.ident).collect();
-    let others = item.values.iter().filter(|value| value.other.is_some()).map(|value| &value.ident);
+    let others = values.variants.iter().filter(|value| value.other.is_some()).map(|value| &value.ident);
     let fallback = other
         .map(|other| &other.ident)
         .map(|other| quote!(#name::#other(__raw)))
@@ -157,12 +154,12 @@ pub fn generate(item: &Item) -> Output {
     };
     let conversions =
         conversions(item, known.is_some(), other.is_some(), &quote!(#(#numbers => __p::Ok(#name::#idents),)*));
-    let checks = (!item.broken).then(|| checks(item, &named, exhaustive));
+    let checks = (!item.broken).then(|| checks(item, values, &named, exhaustive));
     let broken = item.broken;
     let holder = other.and_then(|other| tokens::single_ident(other.other.as_ref()?)).or(item.repr.int.clone());
     let size = match holder.map_or(item.repr.c, |int| int == "usize" || int == "isize") {
         false => quote!(Fixed),
-        true if item.attrs.has("bits") => quote!(NativeUnit),
+        true if values.width.is_some() => quote!(NativeUnit),
         true => quote!(Native),
     };
     let inside = quote! {
@@ -214,20 +211,20 @@ pub fn generate(item: &Item) -> Output {
     Output { inside, ..Output::default() }
 }
 
-fn checks(item: &Item, named: &[Named<'_>], exhaustive: bool) -> TokenStream {
+fn checks(item: &Item, values: &Values, named: &[Named<'_>], exhaustive: bool) -> TokenStream {
     let name = &item.name;
-    let width = item.attrs.value("bits").map(tokens::integer);
+    let width = values.bits().map(tokens::integer);
     // Only a value that may not fit needs a const of its own.
     let may_not_fit = |named: &Named<'_>| match (width, named.known) {
         (None, _) => item.repr.int.is_none(),
         (Some(Some(width @ 1..127)), Some(known)) => !(0..1 << (width - 1)).contains(&known),
         _ => true,
     };
-    let values = named.iter().enumerate().filter(|(_, named)| may_not_fit(named)).map(|(position, named)| {
+    let checks = named.iter().enumerate().filter(|(_, named)| may_not_fit(named)).map(|(position, named)| {
         let (mut position, span) = (index(position), generated_at(named.value.ident.span()));
         position.set_span(span);
         quote_spanned!(span=> const _: () = __p::check_value(<#name as __p::Overlay>::LAYOUT, #position);)
     });
-    let span = generated_at(item.attrs.span("exhaustive").or(item.attrs.span("bits")).unwrap_or(name.span()));
-    quote_spanned!(span=> #(#values)* const _: () = __p::check_enum(<#name as __p::Overlay>::LAYOUT, #exhaustive);)
+    let span = generated_at(values.exhaustive.or(values.width.as_ref().map(|width| width.span)).unwrap_or(name.span()));
+    quote_spanned!(span=> #(#checks)* const _: () = __p::check_enum(<#name as __p::Overlay>::LAYOUT, #exhaustive);)
 }

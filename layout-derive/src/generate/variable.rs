@@ -3,52 +3,22 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::accessors::{Access, Host};
-use super::flatten::{self, Taken};
-use super::names::{index, order_type, part_local, run_local};
-use super::{Output, integrate, plan, view, wire};
-use crate::member::Member;
-use crate::model::Item;
-
-/// The type of the fixed bytes of a run.
-pub fn run_type(item: &Item, run: usize) -> TokenStream {
-    let ty = item.ty();
-    let size = item
-        .run_starts()
-        .get(run)
-        .map(|first| index(*first))
-        .map_or_else(|| quote!(0), |first| quote!(<#ty as __p::Overlay>::LAYOUT.fields[#first].run_size));
-    quote!([__p::primitive::u8; #size])
-}
-
-pub fn run_count(item: &Item) -> usize {
-    item.run_starts().len().max(1)
-}
-
-/// The offset of a run, from the marks.
-fn run_start(run: usize, marks: &TokenStream) -> TokenStream {
-    let start = format_ident!("__start{run}");
-    if run == 0 { quote!(0) } else { quote!(#marks.#start) }
-}
+use super::accessors::Host;
+use super::names::{order_type, part_local, run_local};
+use super::output::Output;
+use super::runs::{run_count, run_start, run_type, start_mark};
+use super::taken::Taken;
+use super::{integrate, members, plan, traits, wire};
+use crate::model::{Item, Member};
 
 /// Exactly the record's bytes. A `FooRef` may hold more after them; `Wire::open_front` says why.
 fn own_bytes(host: Host) -> TokenStream {
     if host == Host::Ref { quote!(__p::cut(self.bytes, self.size).0) } else { quote!(self.bytes) }
 }
 
-/// Declares `__bytes` and the locals of all runs and parts, for a record that has been parsed.
-pub fn bind_locals(item: &Item, bytes: &TokenStream, marks: &TokenStream) -> TokenStream {
-    let runs = (0..run_count(item)).map(|run| {
-        let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, marks));
-        quote!(let #local = __p::one::<#ty>(__bytes, #start);)
-    });
-    let parts = (0..item.fields.len()).filter(|index| item.fields[*index].is_variable()).map(part_local);
-    quote!(let __bytes: &[__p::primitive::u8] = #bytes; #(#runs)* #(let #parts = #marks.#parts;)*)
-}
-
 pub fn generate(item: &Item) -> Output {
     let ((ref_name, mut_name), vis, krate, ty) = (item.ref_and_mut_names(), &item.vis, &item.krate, item.ty());
-    let label = item.label();
+    let label = &item.label;
     let (ref_doc, mut_doc) =
         (format!("A `{label}` that is read in place."), format!("A `{label}` that is changed in place."));
     let parameter: Vec<_> = item.parameter().into_iter().collect();
@@ -63,16 +33,16 @@ pub fn generate(item: &Item) -> Output {
         #vis struct #mut_name<'a #(, #parameter)*> { bytes: &'a mut [#krate::__private::primitive::u8], #rest }
     };
 
-    let starts = (1..run_count(item)).map(|run| format_ident!("__start{run}"));
-    let parts = item.fields.iter().enumerate().filter(|(_, field)| field.is_variable()).map(|(index, field)| {
+    let starts = (1..run_count(item)).map(start_mark);
+    let parts = item.indexed().filter(|(_, field)| field.is_variable()).map(|(index, field)| {
         let (local, wire) = (part_local(index), field.as_trait("Wire"));
-        if field.when.is_some() {
+        if field.when().is_some() {
             quote!(#local: __p::Option<__p::Part<#wire::Marks>>)
         } else {
             quote!(#local: __p::Part<#wire::Marks>)
         }
     });
-    let (plan, record, wire) = (plan::generate(item), view::record_impl(item), wire::generate(item));
+    let (plan, record, wire) = (plan::generate(item), traits::record_impl(item), wire::generate(item));
     let order = order_type(item.order, &item.order_parameter);
     let generics = quote!(<'a #(, #parameter: __p::ByteOrder)*>);
     let (ref_ty, mut_ty) = (quote!(#ref_name<'a #(, #parameter)*>), quote!(#mut_name<'a #(, #parameter)*>));
@@ -138,9 +108,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
             let writer = (host == Host::Mut).then(|| quote!(#[inline(always)] const fn #local_mut(&mut self) -> &mut #ty { __p::one_mut(self.bytes, #start) }));
             quote!(#[inline(always)] const fn #local(&self) -> &#lifetime #ty { __p::one_or_zeros(self.bytes, #start) } #writer)
         });
-        let mut library = flatten::untaken(
-            taken,
-            [
+        let mut library = taken.untaken(&[
                 ("as_bytes", quote! {
                     /// The bytes of the whole record.
                     #[inline] #[must_use]
@@ -159,9 +127,7 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
             ],
         );
         if host == Host::Mut {
-            library.extend(flatten::untaken(
-                taken,
-                [
+            library.extend(taken.untaken(&[
                     ("as_bytes_mut", quote! {
                         /// The bytes of the whole record, for writing. Its parts stay where `view_mut` found them.
                         #[inline] #[must_use]
@@ -175,29 +141,8 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
                 ],
             ));
         }
-        let accessors = flatten::accessors(item, members, host, taken);
+        let accessors = members::accessors(item, members, host, taken);
         quote!(impl<'a #(, #parameter: __p::ByteOrder)*> #name<'a #(, #parameter)*> { #(#runs)* #library #accessors })
     });
     each.into_iter().collect()
-}
-
-/// The accessors of a variable field.
-pub fn part_methods(item: &Item, access: &Access<'_>, host: Host) -> TokenStream {
-    let Access { member, ty, order, .. } = access;
-    let field = &item.fields[member.path[0]];
-    let (vis, part, wire) = (&field.vis, part_local(member.path[0]), field.as_trait("Wire"));
-    let signature = |output: TokenStream, open: TokenStream, optional: TokenStream| match field.when {
-        Some(_) => quote!(-> __p::Option<#output> { self.marks.#part?.#optional::<#ty, #order>(self.bytes) }),
-        None => quote!(-> #output { self.marks.#part.#open::<#ty, #order>(self.bytes) }),
-    };
-    let (name, doc, lifetime) = (&member.name, member.getter_doc(), host.lifetime());
-    let getter = signature(quote!(#wire::Ref<#lifetime, #order>), quote!(open), quote!(open_optional));
-    let mut methods = quote!(#doc #[inline(always)] #vis fn #name(&self) #getter);
-    if host == Host::Mut && !member.readonly {
-        let (method, doc) =
-            (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label())));
-        let lender = signature(quote!(#wire::Mut<'_, #order>), quote!(open_mut), quote!(open_optional_mut));
-        methods.extend(quote!(#doc #[inline(always)] #vis fn #method(&mut self) #lender));
-    }
-    methods
 }

@@ -6,13 +6,14 @@ use syn::spanned::Spanned;
 
 use super::accessors::Host;
 use super::expr::Scope;
-use super::flatten::{self, Taken};
 use super::names::{generated_at, order_type};
+use super::output::Output;
 use super::owned::{self, Binding};
-use super::{Output, checks, integrate, plan};
-use crate::member::Member;
-use crate::model::Item;
-use crate::parse::tokens;
+use super::taken::Taken;
+use super::traits::{record_impl, std_traits};
+use super::{checks, integrate, members, plan};
+use crate::model::{Item, Kind, Member, Record};
+use crate::tokens;
 
 /// The generics of an impl for the view, and the view's type there.
 fn subject(item: &Item) -> (Option<TokenStream>, TokenStream) {
@@ -22,9 +23,9 @@ fn subject(item: &Item) -> (Option<TokenStream>, TokenStream) {
 
 pub fn generate(item: &Item) -> Output {
     let (name, vis, krate, view) = (&item.name, &item.vis, &item.krate, item.generated_name("View"));
-    let doc = format!("The bytes of a `{}`, with an accessor for each field.", item.label());
+    let doc = format!("The bytes of a `{}`, with an accessor for each field.", item.label);
     let parameter = item.parameter().into_iter();
-    let zerocopy = item.attrs.has("zerocopy").then(|| format!("{}::zerocopy", tokens::text(krate))).into_iter();
+    let zerocopy = item.has_zerocopy().then(|| format!("{}::zerocopy", tokens::text(krate))).into_iter();
     let outside = quote! {
         #krate::__private::declare_view! {
             #[doc = #doc] #vis struct #view #(<#parameter>)* [<#name as #krate::Overlay>::SIZE] #(zerocopy #zerocopy)*
@@ -61,58 +62,22 @@ pub fn generate(item: &Item) -> Output {
     Output { outside, inside }
 }
 
-/// What gives a record `view` and its kin, directly or through `Ordered`.
-pub fn record_impl(item: &Item) -> TokenStream {
-    let (ty, order) = (item.any_ty(), order_type(item.order, &item.order_parameter));
-    if item.is_generic() {
-        quote!(impl __p::Generic for #ty {})
-    } else {
-        quote!(impl __p::Record for #ty { type Item = Self; type Order = #order; })
-    }
-}
-
-/// The standard traits of a view or a word, none of which needs code for each field.
-pub fn std_traits(generics: &Option<TokenStream>, ty: &TokenStream, source: &TokenStream) -> TokenStream {
-    quote! {
-        impl #generics __p::Copy for #ty {}
-        impl #generics __p::Clone for #ty {
-            #[inline]
-            fn clone(&self) -> Self { *self }
-        }
-        impl #generics __p::Default for #ty {
-            #[inline]
-            fn default() -> Self { <Self as __p::#source>::new() }
-        }
-        impl #generics __p::Debug for #ty {
-            #[inline]
-            fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __p::Inspect::debug(self, __f) }
-        }
-        impl #generics __p::Eq for #ty {}
-        impl #generics __p::PartialEq for #ty {
-            #[inline]
-            fn eq(&self, __other: &Self) -> __p::primitive::bool { __p::Inspect::same(self, __other) }
-        }
-        impl #generics __p::Hash for #ty {
-            #[inline]
-            fn hash<__H: __p::Hasher>(&self, __state: &mut __H) { __p::Inspect::digest(self, __state) }
-        }
-    }
-}
-
 /// `From<&OtherView>` for each record that `from` names.
 fn conversions(item: &Item) -> TokenStream {
-    let Some(sources) = item.attrs.value("from").filter(|_| !item.broken) else { return TokenStream::new() };
+    let (Kind::Record(Record { sources: Some((_, sources)), .. }), false) = (&item.kind, item.broken) else {
+        return TokenStream::new();
+    };
     let (generics, ty) = subject(item);
     let orders =
         if item.is_generic() { vec![quote!(__p::BigEndian), quote!(__p::LittleEndian)] } else { vec![quote!()] };
-    let each = tokens::list(sources).unwrap_or_else(|| vec![sources.clone()]).into_iter().map(|source| {
+    let each = sources.iter().map(|source| {
         let source_in = |order: &TokenStream| match item.is_generic() {
             true => quote_spanned!(generated_at(source.span())=> <#source as __p::Origin>::View<#order>),
             false => quote_spanned!(generated_at(source.span())=> <#source as __p::FixedRecord>::View),
         };
         let (source, sources) = (source_in(&item.own_order()), orders.iter().map(source_in).collect::<Vec<_>>());
         let positions = (0..item.fields.len()).map(|index| item.position(index, &item.order_parameter));
-        let checks = item.fields.iter().enumerate().map(|(index, field)| {
+        let checks = item.indexed().map(|(index, field)| {
             let positions = orders.iter().map(|order| item.position(index, order));
             quote_spanned!(generated_at(field.ident.span())=> const _: () = { #(__p::check_transfer::<#sources, #positions>();)* };)
         });
@@ -136,51 +101,48 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
     let name = &item.name;
     let bytes = quote!([__p::primitive::u8; <#name as __p::Overlay>::SIZE]);
     let phantom = item.is_generic().then(|| quote!(order: __p::PhantomData));
-    let library = flatten::untaken(
-        taken,
-        [
-            (
-                "new",
-                quote! {
-                    /// The view with every `default` and `magic` in place, and zeros elsewhere.
-                    #[inline] #[must_use]
-                    #vis const fn new() -> Self { __p::new_view::<Self>() }
-                },
-            ),
-            (
-                "from_bytes",
-                quote! {
-                    /// The view with these bytes. Neither `magic` nor `require` is checked.
-                    #[inline] #[must_use]
-                    #vis const fn from_bytes(__bytes: #bytes) -> Self { Self { bytes: __bytes, #phantom } }
-                },
-            ),
-            (
-                "to_bytes",
-                quote! {
-                    /// A copy of the bytes.
-                    #[inline] #[must_use]
-                    #vis const fn to_bytes(&self) -> #bytes { self.bytes }
-                },
-            ),
-            (
-                "as_bytes",
-                quote! {
-                    /// The bytes.
-                    #[inline] #[must_use]
-                    #vis const fn as_bytes(&self) -> &[__p::primitive::u8] { &self.bytes }
-                },
-            ),
-            (
-                "as_bytes_mut",
-                quote! {
-                    /// The bytes, for writing.
-                    #[inline] #[must_use]
-                    #vis const fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { &mut self.bytes }
-                },
-            ),
-        ],
-    );
-    let accessors = flatten::accessors(item, members, Host::View, taken);
+    let library = taken.untaken(&[
+        (
+            "new",
+            quote! {
+                /// The view with every `default` and `magic` in place, and zeros elsewhere.
+                #[inline] #[must_use]
+                #vis const fn new() -> Self { __p::new_view::<Self>() }
+            },
+        ),
+        (
+            "from_bytes",
+            quote! {
+                /// The view with these bytes. Neither `magic` nor `require` is checked.
+                #[inline] #[must_use]
+                #vis const fn from_bytes(__bytes: #bytes) -> Self { Self { bytes: __bytes, #phantom } }
+            },
+        ),
+        (
+            "to_bytes",
+            quote! {
+                /// A copy of the bytes.
+                #[inline] #[must_use]
+                #vis const fn to_bytes(&self) -> #bytes { self.bytes }
+            },
+        ),
+        (
+            "as_bytes",
+            quote! {
+                /// The bytes.
+                #[inline] #[must_use]
+                #vis const fn as_bytes(&self) -> &[__p::primitive::u8] { &self.bytes }
+            },
+        ),
+        (
+            "as_bytes_mut",
+            quote! {
+                /// The bytes, for writing.
+                #[inline] #[must_use]
+                #vis const fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { &mut self.bytes }
+            },
+        ),
+    ]);
+    let accessors = members::accessors(item, members, Host::View, taken);
     quote!(impl #generics #ty { #library #accessors })
 }

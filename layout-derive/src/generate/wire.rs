@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::expr::Scope;
 use super::names::{order_type, part_local, run_local};
-use super::tagged_field::read_tag;
-use super::variable::{bind_locals, run_count, run_type};
+use super::runs::{bind_locals, run_count, run_starts, run_type, start_mark};
+use super::tags::read_tag;
 use super::{checks, owned};
 use crate::model::{Extent, Field, Item};
 
@@ -67,23 +67,23 @@ pub fn inspection(kind: &str, marks: &TokenStream) -> TokenStream {
 }
 
 fn variable_field(item: &Item, run: usize) -> Option<(usize, &Field)> {
-    item.fields.iter().enumerate().find(|(_, field)| field.run == run && field.is_variable())
+    item.indexed().find(|(_, field)| field.run == run && field.is_variable())
 }
 
 /// The `Bound` and the `Given` of a variable field.
 fn bounds(scope: Scope<'_>, index: usize) -> (TokenStream, TokenStream) {
     let (item, field) = (scope.item, &scope.item.fields[index]);
     let length = field.length().map(|node| scope.of_field(index).length(node));
-    let tag = field.attrs.has("tag").then(|| read_tag(item, index, scope.order));
-    let (bound, counted) = match field.extent {
-        Extent::Len(_) => (quote!(__p::Bound::Len(#length)), None),
-        Extent::Rest => {
+    let tag = field.is_tagged().then(|| read_tag(item, index, scope.order));
+    let (bound, counted) = match field.extent() {
+        Some(Extent::Len(..)) => (quote!(__p::Bound::Len(#length)), None),
+        Some(Extent::Rest(_)) => {
             let kept = run_type(item, field.run + 1);
             (quote!(__p::Bound::Rest(__p::size_of::<#kept>())), None)
         }
-        Extent::Count(_) => (quote!(__p::Bound::Own), Some(field.as_trait("Counted"))),
+        Some(Extent::Count(_)) => (quote!(__p::Bound::Own), Some(field.as_trait("Counted"))),
         // A union of fixed size that may be absent is as large as its largest variant.
-        _ if tag.is_some() && !field.attrs.has("shrink") => {
+        Some(Extent::Own(Some(_))) => {
             let overlay = field.as_trait("Overlay");
             (quote!(__p::Bound::Len(#overlay::SIZE as __p::primitive::u64)), None)
         }
@@ -92,7 +92,7 @@ fn bounds(scope: Scope<'_>, index: usize) -> (TokenStream, TokenStream) {
     let given = match (counted, tag) {
         (Some(counted), _) => quote!(#counted::given(#length)),
         (_, Some(tag)) => {
-            let (tagged, shrink) = (field.as_trait("Tagged"), field.attrs.has("shrink"));
+            let (tagged, shrink) = (field.as_trait("Tagged"), field.shrinks());
             quote!(#tagged::given(#tag, #shrink))
         }
         _ if item.is_tallied(index) => quote!(__p::Given::Tally),
@@ -105,11 +105,18 @@ fn bounds(scope: Scope<'_>, index: usize) -> (TokenStream, TokenStream) {
 fn requirements(scope: Scope<'_>, step: usize) -> TokenStream {
     let fields = &scope.item.fields;
     let step_of = |index: usize| 2 * fields[index].run + usize::from(fields[index].is_variable());
-    let is_due = |index: &usize| {
-        let operands = fields[*index].require.iter().flat_map(|node| node.fields()).map(|path| path.index);
-        operands.chain([*index]).map(step_of).max() == Some(step)
-    };
-    (0..fields.len()).filter(is_due).filter_map(|index| checks::requirement(scope, index)).collect()
+    let mut checks = TokenStream::new();
+    for (index, field) in scope.item.indexed() {
+        let Some(node) = field.required() else { continue };
+        let mut due = step_of(index);
+        for reading in &node.readings() {
+            due = due.max(step_of(reading.path.index));
+        }
+        if due == step {
+            checks.extend(checks::requirement(scope, index));
+        }
+    }
+    checks
 }
 
 fn if_checking(checks: TokenStream) -> Option<TokenStream> {
@@ -117,12 +124,12 @@ fn if_checking(checks: TokenStream) -> Option<TokenStream> {
 }
 
 fn parse(scope: Scope<'_>) -> TokenStream {
-    let (item, starts) = (scope.item, scope.item.run_starts());
+    let (item, starts) = (scope.item, run_starts(scope.item));
     let (mut steps, mut marks) = (TokenStream::new(), Vec::new());
     for run in 0..run_count(item) {
         let (local, ty) = (run_local(run), run_type(item, run));
         if let Some(first) = starts.get(run).filter(|_| run > 0) {
-            let (start, position) = (format_ident!("__start{run}"), item.position(*first, scope.order));
+            let (start, position) = (start_mark(run), item.position(*first, scope.order));
             steps.extend(quote!(let (#start, #local) = __reader.run::<#position, #ty>()?;));
             marks.push(start);
         } else {
@@ -135,7 +142,7 @@ fn parse(scope: Scope<'_>) -> TokenStream {
         let (local, (bound, given)) = (part_local(index), bounds(scope, index));
         let walks = item.walks(index);
         let part = quote!(__reader.part::<#ty, #order, #position>(#bound, #given, #walks)?);
-        steps.extend(match field.when.as_ref().map(|node| scope.of_field(index).condition(node)) {
+        steps.extend(match field.when().map(|node| scope.of_field(index).condition(node)) {
             Some(when) => quote!(let #local = if #when { __p::Some(#part) } else { __p::None };),
             None => quote!(let #local = #part;),
         });
@@ -153,12 +160,12 @@ fn parse(scope: Scope<'_>) -> TokenStream {
 /// An `Option<Parsed>` of a variable field or a tagged union, from the locals.
 fn parsed(item: &Item, index: usize, order: &TokenStream) -> TokenStream {
     let (field, part) = (&item.fields[index], part_local(index));
-    let tag = field.attrs.has("tag").then(|| read_tag(item, index, order));
+    let tag = field.is_tagged().then(|| read_tag(item, index, order));
     let marked = tag.as_ref().map(|tag| quote!(.marked(#tag)));
     if !field.is_variable() {
         let (position, run) = (item.position(index, order), run_local(field.run));
         quote!(__p::Some(__p::fixed_union::<#position>(#tag).of(#run)))
-    } else if field.when.is_some() {
+    } else if field.when().is_some() {
         quote!(#part.map(|__part| __part #marked.of(__bytes)))
     } else {
         quote!(__p::Some(#part #marked.of(__bytes)))
@@ -172,9 +179,8 @@ fn walk(item: &Item, order: &TokenStream) -> TokenStream {
         let slot = syn::Index::from(values.len());
         visits.extend(quote!(__inspector.run::<Self, #own_order>(#run, __left.#slot, __right.#slot);));
         values.push(run_local(run).into_token_stream());
-        let walked =
-            |field: &Field| field.run == run && !field.is_hidden() && (field.is_variable() || field.attrs.has("tag"));
-        for (index, field) in item.fields.iter().enumerate().filter(|(_, field)| walked(field)) {
+        let walked = |field: &Field| field.run == run && !field.hidden && (field.is_variable() || field.is_tagged());
+        for (index, field) in item.indexed().filter(|(_, field)| walked(field)) {
             let (ty, field_order, position) =
                 (field.field_type(), order_type(field.order, order), item.position(index, order));
             let slot = syn::Index::from(values.len());
@@ -192,7 +198,7 @@ fn walk(item: &Item, order: &TokenStream) -> TokenStream {
 /// The receiver of `own` and `emit` for a variable field or a payload, as a prefix of their calls.
 pub fn codec(field: &Field, method: &str) -> TokenStream {
     let (written, method) = (&field.ty.written, format_ident!("{method}"));
-    if field.ty.may_recurse {
+    if field.ty.may_recurse() {
         quote!((&__p::ListCodec::<#written>(__p::PhantomData)).#method)
     } else {
         let outside = field.field_type();
@@ -205,7 +211,7 @@ pub fn owned_header(item: &Item, marks: &TokenStream) -> (TokenStream, TokenStre
     let (name, own) = (&item.name, item.lifetime.iter());
     let lifetime = item.lifetime.as_ref().map_or_else(|| quote!('__a), ToTokens::to_token_stream);
     let bounds = owned::bounds(item, &lifetime);
-    let imports = item.fields.iter().any(|field| field.ty.may_recurse).then(|| {
+    let imports = item.fields.iter().any(|field| field.ty.may_recurse()).then(|| {
         quote!(
             use __p::{NoOwnedForm as _, OwnedForm as _};
         )
@@ -216,7 +222,7 @@ pub fn owned_header(item: &Item, marks: &TokenStream) -> (TokenStream, TokenStre
 fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
     let (header, lifetime) = owned_header(item, &quote!(__Marks));
     let locals = bind_locals(item, &quote!(__value.bytes), &quote!(__value.marks));
-    let fields = item.fields.iter().enumerate().map(|(index, field)| {
+    let fields = item.indexed().map(|(index, field)| {
         let ident = &field.ident;
         if !field.is_variable() {
             let load = owned::load(item, index);
@@ -225,7 +231,7 @@ fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
         let (part, own, field_order, position) =
             (part_local(index), codec(field, "own"), order_type(field.order, order), item.position(index, order));
         let own = quote!(#own::<#field_order>(#part.of(__value.bytes), __cx.field::<#position>())?);
-        match field.when {
+        match field.when() {
             Some(_) => quote!(#ident: match #part { __p::Some(#part) => __p::Some(#own), __p::None => __p::None }),
             None => quote!(#ident: #own),
         }
@@ -248,7 +254,7 @@ fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
 
 /// Builds each run's fixed fields, checks them as `view` would, and then appends everything.
 fn emit(scope: Scope<'_>) -> TokenStream {
-    let (item, starts) = (scope.item, scope.item.run_starts());
+    let (item, starts) = (scope.item, run_starts(scope.item));
     let (mut scratch, mut steps) = (TokenStream::new(), TokenStream::new());
     for run in 0..run_count(item) {
         let (local, ty) = (run_local(run), run_type(item, run));
@@ -268,7 +274,7 @@ fn emit(scope: Scope<'_>) -> TokenStream {
             #emit::<#order>(__part, __out, __inner)?;
             __out.end_part(&mut __record, __start, __bound, __inner)?;
         };
-        steps.extend(match field.when.as_ref().map(|node| scope.of_field(index).condition(node)) {
+        steps.extend(match field.when().map(|node| scope.of_field(index).condition(node)) {
             Some(when) => quote! {
                 let __part = #value;
                 __p::Writer::expect::<#position>(#when, __part.is_some())?;

@@ -5,11 +5,11 @@ use quote::{format_ident, quote};
 
 use super::accessors::Host;
 use super::expr::Scope;
-use super::flatten::{self, Taken};
+use super::output::Output;
 use super::owned::{self, Binding};
-use super::{Output, checks, integrate, plan, view};
-use crate::member::Member;
-use crate::model::Item;
+use super::taken::Taken;
+use super::{checks, integrate, members, plan, traits};
+use crate::model::{Item, Member};
 
 /// The width of the smallest integer that holds the word.
 fn storage(bits: u32) -> u32 {
@@ -23,7 +23,7 @@ fn integer(bits: u32) -> Ident {
 pub fn generate(item: &Item, bits: u32) -> Output {
     let (name, vis, krate, word, int) =
         (&item.name, &item.vis, &item.krate, item.generated_name("Bits"), integer(bits));
-    let doc = format!("The {bits} bits of a `{}`, with an accessor for each field.", item.label());
+    let doc = format!("The {bits} bits of a `{}`, with an accessor for each field.", item.label);
     let outside = quote!(#krate::__private::declare_word! { #[doc = #doc] #vis struct #word(#int) });
 
     let int = quote!(__p::primitive::#int);
@@ -34,7 +34,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
     };
     let verify = checks::verify_method(Scope { item, order: &quote!(__O), owned: false }, &binding.read);
     let (plan, decode) = (plan::generate(item), owned::decode_impl(item, &binding));
-    let std_traits = view::std_traits(&None, &quote!(#word), &quote!(Word));
+    let std_traits = traits::std_traits(&None, &quote!(#word), &quote!(Word));
     let from_int = if bits == storage(bits) {
         quote! {
             impl __p::From<#int> for #word {
@@ -83,9 +83,7 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
             format!("the value does not fit in the {bits} bits of `{word}`; `try_from_bits` returns an error instead");
         (Some(quote!(#[doc = #doc] #[track_caller])), Some(quote!(if __bits >> #bits != 0 { __p::panic!(#message) })))
     };
-    let library = flatten::untaken(
-        taken,
-        [
+    let library = taken.untaken(&[
             (
                 "new",
                 quote! {
@@ -120,6 +118,6 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
             ),
         ],
     );
-    let accessors = flatten::accessors(item, members, Host::Word, taken);
+    let accessors = members::accessors(item, members, Host::Word, taken);
     quote!(impl #word { #library #accessors })
 }

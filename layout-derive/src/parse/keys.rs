@@ -39,7 +39,7 @@ const BYTES: Places = RECORD | UNION | TAGGED;
 const IN_BYTES: Places = RECORD_FIELD | MEMBER;
 const FIELD: Places = IN_BYTES | WORD_FIELD;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Takes {
     Nothing,
     /// A value such as this one.
@@ -47,7 +47,7 @@ pub enum Takes {
     Either,
 }
 
-pub struct Key {
+pub struct Definition {
     pub name: &'static str,
     pub places: Places,
     pub takes: Takes,
@@ -55,99 +55,150 @@ pub struct Key {
     pub moves: bool,
 }
 
-const fn key(name: &'static str, places: Places, takes: Takes, moves: bool) -> Key {
-    Key { name, places, takes, moves }
-}
-
 use Takes::{Either, Nothing, Value};
 
-pub const KEYS: &[Key] = &[
-    key("crate", BYTES | WORD | ENUM | NEWTYPE | BLOCK, Value("my_layout"), false),
-    key("view", RECORD | UNION | WORD | TAGGED | BLOCK, Value("Name"), false),
-    key("endian", BYTES | NEWTYPE | IN_BYTES | VARIANT | BLOCK | REGISTER, Value("big"), false),
-    key("word", WORD, Value("u32"), true),
-    key("bit_order", WORD, Value("msb0"), true),
-    key("tagged", TAGGED, Nothing, true),
-    key("exhaustive", ENUM, Nothing, false),
-    key("size", BYTES | WORD | BLOCK, Value("20"), false),
-    key("pad_to", BYTES | BLOCK, Value("64"), true),
-    key("align", BYTES | IN_BYTES | REGISTER, Value("4"), true),
-    key("abi", BYTES, Value("c"), true),
-    key("pack", BYTES, Value("2"), true),
-    key("packed", BYTES, Nothing, true),
-    key("from", RECORD, Value("Other"), false),
-    key("zerocopy", RECORD | UNION, Nothing, false),
-    key("bits", FIELD | ENUM | REGISTER, Value("3"), true),
-    key("bit", FIELD, Value("7"), true),
-    key("at", IN_BYTES | REGISTER, Value("0x10"), true),
-    key("stride", FIELD | REGISTER, Value("8"), true),
-    key("alias", RECORD_FIELD | WORD_FIELD | REGISTER, Either, true),
-    key("flatten", FIELD, Nothing, false),
-    key("assert_offset", IN_BYTES | REGISTER, Value("10"), false),
-    key("assert_bit", FIELD, Value("83"), false),
-    key("default", FIELD | WORD | REGISTER, Value("4"), false),
-    key("magic", RECORD_FIELD | WORD_FIELD, Value("0x4D42"), false),
-    key("require", RECORD_FIELD | WORD_FIELD, Value("version == 4"), false),
-    key("raw", FIELD, Value("u16"), true),
-    key("readonly", FIELD | REGISTER, Nothing, false),
-    key("rename", FIELD | REGISTER, Value("name"), false),
-    key("c_name", BYTES | WORD | ENUM | BLOCK | FIELD | REGISTER | VALUE | VARIANT, Value("ip6_hdr"), false),
-    key("len", RECORD_FIELD, Value("words * 4"), true),
-    key("count", RECORD_FIELD, Value("n"), true),
-    key("rest", RECORD_FIELD, Nothing, true),
-    key("when", RECORD_FIELD, Value("kind == 2"), true),
-    key("shrink", RECORD_FIELD, Nothing, true),
-    key("variable", RECORD_FIELD | VARIANT, Nothing, true),
-    key("tag", RECORD_FIELD | VARIANT, Value("kind"), true),
-    key("registers", BLOCK, Nothing, true),
-    key("addressing", BLOCK, Value("index"), true),
-    key("volatile", RECORD, Nothing, false),
-    key("access", WORD_FIELD | REGISTER, Value("ro"), false),
-    key("read_effect", REGISTER, Nothing, false),
-    key("other", VALUE | VARIANT, Nothing, false),
-];
+macro_rules! keys {
+    ($($key:ident $name:literal $places:expr, $takes:expr, $moves:literal;)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum Key { $($key),* }
 
-/// What other libraries call some of the keys.
-pub const SYNONYMS: &[(&str, &str)] = &[
-    ("offset", "at"),
-    ("width", "bits"),
-    ("length", "len"),
-    ("order", "endian"),
-    ("endianness", "endian"),
-    ("byte_order", "endian"),
-    ("cond", "when"),
-    ("if", "when"),
-    ("assert", "require"),
-    ("reset", "default"),
-];
+        pub static KEYS: &[Definition] =
+            &[$(Definition { name: $name, places: $places, takes: $takes, moves: $moves }),*];
 
-/// "a record, a union or a word"
-pub fn describe(places: Places) -> String {
-    let names: Vec<&str> =
-        (0..PLACE_NAMES.len()).filter(|bit| places >> bit & 1 == 1).map(|bit| PLACE_NAMES[bit]).collect();
-    match names.split_last() {
-        Some((last, [])) => (*last).to_owned(),
-        Some((last, others)) => format!("{} or {last}", others.join(", ")),
-        None => String::new(),
+        pub fn named(name: &str) -> Option<Key> {
+            match name {
+                $($name => Some(Key::$key),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+keys! {
+    Crate "crate" BYTES | WORD | ENUM | NEWTYPE | BLOCK, Value("my_layout"), false;
+    View "view" RECORD | UNION | WORD | TAGGED | BLOCK, Value("Name"), false;
+    Endian "endian" BYTES | NEWTYPE | IN_BYTES | VARIANT | BLOCK | REGISTER, Value("big"), false;
+    Word "word" WORD, Value("u32"), true;
+    BitOrder "bit_order" WORD, Value("msb0"), true;
+    Tagged "tagged" TAGGED, Nothing, true;
+    Exhaustive "exhaustive" ENUM, Nothing, false;
+    Size "size" BYTES | WORD | BLOCK, Value("20"), false;
+    PadTo "pad_to" BYTES | BLOCK, Value("64"), true;
+    Align "align" BYTES | IN_BYTES | REGISTER, Value("4"), true;
+    Abi "abi" BYTES, Value("c"), true;
+    Pack "pack" BYTES, Value("2"), true;
+    Packed "packed" BYTES, Nothing, true;
+    From "from" RECORD, Value("Other"), false;
+    Zerocopy "zerocopy" RECORD | UNION, Nothing, false;
+    Bits "bits" FIELD | ENUM | REGISTER, Value("3"), true;
+    Bit "bit" FIELD, Value("7"), true;
+    At "at" IN_BYTES | REGISTER, Value("0x10"), true;
+    Stride "stride" FIELD | REGISTER, Value("8"), true;
+    Alias "alias" RECORD_FIELD | WORD_FIELD | REGISTER, Either, true;
+    Flatten "flatten" FIELD, Nothing, false;
+    AssertOffset "assert_offset" IN_BYTES | REGISTER, Value("10"), false;
+    AssertBit "assert_bit" FIELD, Value("83"), false;
+    Default "default" FIELD | WORD | REGISTER, Value("4"), false;
+    Magic "magic" RECORD_FIELD | WORD_FIELD, Value("0x4D42"), false;
+    Require "require" RECORD_FIELD | WORD_FIELD, Value("version == 4"), false;
+    Raw "raw" FIELD, Value("u16"), true;
+    Readonly "readonly" FIELD | REGISTER, Nothing, false;
+    Rename "rename" FIELD | REGISTER, Value("name"), false;
+    CName "c_name" BYTES | WORD | ENUM | BLOCK | FIELD | REGISTER | VALUE | VARIANT, Value("ip6_hdr"), false;
+    Len "len" RECORD_FIELD, Value("words * 4"), true;
+    Count "count" RECORD_FIELD, Value("n"), true;
+    Rest "rest" RECORD_FIELD, Nothing, true;
+    When "when" RECORD_FIELD, Value("kind == 2"), true;
+    Shrink "shrink" RECORD_FIELD, Nothing, true;
+    Variable "variable" RECORD_FIELD | VARIANT, Nothing, true;
+    Tag "tag" RECORD_FIELD | VARIANT, Value("kind"), true;
+    Registers "registers" BLOCK, Nothing, true;
+    Addressing "addressing" BLOCK, Value("index"), true;
+    Volatile "volatile" RECORD, Nothing, false;
+    Access "access" WORD_FIELD | REGISTER, Value("ro"), false;
+    ReadEffect "read_effect" REGISTER, Nothing, false;
+    Other "other" VALUE | VARIANT, Nothing, false;
+}
+
+impl Key {
+    pub fn definition(self) -> &'static Definition {
+        &KEYS[self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        self.definition().name
     }
 }
 
+/// The keys whose values are types, in which a comma may stand between `<` and `>`.
+pub const TYPE_KEYS: &[&str] = &["raw", "from"];
+
+/// The keys whose values are constants.
+pub const CONSTANT_KEYS: &[Key] = &[
+    Key::At,
+    Key::Align,
+    Key::Bits,
+    Key::Bit,
+    Key::Stride,
+    Key::AssertOffset,
+    Key::AssertBit,
+    Key::Default,
+    Key::Magic,
+];
+
+/// The keys that make a field variable.
+pub const VARIABLE_KEYS: &[Key] = &[Key::Len, Key::Count, Key::Rest, Key::When, Key::Shrink, Key::Variable];
+
+/// The keys that need a field of fixed size.
+pub const FIXED_KEYS: &[Key] =
+    &[Key::Bits, Key::Bit, Key::Alias, Key::Flatten, Key::Stride, Key::Default, Key::Magic, Key::Raw];
+
+/// What other libraries call some of the keys.
+pub fn synonym(name: &str) -> Option<Key> {
+    Some(match name {
+        "offset" => Key::At,
+        "width" => Key::Bits,
+        "length" => Key::Len,
+        "order" | "endianness" | "byte_order" => Key::Endian,
+        "cond" | "if" => Key::When,
+        "assert" => Key::Require,
+        "reset" => Key::Default,
+        _ => return None,
+    })
+}
+
+/// "a record, a union or a word"
+pub fn describe(mut places: Places) -> String {
+    let mut text = String::new();
+    while places != 0 {
+        let name = PLACE_NAMES[places.trailing_zeros() as usize];
+        places &= places - 1;
+        if !text.is_empty() {
+            text.push_str(if places == 0 { " or " } else { ", " });
+        }
+        text.push_str(name);
+    }
+    text
+}
+
 /// What to do instead, for the misplaced keys that have a likely purpose.
-pub fn advice(key: &str, place: Places) -> Option<&'static str> {
+pub fn advice(key: Key, place: Places) -> Option<&'static str> {
     Some(match (key, place) {
-        ("endian", WORD | WORD_FIELD | ENUM) => "the record that holds it gives it a byte order, so put `endian` there",
-        ("at" | "align", WORD_FIELD) => "place it with `bit = N` or `bits = A..=B`",
-        ("assert_offset", WORD_FIELD) => "use `assert_bit`",
-        ("alias", MEMBER) => "members lie over each other already, and `at = N` moves one",
-        ("magic", MEMBER) => "`view` checks no member, so use `default`",
-        ("require", MEMBER) => "`view` checks no member, so put it on the field that holds the union",
-        ("bit_order", RECORD) => "a record's first field is highest with `endian = big`, and lowest with `little`",
-        ("bits", NEWTYPE | NEWTYPE_FIELD) => "put `bits` on the field that holds the newtype",
-        ("bits", RECORD) => "for a bitfield word, write `word = u8` or another width",
-        ("access", RECORD_FIELD | MEMBER) => "use `readonly`, or mark the struct `registers`",
-        ("read_effect", WORD_FIELD) => "a read takes the whole word, so put it on the register",
-        ("flatten", REGISTER) => "a register is read whole, and its value has the word's accessors",
-        ("tag", VALUE) => "mark the enum `tagged`, or write `Variant = 1`",
+        (Key::Endian, WORD | WORD_FIELD | ENUM) => {
+            "the record that holds it gives it a byte order, so put `endian` there"
+        }
+        (Key::At | Key::Align, WORD_FIELD) => "place it with `bit = N` or `bits = A..=B`",
+        (Key::AssertOffset, WORD_FIELD) => "use `assert_bit`",
+        (Key::Alias, MEMBER) => "members lie over each other already, and `at = N` moves one",
+        (Key::Magic, MEMBER) => "`view` checks no member, so use `default`",
+        (Key::Require, MEMBER) => "`view` checks no member, so put it on the field that holds the union",
+        (Key::BitOrder, RECORD) => "a record's first field is highest with `endian = big`, and lowest with `little`",
+        (Key::Bits, NEWTYPE | NEWTYPE_FIELD) => "put `bits` on the field that holds the newtype",
+        (Key::Bits, RECORD) => "for a bitfield word, write `word = u8` or another width",
+        (Key::Access, RECORD_FIELD | MEMBER) => "use `readonly`, or mark the struct `registers`",
+        (Key::ReadEffect, WORD_FIELD) => "a read takes the whole word, so put it on the register",
+        (Key::Flatten, REGISTER) => "a register is read whole, and its value has the word's accessors",
+        (Key::Tag, VALUE) => "mark the enum `tagged`, or write `Variant = 1`",
         _ => return None,
     })
 }

@@ -1,73 +1,93 @@
 //! From tokens to an [`Item`]. What cannot be read is reported and left out, and the rest goes on.
+//!
+//! Only this folder knows how keys are spelled. `keys` lists them, `attrs` holds those that were written,
+//! `draft` reads a field's values, `conflicts` drops the keys that cannot go together, and `field` makes
+//! the model of what is left.
 
-pub mod attrs;
-pub mod expr;
+mod attrs;
+mod conflicts;
+mod draft;
+mod entry;
+mod expr;
 mod field;
+mod header;
 mod keys;
-pub mod tokens;
-pub mod types;
+mod types;
+mod variants;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DataStruct, DeriveInput, Fields, GenericParam, Meta, Type, TypePath};
+use quote::quote;
+use syn::{Data, DataStruct, DeriveInput, Fields, GenericParam, Lifetime, Type, TypePath};
 
 use crate::errors::Errors;
-use crate::model::{Item, Kind, Order, Repr};
+use crate::model::{Item, Kind, Order};
+use crate::tokens::{self, Rewriter};
 use attrs::Attrs;
-use field::FieldReader;
-use tokens::Rewriter;
+use draft::Reader;
+use header::Header;
+use keys::Key;
 
 /// Reads the item, unless it has a form that nothing can be generated for.
 pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
     let mut input: DeriveInput = syn::parse2(source.clone()).map_err(|error| errors.push(error)).ok()?;
     let lifetime = lifetime(&input, errors)?;
     let rewriter = Rewriter { item: &input.ident, lifetime: lifetime.as_ref() };
-    let attrs = Attrs::read(&input.attrs, |tokens| rewriter.apply(tokens, "static"), errors);
-    let (kind, place) = kind(&input, &attrs, errors)?;
-    if let (Some(lifetime), false) = (&lifetime, matches!(kind, Kind::Record | Kind::Tagged)) {
-        errors.on(
-            lifetime,
-            format!("{} cannot borrow; only a record or a tagged enum takes a lifetime", keys::describe(place)),
-        );
-        return None;
+    let Header { mut kind, mut attrs, repr, order, krate, view } =
+        Header::read(&input, Attrs::read(&input.attrs, &rewriter, errors), rewriter.lifetime, errors)?;
+    if let Kind::Newtype { flags } = &mut kind {
+        *flags = expose_flags(&mut input.data, &input.ident, &krate, errors)?;
     }
-    let mut attrs = attrs.keep_valid(place, errors);
-    let repr = repr(&input.attrs, kind);
-    let krate = attrs
-        .parsed::<syn::Path>("crate", "a path", errors)
-        .map_or_else(|| quote!(::layout_core), ToTokens::into_token_stream);
-    attrs.name("view", errors);
-    let order = item_order(&input.ident, kind, &mut attrs, &repr, errors);
-    for (key, choices) in [
-        ("abi", &["c", "sysv", "i386", "aapcs", "msvc"][..]),
-        ("bit_order", &["lsb0", "msb0"]),
-        ("addressing", &["byte", "index"]),
-    ] {
-        if attrs.has(key) && attrs.choice(key, choices, errors).is_none() {
-            errors.positions_lost = true;
+
+    let mut reader = Reader { rewriter, order, names: Vec::new(), errors };
+    let drafts = match (&input.data, &mut kind) {
+        (Data::Enum(data), Kind::Enum(values)) => {
+            values.variants = variants::read_values(&mut reader, data)?;
+            Vec::new()
         }
+        (Data::Enum(data), _) => variants::read_tagged(&mut reader, data)?,
+        (Data::Union(data), _) => reader.fields(data.fields.named.iter(), keys::MEMBER),
+        (Data::Struct(data), Kind::Word(_)) => reader.fields(data.fields.iter(), keys::WORD_FIELD),
+        (Data::Struct(data), Kind::Newtype { .. }) => reader.fields(data.fields.iter(), keys::NEWTYPE_FIELD),
+        (Data::Struct(data), Kind::Registers { .. }) => reader.fields(data.fields.iter(), keys::REGISTER),
+        (Data::Struct(data), _) => reader.fields(data.fields.iter(), keys::RECORD_FIELD),
+    };
+
+    let label = tokens::label(&input.ident);
+    header::check_keys(&mut attrs, &kind, &repr, errors);
+    variants::check_selectors(&drafts, &label, errors);
+    // These name their fields' types in declarations, where nothing can stand in for them.
+    let declares_types = matches!(kind, Kind::Registers { .. } | Kind::Tagged(_)) || attrs.has(Key::Volatile);
+    let mut fields = Vec::new();
+    for mut draft in drafts {
+        if declares_types {
+            draft.ty.remedy = None;
+        }
+        conflicts::settle(&mut draft, errors);
+        fields.push(field::of(draft));
     }
-    let flags = expose_flags(&mut input.data, &input.ident, &krate, errors)?;
-    let reader = FieldReader { rewriter, order, errors };
-    let (fields, values) = reader.read(&input.data, kind)?;
-    let uses_e = order == Order::Inherited
-        && tokens::any(source, &|token| matches!(token, TokenTree::Ident(name) if name == "E"));
-    let order_parameter = Ident::new(if uses_e { "__E" } else { "E" }, Span::call_site());
     Some(Item {
         name: input.ident,
+        label,
         vis: input.vis,
         lifetime,
         kind,
-        attrs,
         repr,
-        krate,
-        order_parameter,
         order,
+        size: attrs.setting(Key::Size),
         fields,
-        values,
-        flags,
+        c_name: attrs.c_name(),
+        view,
+        krate,
+        order_parameter: order_parameter(source, order),
         broken: false,
     })
+}
+
+/// `E`, unless the item uses that name.
+fn order_parameter(source: TokenStream, order: Order) -> Ident {
+    let is_taken = order == Order::Inherited
+        && tokens::any(source, &mut |token| matches!(token, TokenTree::Ident(name) if name == "E"));
+    Ident::new(if is_taken { "__E" } else { "E" }, Span::call_site())
 }
 
 /// Whether `bitflags!` has declared the item. Its one field then has the hidden type `<Item as _>::_`, for
@@ -79,10 +99,8 @@ fn expose_flags(data: &mut Data, name: &Ident, krate: &TokenStream, errors: &mut
         return Some(false);
     }
     if cfg!(not(feature = "bitflags")) {
-        errors.at(
-            name.span(),
-            format!("`{name}` is a `bitflags!` type; turn on the feature `bitflags` of `layout-core`"),
-        );
+        let problem = format!("`{name}` is a `bitflags!` type; turn on the feature `bitflags` of `layout-core`");
+        errors.at(name.span(), &problem);
         return None;
     }
     *ty = Type::Verbatim(quote!(<#name as #krate::__private::Flags>::Bits));
@@ -90,106 +108,23 @@ fn expose_flags(data: &mut Data, name: &Ident, krate: &TokenStream, errors: &mut
 }
 
 /// The item's one lifetime, or `None` if its parameters are refused.
-fn lifetime(input: &DeriveInput, errors: &mut Errors) -> Option<Option<syn::Lifetime>> {
+fn lifetime(input: &DeriveInput, errors: &mut Errors) -> Option<Option<Lifetime>> {
     let mut found = None;
     for parameter in &input.generics.params {
-        match parameter {
-            GenericParam::Lifetime(own) if found.is_none() => found = Some(own.lifetime.clone()),
+        let problem = match parameter {
+            GenericParam::Lifetime(own) if found.is_none() => {
+                found = Some(own.lifetime.clone());
+                continue;
+            }
             GenericParam::Lifetime(_) => {
-                errors
-                    .on(parameter, "a description takes one lifetime, that of its bytes; use the first one throughout");
-                return None;
+                "a description takes one lifetime, that of its bytes; use the first one throughout"
             }
             _ => {
-                errors.on(parameter, "a description cannot have type or const parameters, since its offsets are checked once; write a `macro_rules!` that declares each form, or use `endian = generic` for the byte order");
-                return None;
+                "a description cannot have type or const parameters, since its offsets are checked once; write a `macro_rules!` that declares each form, or use `endian = generic` for the byte order"
             }
-        }
+        };
+        errors.on(parameter, problem);
+        return None;
     }
     Some(found)
-}
-
-fn kind(input: &DeriveInput, attrs: &Attrs, errors: &mut Errors) -> Option<(Kind, keys::Places)> {
-    Some(match &input.data {
-        Data::Union(_) => (Kind::Union, keys::UNION),
-        Data::Enum(_) if attrs.has("tagged") => (Kind::Tagged, keys::TAGGED),
-        Data::Enum(_) => (Kind::Enum, keys::ENUM),
-        Data::Struct(data) => match &data.fields {
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 && !attrs.has("word") && !attrs.has("registers") => {
-                (Kind::Newtype, keys::NEWTYPE)
-            }
-            Fields::Unnamed(fields) => {
-                errors.on(
-                    fields,
-                    "these fields need names for their accessors; only a newtype, of one field, can go without",
-                );
-                return None;
-            }
-            _ if attrs.has("registers") => (Kind::Registers, keys::BLOCK),
-            _ if attrs.has("word") => (Kind::Word { bits: word_bits(attrs, errors) }, keys::WORD),
-            _ => (Kind::Record, keys::RECORD),
-        },
-    })
-}
-
-fn word_bits(attrs: &Attrs, errors: &mut Errors) -> u32 {
-    let bits = attrs.word("word").and_then(|word| word.to_string().strip_prefix('u')?.parse().ok());
-    bits.filter(|bits| (1..=128).contains(bits)).unwrap_or_else(|| {
-        if let Some(value) = attrs.value("word") {
-            errors.on(value, "`word` is an unsigned width from `u1` to `u128`; for more bits, use a record");
-        }
-        errors.positions_lost = true;
-        128
-    })
-}
-
-fn item_order(name: &Ident, kind: Kind, attrs: &mut Attrs, repr: &Repr, errors: &mut Errors) -> Order {
-    let written = attrs.has("endian");
-    let choices = ["big", "little", "native", "generic"];
-    match attrs.choice("endian", if kind == Kind::Registers { &choices[..3] } else { &choices }, errors) {
-        Some(order) => order_named(order),
-        None if !matches!(kind, Kind::Record | Kind::Union | Kind::Tagged) => Order::Inherited,
-        None => {
-            if !written && !repr.c && !attrs.has("abi") && !errors.positions_lost {
-                errors.at(name.span(), format!("`{name}` needs a byte order; add `#[overlay(endian = big)]`, or `little`, `native` or `generic`"));
-            }
-            Order::Native
-        }
-    }
-}
-
-fn order_named(name: &str) -> Order {
-    match name {
-        "big" => Order::Big,
-        "little" => Order::Little,
-        "native" => Order::Native,
-        _ => Order::Inherited,
-    }
-}
-
-/// Reads `#[repr(..)]`. The compiler reports one that is malformed.
-fn repr(attributes: &[Attribute], kind: Kind) -> Repr {
-    let mut repr = Repr::default();
-    let lists =
-        attributes.iter().filter(|attribute| attribute.path().is_ident("repr")).filter_map(
-            |attribute| match &attribute.meta {
-                Meta::List(list) => Some(list.tokens.clone()),
-                _ => None,
-            },
-        );
-    for part in lists.flat_map(|list| tokens::split(list, ',')) {
-        let Some(name) = tokens::single_ident(&part[0].to_token_stream()) else { continue };
-        let argument = match part.get(1) {
-            Some(TokenTree::Group(group)) => Some(group.stream()),
-            _ => None,
-        };
-        match name.to_string().as_str() {
-            "C" => repr.c = matches!(kind, Kind::Record | Kind::Union | Kind::Enum),
-            "packed" => repr.pack = Some(argument.unwrap_or_else(|| quote!(1))),
-            "align" => repr.align = argument,
-            int if types::INTEGERS.contains(&int) => repr.int = Some(name),
-            _ => {}
-        }
-    }
-    repr
 }

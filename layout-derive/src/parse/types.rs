@@ -1,91 +1,34 @@
-//! What the way a type is written tells. It only chooses between forms of generated code, all of
-//! which reach the type's meaning through traits.
+//! Reads what the way a type is written tells.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments, Type};
 
-use super::tokens::{self, Rewriter};
+use crate::model::{Class, FieldType, INTEGERS, Number};
+use crate::tokens::{self, Rewriter};
 
-pub const INTEGERS: [&str; 12] =
-    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
-
-pub struct FieldType {
-    /// The type as it is written, but for the `Option` of a field with `when`.
-    pub written: TokenStream,
-    /// The same with `'static` for the item's lifetime, for use outside the item.
-    pub outside: TokenStream,
-    /// The type that `raw` names.
-    pub raw: Option<TokenStream>,
-    /// The spans of its first and its last token.
-    pub span: Span,
-    pub last_span: Span,
-    /// The element and the length, if it is an array.
-    pub array: Option<(TokenStream, TokenStream)>,
-    /// How deep arrays nest in what is stored.
-    pub dimensions: usize,
-    /// Whether what is stored, or its innermost element, is a number or `bool`.
-    pub primitive: bool,
-    pub borrows: bool,
-    /// Whether it takes all the bytes that it is given: a slice or a `List`.
-    pub unbounded: bool,
-    /// Whether it is a list whose elements borrow, and so may be the record itself.
-    pub may_recurse: bool,
-    pub function: bool,
-    /// Whether it stands in for a type that was refused.
-    pub stand_in: bool,
-    /// What to write instead, if it is named as a type of `std` that has no layout. It may be the user's own.
-    pub remedy: Option<String>,
-    /// The type's path, if that is all it is.
-    pub path: Option<TokenStream>,
-}
-
-impl FieldType {
-    pub fn new(ty: &Type, raw: Option<&Type>, rewriter: &Rewriter<'_>) -> Self {
-        let (ty, written) = (peel(ty), ty.to_token_stream());
-        let (mut leaf, mut dimensions) = (raw.map_or(ty, peel), 0);
-        while let Type::Array(array) = leaf {
-            (leaf, dimensions) = (peel(&array.elem), dimensions + 1);
-        }
-        let function = matches!(argument_of(ty, "Option").map_or(ty, peel), Type::BareFn(_));
-        let element = argument_of(ty, "List");
-        let plain = argument_of(ty, "ManuallyDrop").map_or(ty, peel);
-        Self {
-            outside: rewriter.apply(written.clone(), "static"),
-            raw: raw.map(ToTokens::to_token_stream),
-            span: ty.span(),
-            last_span: ty.to_token_stream().into_iter().last().map_or_else(|| ty.span(), |last| last.span()),
-            array: match ty {
-                Type::Array(array) => Some(
-                    [array.elem.to_token_stream(), array.len.to_token_stream()]
-                        .map(|part| rewriter.apply(part, "static"))
-                        .into(),
-                ),
-                _ => None,
-            },
-            dimensions,
-            primitive: is_primitive(leaf),
-            borrows: !function
-                && !matches!(ty, Type::Ptr(_))
-                && argument_of(ty, "PhantomData").is_none()
-                && borrows(ty),
-            unbounded: element.is_some()
-                || matches!(ty, Type::Reference(reference) if matches!(peel(&reference.elem), Type::Slice(_))),
-            may_recurse: element.is_some_and(borrows),
-            function,
-            stand_in: false,
-            remedy: (raw.is_none() && !function).then(|| remedy(leaf)).flatten(),
-            path: match plain {
-                Type::Path(path)
-                    if path.qself.is_none() && path.path.segments.iter().all(|segment| segment.arguments.is_none()) =>
-                {
-                    Some(path.to_token_stream())
-                }
-                _ => None,
-            },
-            written,
-        }
+/// A field's type. With `raw`, that is what is stored.
+pub fn read(ty: &Type, raw: Option<&Type>, rewriter: &Rewriter<'_>) -> FieldType {
+    let (written, ty) = (ty.to_token_stream(), peel(ty));
+    let (mut innermost, mut dimensions) = (peel(raw.unwrap_or(ty)), 0);
+    while let Type::Array(array) = innermost {
+        (innermost, dimensions) = (peel(&array.elem), dimensions + 1);
+    }
+    let (peeled, leaf) = (ty.to_token_stream(), leaf(innermost));
+    let class = if leaf.is_some() && raw.is_none() && dimensions == 0 { Class::Plain } else { class(ty) };
+    let outside = |part: &dyn ToTokens| rewriter.apply(part.to_token_stream(), "static");
+    FieldType {
+        outside: outside(&written),
+        written,
+        span: peeled.span(),
+        last_span: tokens::trees(peeled).last().map_or(Span::call_site(), TokenTree::span),
+        class,
+        array: if let Type::Array(array) = ty { Some((outside(&array.elem), outside(&array.len))) } else { None },
+        dimensions,
+        leaf,
+        stand_in: false,
+        remedy: if raw.is_none() && class != Class::Function { remedy(innermost) } else { None },
     }
 }
 
@@ -98,14 +41,39 @@ fn peel(ty: &Type) -> &Type {
     }
 }
 
+fn class(ty: &Type) -> Class {
+    match (ty, argument_of(ty, "List")) {
+        _ if matches!(peel(argument_of(ty, "Option").unwrap_or(ty)), Type::BareFn(_)) => Class::Function,
+        _ if matches!(ty, Type::Ptr(_)) || argument_of(ty, "PhantomData").is_some() || !borrows(ty) => Class::Plain,
+        (_, Some(element)) if borrows(element) => Class::Recursive,
+        (_, Some(_)) => Class::Unbounded,
+        (Type::Reference(reference), _) if matches!(peel(&reference.elem), Type::Slice(_)) => Class::Unbounded,
+        _ => Class::Borrowed,
+    }
+}
+
+fn leaf(ty: &Type) -> Option<Number> {
+    let Type::Path(path) = ty else { return None };
+    Some(match path.path.get_ident()?.to_string().as_str() {
+        "bool" => Number::Flag,
+        "f32" | "f64" => Number::Float,
+        name if !INTEGERS.contains(&name) => return None,
+        name if name.as_bytes()[0] == b'i' => Number::Signed,
+        _ => Number::Unsigned,
+    })
+}
+
 fn remedy(ty: &Type) -> Option<String> {
     let Type::Path(path) = ty else { return None };
     let name = path.path.segments.last()?.ident.to_string();
-    let inner = argument_of(ty, &name).map(tokens::type_text);
-    Some(match (name.as_str(), inner) {
+    Some(match (name.as_str(), argument_of(ty, &name)) {
         ("Option", Some(_)) => "say when it is present with `#[overlay(when = ...)]`, on a record's field".to_owned(),
-        ("Vec", Some(byte)) if byte == "u8" => "write `&'a [u8]`, with `len`, `count` or `rest`".to_owned(),
-        ("Vec", Some(element)) => format!("write `List<'a, {element}>`, with `len`, `count` or `rest`"),
+        ("Vec", Some(byte)) if tokens::text(byte) == "u8" => {
+            "write `&'a [u8]`, with `len`, `count` or `rest`".to_owned()
+        }
+        ("Vec", Some(element)) => {
+            format!("write `List<'a, {}>`, with `len`, `count` or `rest`", tokens::type_text(element))
+        }
         ("Box", Some(_)) => "hold the value itself, or for a record that holds itself a `List`".to_owned(),
         ("String" | "CString", None) => "write `FixedStr<N>`, `&'a CStr`, or `&'a [u8]` with `len`".to_owned(),
         ("char", None) => "write `u8`, or add `#[overlay(raw = u32)]`".to_owned(),
@@ -113,26 +81,39 @@ fn remedy(ty: &Type) -> Option<String> {
     })
 }
 
-fn is_primitive(ty: &Type) -> bool {
-    let Type::Path(path) = ty else { return false };
-    path.path
-        .get_ident()
-        .is_some_and(|name| INTEGERS.iter().chain(&["bool", "f32", "f64"]).any(|primitive| name == primitive))
+fn borrows(ty: &Type) -> bool {
+    tokens::any(ty.to_token_stream(), &mut |token| {
+        tokens::is_punct(token, '\'') || matches!(token, TokenTree::Ident(name) if name == "Self")
+    })
 }
 
-fn borrows(ty: &Type) -> bool {
-    let test =
-        |token: &TokenTree| tokens::is_punct(token, '\'') || matches!(token, TokenTree::Ident(name) if name == "Self");
-    tokens::any(ty.to_token_stream(), &test)
+/// The type's path, if that is all it is.
+pub fn plain_path(ty: &Type) -> Option<TokenStream> {
+    let Type::Path(path) = peel(argument_of(ty, "ManuallyDrop").unwrap_or(ty)) else { return None };
+    for segment in &path.path.segments {
+        if path.qself.is_some() || !segment.arguments.is_none() {
+            return None;
+        }
+    }
+    Some(path.to_token_stream())
+}
+
+/// Whether the type is written as `u8`, or as one of the usual aliases of it.
+pub fn may_be_byte(ty: &Type) -> bool {
+    let Type::Path(path) = peel(ty) else { return false };
+    let Some(last) = path.path.segments.last() else { return false };
+    last.arguments.is_none() && tokens::is_among(&last.ident, &["u8", "c_uchar", "uint8_t", "__u8", "Byte"])
 }
 
 /// `T`, for a type that is written `name<T>` or `name<'a, T>`.
 pub fn argument_of<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
     let Type::Path(path) = peel(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == name)?;
+    let last = path.path.segments.last()?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    arguments.args.iter().find_map(|argument| match argument {
-        GenericArgument::Type(ty) => Some(ty),
-        _ => None,
-    })
+    for argument in &arguments.args {
+        if let GenericArgument::Type(ty) = argument {
+            return (last.ident == name).then_some(ty);
+        }
+    }
+    None
 }

@@ -3,9 +3,9 @@
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Arm, Fragment, Node, OPERATORS, Parser, field_path, is_group, is_word};
-use crate::parse::tokens::{self, is_punct, starts_with};
-use crate::parse::types::INTEGERS;
+use super::{Parser, field_path, first_brace, is_group, is_word, operator_at, prefix_len};
+use crate::model::{Arm, Fragment, INTEGERS, Node, Operator};
+use crate::tokens::{self, is_punct, starts_with};
 
 /// The integers' methods that `Wide` has, with their numbers of arguments. Most can overflow or divide
 /// by zero; `min` and `max` are here so that they take operands of any two types.
@@ -52,12 +52,18 @@ fn is_block(token: &TokenTree) -> bool {
     matches!(&tokens::unwrap(token.clone().into())[..], [only] if is_group(only, Delimiter::Brace))
 }
 
+fn push_tokens(fragments: &mut Vec<Fragment>, tokens: &[TokenTree]) {
+    for token in tokens {
+        fragments.push(Fragment::Token(token.clone()));
+    }
+}
+
 impl Parser<'_> {
     /// Whether the tokens read a field, or a name that a pattern has bound.
     fn is_dynamic(&self, tokens: &[TokenTree]) -> bool {
         tokens.iter().enumerate().any(|(index, token)| match token {
             TokenTree::Group(group) => self.is_dynamic(&tokens::unwrap(group.stream())),
-            TokenTree::Ident(name) if self.scope.bound.contains(name) => true,
+            TokenTree::Ident(name) if self.scope.bound.contains(&name.to_string()) => true,
             _ => self.field_at(tokens, index).is_some(),
         })
     }
@@ -70,7 +76,7 @@ impl Parser<'_> {
         (is_operator && follows_operand(tokens, index))
             || negates
             || method_at(tokens, index).is_some()
-            || ["as", "let", "for", "while", "loop"].iter().any(|word| is_word(rest.first(), word))
+            || matches!(&rest[0], TokenTree::Ident(word) if tokens::is_among(word, &["as", "let", "for", "while", "loop"]))
     }
 
     fn field_at(&self, tokens: &[TokenTree], index: usize) -> Option<(Fragment, usize)> {
@@ -86,19 +92,21 @@ impl Parser<'_> {
         if let Some(cast) = self.conversion(operand) {
             return Some(cast);
         }
-        let start = operand.iter().take_while(|token| is_punct(token, '&') || is_punct(token, '*')).count();
+        let start = prefix_len(operand);
         let last = (start + 1..operand.len()).rev().find_map(|dot| Some((dot, method_at(operand, dot)?)));
         let Some((dot, (name, arguments))) = last.filter(|_| self.is_dynamic(operand)) else {
             return Some(Node::Code(self.code(operand), source));
         };
-        let operands =
-            [&operand[start..dot]].into_iter().chain(arguments.iter().map(|argument| without_into(argument)));
-        let operands = operands.map(|operand| Parser::whole(operand, self.scope)).collect::<Option<_>>()?;
+        let mut operands = vec![Parser::whole(&operand[start..dot], self.scope)?];
+        for argument in &arguments {
+            operands.push(Parser::whole(without_into(argument), self.scope)?);
+        }
         let node = Node::Method(name.clone(), operands, tokens::join(&operand[start..dot + 3]));
         if start == 0 && operand.len() == dot + 3 {
             return Some(node);
         }
-        let mut fragments = Vec::from_iter(operand[..start].iter().cloned().map(Fragment::Token));
+        let mut fragments = Vec::new();
+        push_tokens(&mut fragments, &operand[..start]);
         fragments.push(Fragment::Arithmetic { node, argument: false });
         Some(Node::Code(self.continued(fragments, operand, dot + 3), source))
     }
@@ -107,9 +115,8 @@ impl Parser<'_> {
     fn conversion(&self, operand: &[TokenTree]) -> Option<Node> {
         let [TokenTree::Ident(ty), _, _, from, TokenTree::Group(group)] = operand else { return None };
         let inner = tokens::unwrap(group.stream());
-        let has_operator =
-            (1..inner.len()).any(|index| OPERATORS.iter().any(|(symbol, ..)| starts_with(&inner[index..], symbol)));
-        let is_conversion = is_word(Some(from), "from") && INTEGERS.iter().any(|int| ty == int);
+        let has_operator = (1..inner.len()).any(|index| operator_at(&inner[index..]).is_some());
+        let is_conversion = is_word(Some(from), "from") && tokens::is_among(ty, &INTEGERS);
         let node =
             (is_conversion && has_operator && self.is_dynamic(&inner)).then(|| Parser::whole(&inner, self.scope))??;
         Some(Node::Cast(Box::new(node), quote!(#ty)))
@@ -117,7 +124,7 @@ impl Parser<'_> {
 
     /// `match`, which is an operand like any other where it reads no field.
     pub(super) fn selection(&mut self) -> Option<Node> {
-        let length = self.rest.iter().position(|token| is_group(token, Delimiter::Brace))?;
+        let length = first_brace(self.rest)?;
         let whole = self.take(length + 1);
         let [_, subject @ .., TokenTree::Group(body)] = whole else { return None };
         if !self.is_dynamic(whole) {
@@ -173,7 +180,7 @@ impl Parser<'_> {
             // Types hold nothing to check, and their `>>` is no shift.
             if is_punct(token, '<') && (index == 0 || is_punct(&tokens[index - 1], ':')) {
                 let end = tokens::skip_angles(tokens, index);
-                fragments.extend(tokens[index..end].iter().cloned().map(Fragment::Token));
+                push_tokens(&mut fragments, &tokens[index..end]);
                 index = end;
                 continue;
             } else if is_dynamic && self.is_unchecked(tokens, index) {
@@ -198,7 +205,9 @@ impl Parser<'_> {
         let Some(range) = tokens::range(&group.stream()) else { return node(group.stream()).map(Fragment::Index) };
         let start = range.start.map_or(Some(Node::Integer(0)), node)?;
         let end = match range.end.map(node) {
-            Some(end) if range.inclusive => Some(Node::Binary(Box::new(end?), "Add", Box::new(Node::Integer(1)))),
+            Some(end) if range.inclusive => {
+                Some(Node::Binary(Box::new(end?), Operator::Add, Box::new(Node::Integer(1))))
+            }
             Some(end) => Some(end?),
             None => None,
         };
@@ -221,9 +230,7 @@ impl Parser<'_> {
                 Some(range) => {
                     let end = |end: Option<TokenStream>| self.value(&tokens::unwrap(end.unwrap_or_default()), true);
                     fragments.extend(end(range.start));
-                    fragments.extend(
-                        if range.inclusive { quote!(..=) } else { quote!(..) }.into_iter().map(Fragment::Token),
-                    );
+                    push_tokens(&mut fragments, &tokens::trees(if range.inclusive { quote!(..=) } else { quote!(..) }));
                     fragments.extend(end(range.end));
                 }
                 None => fragments.extend(self.value(&part, argument)),
@@ -247,7 +254,7 @@ impl Parser<'_> {
         while let Some(token) = tokens.get(index) {
             let (fragment, used) = self.field_at(tokens, index).unwrap_or_else(|| match token {
                 TokenTree::Group(group) => {
-                    (Fragment::Group(group.clone(), self.verbatim(&Vec::from_iter(group.stream()))), 1)
+                    (Fragment::Group(group.clone(), self.verbatim(&tokens::trees(group.stream()))), 1)
                 }
                 other => (Fragment::Token(other.clone()), 1),
             });

@@ -1,40 +1,13 @@
 //! Reads the expression of a `len`, `count`, `when` or `require`.
-//!
-//! Only what must be checked is understood: operators, indices and some methods of integers, and the
-//! branches that may hold them. Everything between is passed on as code, with the fields in it picked out.
 
 mod code;
 
 use std::cell::Cell;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::ext::IdentExt;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-use super::tokens::{self, is_punct, starts_with};
-use crate::model::FieldPath;
-
-pub enum Node {
-    Integer(i128),
-    Field(FieldPath),
-    /// The operator is named as in `layout_core::layout::Operator`.
-    Binary(Box<Node>, &'static str, Box<Node>),
-    Negate(Box<Node>),
-    Not(Box<Node>),
-    Cast(Box<Node>, TokenStream),
-    If(Box<[Node; 3]>),
-    /// What is matched, the arms, and its source.
-    Match(Box<Node>, Vec<Arm>, TokenStream),
-    /// A method of `Wide`, its receiver and arguments, and its source.
-    Method(Ident, Vec<Node>, TokenStream),
-    /// A const, a call or anything else, and its source.
-    Code(Vec<Fragment>, TokenStream),
-}
-
-pub struct Arm {
-    pub pattern: TokenStream,
-    pub guard: Option<Node>,
-    pub value: Node,
-}
+use crate::model::{FieldPath, Node, Operator};
+use crate::tokens::{self, is_punct, starts_with};
 
 /// Why an expression is refused.
 pub enum Flaw {
@@ -43,133 +16,55 @@ pub enum Flaw {
     Unchecked(Span),
 }
 
-pub enum Fragment {
-    Token(TokenTree),
-    Field(FieldPath),
-    Group(Group, Vec<Fragment>),
-    /// Arithmetic on fields. As a call's argument it is converted to the type that the call takes.
-    Arithmetic {
-        node: Node,
-        argument: bool,
-    },
-    /// `[index]`
-    Index(Node),
-    /// `[start..end]`
-    Slice(Node, Option<Node>),
-}
-
 /// Longer operators come before those that they start with.
-const OPERATORS: [(&str, &str, u8); 18] = [
-    ("||", "Or", 1),
-    ("&&", "And", 2),
-    ("==", "Eq", 3),
-    ("!=", "Ne", 3),
-    ("<=", "Le", 3),
-    (">=", "Ge", 3),
-    ("<<", "Shl", 7),
-    (">>", "Shr", 7),
-    ("<", "Lt", 3),
-    (">", "Gt", 3),
-    ("|", "BitOr", 4),
-    ("^", "BitXor", 5),
-    ("&", "BitAnd", 6),
-    ("+", "Add", 8),
-    ("-", "Sub", 8),
-    ("*", "Mul", 9),
-    ("/", "Div", 9),
-    ("%", "Rem", 9),
+const OPERATORS: &[(&str, Operator, u8)] = &[
+    ("||", Operator::Or, 1),
+    ("&&", Operator::And, 2),
+    ("==", Operator::Eq, 3),
+    ("!=", Operator::Ne, 3),
+    ("<=", Operator::Le, 3),
+    (">=", Operator::Ge, 3),
+    ("<<", Operator::Shl, 7),
+    (">>", Operator::Shr, 7),
+    ("<", Operator::Lt, 3),
+    (">", Operator::Gt, 3),
+    ("|", Operator::BitOr, 4),
+    ("^", Operator::BitXor, 5),
+    ("&", Operator::BitAnd, 6),
+    ("+", Operator::Add, 8),
+    ("-", Operator::Sub, 8),
+    ("*", Operator::Mul, 9),
+    ("/", Operator::Div, 9),
+    ("%", Operator::Rem, 9),
 ];
 
 /// Keeps the macro's own stack bounded.
 const MAX_TOKENS: usize = 500;
 
-impl Node {
-    /// Reads an expression in which `fields` are the record's own names.
-    pub fn parse(stream: &TokenStream, fields: &[String]) -> Result<Self, Flaw> {
-        let (count, unchecked) = (Cell::new(0), Cell::new(None));
-        if tokens::any(stream.clone(), &|_| count.replace(count.get() + 1) > MAX_TOKENS) {
-            return Err(Flaw::Malformed);
-        }
-        let scope = Scope { fields: fields.to_vec(), bound: Vec::new(), unchecked: &unchecked };
-        let node = Parser::whole(&tokens::unwrap(stream.clone()), &scope);
-        unchecked.get().map_or(node.ok_or(Flaw::Malformed), |span| Err(Flaw::Unchecked(span)))
+/// Reads an expression in which `fields` are the record's own names.
+pub fn read(stream: &TokenStream, fields: &[String]) -> Result<Node, Flaw> {
+    let mut count = 0;
+    let mut is_too_many = |_: &TokenTree| {
+        count += 1;
+        count > MAX_TOKENS + 1
+    };
+    if tokens::any(stream.clone(), &mut is_too_many) {
+        return Err(Flaw::Malformed);
     }
-
-    /// Whether it is true or false, rather than a number.
-    pub fn is_condition(&self) -> bool {
-        match self {
-            Self::Binary(_, operator, _) => OPERATORS.iter().any(|(_, name, power)| name == operator && *power <= 3),
-            Self::Not(inner) => inner.is_condition(),
-            _ => false,
-        }
+    let unchecked = Cell::new(None);
+    let scope = Scope { fields: fields.to_vec(), bound: Vec::new(), unchecked: &unchecked };
+    let node = Parser::whole(&tokens::unwrap(stream.clone()), &scope);
+    match unchecked.get() {
+        Some(span) => Err(Flaw::Unchecked(span)),
+        None => node.ok_or(Flaw::Malformed),
     }
-
-    /// The code from each field that is handed to other code, to the end of that operand.
-    pub fn uses(&self) -> Vec<&[Fragment]> {
-        match self {
-            Self::Code(fragments, _) => uses_in(fragments),
-            _ => self.operands().into_iter().flat_map(Self::uses).collect(),
-        }
-    }
-
-    /// The expressions directly inside it, unless it is code.
-    fn operands(&self) -> Vec<&Self> {
-        match self {
-            Self::Integer(_) | Self::Field(_) | Self::Code(..) => Vec::new(),
-            Self::Binary(left, _, right) => vec![left, right],
-            Self::Negate(inner) | Self::Not(inner) | Self::Cast(inner, _) => vec![inner],
-            Self::If(parts) => parts.iter().collect(),
-            Self::Match(subject, arms, _) => {
-                arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.value])).chain([&**subject]).collect()
-            }
-            Self::Method(_, operands, _) => operands.iter().collect(),
-        }
-    }
-
-    /// The fields that it reads.
-    pub fn fields(&self) -> Vec<&FieldPath> {
-        match self {
-            Self::Field(path) => vec![path],
-            Self::Code(fragments, _) => fields_of(fragments),
-            _ => self.operands().into_iter().flat_map(Self::fields).collect(),
-        }
-    }
-}
-
-impl Fragment {
-    /// The expressions inside it.
-    pub fn nodes(&self) -> Vec<&Node> {
-        match self {
-            Self::Token(_) | Self::Field(_) => Vec::new(),
-            Self::Group(_, inner) => inner.iter().flat_map(Self::nodes).collect(),
-            Self::Arithmetic { node, .. } | Self::Index(node) => vec![node],
-            Self::Slice(start, end) => end.iter().chain([start]).collect(),
-        }
-    }
-}
-
-fn uses_in(fragments: &[Fragment]) -> Vec<&[Fragment]> {
-    let each = fragments.iter().enumerate().map(|(at, fragment)| match fragment {
-        Fragment::Field(_) => vec![&fragments[at..]],
-        Fragment::Group(_, inner) => uses_in(inner),
-        other => other.nodes().into_iter().flat_map(Node::uses).collect(),
-    });
-    each.flatten().collect()
-}
-
-fn fields_of(fragments: &[Fragment]) -> Vec<&FieldPath> {
-    let each = fragments.iter().map(|fragment| match fragment {
-        Fragment::Field(path) => vec![path],
-        Fragment::Group(_, inner) => fields_of(inner),
-        other => other.nodes().into_iter().flat_map(Node::fields).collect(),
-    });
-    each.flatten().collect()
 }
 
 /// Reads `field.inner.names` from the front of `tokens`, and says how many it took.
 pub fn field_path(tokens: &[TokenTree], fields: &[String]) -> Option<(FieldPath, usize)> {
     let first = ident(tokens.first()?)?;
-    let index = fields.iter().position(|field| first.unraw() == field)?;
+    let label = tokens::label(&first);
+    let index = fields.iter().position(|field| *field == label)?;
     let is_called = |at: usize| {
         tokens.get(at).is_some_and(|next| is_group(next, Delimiter::Parenthesis)) || starts_with(&tokens[at..], "::")
     };
@@ -185,6 +80,24 @@ pub fn field_path(tokens: &[TokenTree], fields: &[String]) -> Option<(FieldPath,
         used += 2;
     }
     Some((FieldPath { index, inner, span: first.span() }, used))
+}
+
+/// The operator that `tokens` start with, and how tightly it binds.
+fn operator_at(tokens: &[TokenTree]) -> Option<&'static (&'static str, Operator, u8)> {
+    OPERATORS.iter().find(|(symbol, ..)| starts_with(tokens, symbol))
+}
+
+/// The number of `&` and `*` that `tokens` start with.
+fn prefix_len(tokens: &[TokenTree]) -> usize {
+    let mut len = 0;
+    while matches!(tokens.get(len), Some(token) if is_punct(token, '&') || is_punct(token, '*')) {
+        len += 1;
+    }
+    len
+}
+
+fn first_brace(tokens: &[TokenTree]) -> Option<usize> {
+    tokens.iter().position(|token| is_group(token, Delimiter::Brace))
 }
 
 fn ident(token: &TokenTree) -> Option<Ident> {
@@ -208,7 +121,7 @@ struct Scope<'a> {
     /// The record's fields. One that a pattern hides has no name here.
     fields: Vec<String>,
     /// The names that the patterns around have bound.
-    bound: Vec<Ident>,
+    bound: Vec<String>,
     unchecked: &'a Cell<Option<Span>>,
 }
 
@@ -219,17 +132,20 @@ impl Scope<'_> {
 
     /// The scope of a `match` arm. Any name in its pattern may be one that it binds.
     fn with_pattern(&self, pattern: &TokenStream) -> Self {
-        let (mut bound, mut waiting) = (self.bound.clone(), Vec::from_iter(pattern.clone()));
-        while let Some(token) = waiting.pop() {
-            match token {
-                TokenTree::Group(group) => waiting.extend(group.stream()),
-                TokenTree::Ident(name) => bound.push(name),
-                _ => {}
+        let (mut fields, mut bound) = (self.fields.clone(), self.bound.clone());
+        tokens::any(pattern.clone(), &mut |token| {
+            if let TokenTree::Ident(name) = token {
+                bound.push(name.to_string());
+                let label = tokens::label(name);
+                for field in &mut fields {
+                    if *field == label {
+                        field.clear();
+                    }
+                }
             }
-        }
-        let is_hidden = |field: &String| bound.iter().any(|name| name.unraw() == field);
-        let fields = self.fields.iter().map(|field| if is_hidden(field) { String::new() } else { field.clone() });
-        Self { fields: fields.collect(), bound, unchecked: self.unchecked }
+            false
+        });
+        Self { fields, bound, unchecked: self.unchecked }
     }
 }
 
@@ -262,12 +178,12 @@ impl<'a> Parser<'a> {
             self.take(1);
             left = Node::Cast(Box::new(left), tokens::join(self.operand()?));
         }
-        while let Some((symbol, name, power)) = OPERATORS.iter().find(|(symbol, ..)| starts_with(self.rest, symbol)) {
+        while let Some((symbol, operator, power)) = operator_at(self.rest) {
             if *power <= above {
                 break;
             }
             self.take(symbol.len());
-            left = Node::Binary(Box::new(left), name, Box::new(self.binary(*power)?));
+            left = Node::Binary(Box::new(left), *operator, Box::new(self.binary(*power)?));
         }
         Some(left)
     }
@@ -300,7 +216,7 @@ impl<'a> Parser<'a> {
 
     fn conditional(&mut self) -> Option<Node> {
         self.take(1);
-        let length = self.rest.iter().position(|token| is_group(token, Delimiter::Brace))?;
+        let length = first_brace(self.rest)?;
         let condition = Parser::whole(self.take(length), self.scope)?;
         let [then, word, next, ..] = self.rest else { return None };
         is_word(Some(word), "else").then(|| self.take(2))?;
@@ -316,7 +232,7 @@ impl<'a> Parser<'a> {
     /// Takes a path or a literal, with the calls, indices and method calls after it.
     fn operand(&mut self) -> Option<&'a [TokenTree]> {
         let tokens = self.rest;
-        let mut end = tokens.iter().take_while(|token| is_punct(token, '*') || is_punct(token, '&')).count();
+        let mut end = prefix_len(tokens);
         if tokens.get(end).is_some_and(|token| is_punct(token, '<')) {
             end = tokens::skip_angles(tokens, end);
         }

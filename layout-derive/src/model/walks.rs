@@ -1,9 +1,11 @@
 //! How often a record's expressions pass over the elements of its lists.
 
-use crate::model::{Extent, Field, Item};
-use crate::parse::expr::{Fragment, Node};
-use crate::parse::tokens::is_punct;
 use proc_macro2::TokenTree;
+
+use super::expr::{Fragment, Node};
+use super::field::Extent;
+use super::item::Item;
+use crate::tokens::is_punct;
 
 /// A question about the number of a list's elements, which its marks can answer without a walk.
 pub struct Tally {
@@ -25,7 +27,7 @@ impl Item {
         let [Fragment::Field(path), rest @ ..] = fragments else { return None };
         let list = &self.fields[path.index];
         let fragments = match () {
-            () if !list.ty.may_recurse || list.when.is_some() || !path.inner.is_empty() => return None,
+            () if !list.ty.may_recurse() || list.when().is_some() || !path.inner.is_empty() => return None,
             () if calls(rest, "len") || calls(rest, "is_empty") => 4,
             () if calls(rest, "iter") && calls(&rest[3..], "count") => 7,
             () => return None,
@@ -33,25 +35,41 @@ impl Item {
         Some(Tally { field: path.index, is_empty: calls(rest, "is_empty"), fragments })
     }
 
+    /// How often `node` hands this field to other code: to tally it, or else for anything but that.
+    fn uses(&self, node: &Node, field: usize, tallies: bool) -> usize {
+        let mut uses = 0;
+        for reading in &node.readings() {
+            if let (Some(code), true) = (reading.code, reading.path.index == field) {
+                uses += usize::from(self.tally(code).is_some() == tallies);
+            }
+        }
+        uses
+    }
+
     /// Whether an expression asks for the number of this list's elements.
     pub fn is_tallied(&self, list: usize) -> bool {
-        let nodes = self.fields.iter().flat_map(|field| locating(field).chain(&field.require));
-        nodes.flat_map(Node::uses).any(|code| self.tally(code).is_some_and(|tally| tally.field == list))
+        let mut tallies = 0;
+        for field in &self.fields {
+            let mut nodes = field.locating();
+            nodes.extend(field.required());
+            for node in nodes {
+                tallies += self.uses(node, list, true);
+            }
+        }
+        tallies > 0
     }
 
     /// How many times the record may walk this field to find its own end.
     pub fn walks(&self, index: usize) -> u16 {
-        let field = &self.fields[index];
-        let is_skipped = field.ty.may_recurse && !matches!(field.extent, Extent::Count(_)) && !self.is_tallied(index);
-        let uses = self.fields.iter().flat_map(locating).flat_map(Node::uses);
-        let walkers = uses.filter(|code| {
-            matches!(code, [Fragment::Field(path), ..] if path.index == index) && self.tally(code).is_none()
-        });
-        u16::try_from(walkers.count() + usize::from(!is_skipped)).unwrap_or(u16::MAX).max(1)
+        let walked = &self.fields[index];
+        let is_counted = matches!(walked.extent(), Some(Extent::Count(_)));
+        let is_skipped = walked.ty.may_recurse() && !is_counted && !self.is_tallied(index);
+        let mut walks = usize::from(!is_skipped);
+        for field in &self.fields {
+            for node in field.locating() {
+                walks += self.uses(node, index, false);
+            }
+        }
+        u16::try_from(walks).unwrap_or(u16::MAX).max(1)
     }
-}
-
-/// The expressions that say where a field ends.
-fn locating(field: &Field) -> impl Iterator<Item = &Node> {
-    field.length().into_iter().chain(&field.when)
 }

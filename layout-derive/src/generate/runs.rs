@@ -1,0 +1,56 @@
+//! The runs of a variable record: the stretches of fixed size between its variable fields.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::names::{index, part_local, run_local};
+use crate::model::Item;
+
+/// The index of the first field of each run.
+pub fn run_starts(item: &Item) -> Vec<usize> {
+    let mut starts = Vec::new();
+    for (index, field) in item.indexed() {
+        if field.alias().is_none() && field.run == starts.len() {
+            starts.push(index);
+        }
+    }
+    starts
+}
+
+pub fn run_count(item: &Item) -> usize {
+    run_starts(item).len().max(1)
+}
+
+/// The type of the fixed bytes of a run.
+pub fn run_type(item: &Item, run: usize) -> TokenStream {
+    let Some(&first) = run_starts(item).get(run) else { return quote!([__p::primitive::u8; 0]) };
+    let (ty, first) = (item.ty(), index(first));
+    quote!([__p::primitive::u8; <#ty as __p::Overlay>::LAYOUT.fields[#first].run_size])
+}
+
+/// The field of the marks that holds a run's offset.
+pub fn start_mark(run: usize) -> Ident {
+    format_ident!("__start{run}")
+}
+
+/// The offset of a run, from the marks.
+pub fn run_start(run: usize, marks: &TokenStream) -> TokenStream {
+    let start = start_mark(run);
+    if run == 0 { quote!(0) } else { quote!(#marks.#start) }
+}
+
+/// Declares `__bytes` and the locals of all runs and parts, for a record that has been parsed.
+pub fn bind_locals(item: &Item, bytes: &TokenStream, marks: &TokenStream) -> TokenStream {
+    let mut locals = quote!(let __bytes: &[__p::primitive::u8] = #bytes;);
+    for run in 0..run_count(item) {
+        let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, marks));
+        locals.extend(quote!(let #local = __p::one::<#ty>(__bytes, #start);));
+    }
+    for (index, field) in item.indexed() {
+        if field.is_variable() {
+            let part = part_local(index);
+            locals.extend(quote!(let #part = #marks.#part;));
+        }
+    }
+    locals
+}

@@ -1,0 +1,274 @@
+//! A field, a union's member, a register or a tagged variant.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::Visibility;
+
+use super::expr::{FieldPath, Node};
+use super::placement::{Alias, Bits, Placement, Ranges, Start};
+use super::setting::{Order, Setting};
+use super::ty::FieldType;
+use crate::tokens::Range;
+
+pub struct Field {
+    /// The name in the item.
+    pub ident: Ident,
+    /// The name of the accessor, and the same without an `r#`.
+    pub name: Ident,
+    pub label: String,
+    /// Whether it has no accessors of its own.
+    pub hidden: bool,
+    pub c_name: Option<String>,
+    pub vis: Visibility,
+    pub docs: Vec<TokenStream>,
+    pub ty: FieldType,
+    pub role: Role,
+    pub order: Order,
+    /// Whether that order is the field's own, rather than the item's.
+    pub has_own_order: bool,
+    /// What may be done with it, if that is stated.
+    pub access: Option<Access>,
+    pub read_effect: Option<Span>,
+    pub require: Option<Requirement>,
+    /// The byte and the bit at which it is asserted to start.
+    pub asserted_offset: Option<Setting>,
+    pub asserted_bit: Option<Setting>,
+    /// Whether any attribute applies to it.
+    pub annotated: bool,
+    /// The stretch of a variable record that holds the field.
+    pub run: usize,
+}
+
+pub enum Role {
+    Fixed(Fixed),
+    /// A tagged union that is always there, and as large as its largest variant.
+    Union(Start, Tag),
+    Variable(Variable),
+    Variant(Variant),
+}
+
+/// A value of fixed size.
+pub struct Fixed {
+    pub placement: Placement,
+    pub content: Content,
+    pub preset: Option<Preset>,
+}
+
+pub enum Content {
+    /// Stored as its type says.
+    Plain {
+        stride: Option<Setting>,
+        /// The path of its type, if that type's fields are lifted.
+        flatten: Option<TokenStream>,
+    },
+    /// Converted from and to this type.
+    Raw(Setting),
+}
+
+/// What a new view holds.
+pub enum Preset {
+    Default(TokenStream),
+    /// `view` insists on it too.
+    Magic(TokenStream),
+}
+
+/// A field whose size is known only at run time.
+pub struct Variable {
+    pub start: Start,
+    pub extent: Extent,
+    pub when: Option<Node>,
+}
+
+/// What says where a variable field ends. With a tag, the field is a tagged union.
+pub enum Extent {
+    Len(Node, Option<Tag>),
+    Count(Node),
+    Rest(Option<Tag>),
+    /// Its type does.
+    Own(Option<Tag>),
+    /// The selected variant does.
+    Shrink(Tag),
+}
+
+/// What selects a tagged union's variant.
+pub struct Tag {
+    pub span: Span,
+    /// It is absent if it was refused.
+    pub field: Option<FieldPath>,
+}
+
+pub struct Variant {
+    pub selector: Selector,
+    /// Whether it has no payload.
+    pub unit: bool,
+}
+
+pub enum Selector {
+    Tags(Vec<Range>),
+    Other,
+}
+
+/// The variants are those of `layout_core::layout::Access`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    ReadWrite,
+    ReadOnly,
+    WriteOnly,
+    WriteOneToClear,
+    WriteZeroToClear,
+    WriteOneToSet,
+    WriteZeroToSet,
+    WriteOneToToggle,
+    WriteZeroToToggle,
+}
+
+pub struct Requirement {
+    pub condition: Node,
+    /// The condition as it is written.
+    pub text: String,
+}
+
+impl Field {
+    pub fn is_variable(&self) -> bool {
+        matches!(self.role, Role::Variable(_))
+    }
+
+    pub fn is_readonly(&self) -> bool {
+        matches!(self.access, Some(Access::ReadOnly))
+    }
+
+    pub fn is_writeonly(&self) -> bool {
+        matches!(self.access, Some(Access::WriteOnly))
+    }
+
+    /// Whether it is a variant without a payload.
+    pub fn is_unit(&self) -> bool {
+        matches!(self.role, Role::Variant(Variant { unit: true, .. }))
+    }
+
+    pub fn start(&self) -> Option<&Start> {
+        match &self.role {
+            Role::Fixed(Fixed { placement: Placement::Start(start, _), .. })
+            | Role::Union(start, _)
+            | Role::Variable(Variable { start, .. }) => Some(start),
+            _ => None,
+        }
+    }
+
+    pub fn is_aligned(&self) -> bool {
+        matches!(self.start(), Some(Start::Aligned(_)))
+    }
+
+    pub fn placement(&self) -> Option<&Placement> {
+        if let Role::Fixed(fixed) = &self.role { Some(&fixed.placement) } else { None }
+    }
+
+    pub fn alias(&self) -> Option<&Alias> {
+        if let Placement::Alias(alias) = self.placement()? { Some(alias) } else { None }
+    }
+
+    /// Whether its bits are given, as a width or as ranges.
+    pub fn is_narrow(&self) -> bool {
+        matches!(self.placement(), Some(placement) if placement.width().is_some() || placement.bits().is_some())
+    }
+
+    /// The number of its pieces, or 0 if it is not given in pieces.
+    pub fn pieces(&self) -> usize {
+        let Some(placement) = self.placement() else { return 0 };
+        if let Some(Bits { ranges: Ranges::Pieces(pieces), .. }) = placement.bits() { pieces.len() } else { 0 }
+    }
+
+    fn content(&self) -> Option<&Content> {
+        if let Role::Fixed(fixed) = &self.role { Some(&fixed.content) } else { None }
+    }
+
+    pub fn raw(&self) -> Option<&Setting> {
+        if let Content::Raw(raw) = self.content()? { Some(raw) } else { None }
+    }
+
+    pub fn stride(&self) -> Option<&Setting> {
+        if let Content::Plain { stride, .. } = self.content()? { stride.as_ref() } else { None }
+    }
+
+    /// The path of its type, if it is flattened.
+    pub fn flattened(&self) -> Option<&TokenStream> {
+        if let Content::Plain { flatten, .. } = self.content()? { flatten.as_ref() } else { None }
+    }
+
+    pub fn is_flattened(&self) -> bool {
+        self.flattened().is_some()
+    }
+
+    pub fn preset(&self) -> Option<&Preset> {
+        if let Role::Fixed(fixed) = &self.role { fixed.preset.as_ref() } else { None }
+    }
+
+    pub fn extent(&self) -> Option<&Extent> {
+        if let Role::Variable(variable) = &self.role { Some(&variable.extent) } else { None }
+    }
+
+    pub fn shrinks(&self) -> bool {
+        matches!(self.extent(), Some(Extent::Shrink(_)))
+    }
+
+    /// The expression of its `len` or `count`.
+    pub fn length(&self) -> Option<&Node> {
+        if let Extent::Len(node, _) | Extent::Count(node) = self.extent()? { Some(node) } else { None }
+    }
+
+    pub fn when(&self) -> Option<&Node> {
+        if let Role::Variable(variable) = &self.role { variable.when.as_ref() } else { None }
+    }
+
+    /// The expressions that say where it ends.
+    pub fn locating(&self) -> Vec<&Node> {
+        let mut nodes = Vec::new();
+        nodes.extend(self.length());
+        nodes.extend(self.when());
+        nodes
+    }
+
+    pub fn required(&self) -> Option<&Node> {
+        Some(&self.require.as_ref()?.condition)
+    }
+
+    pub fn tag(&self) -> Option<&Tag> {
+        if let Role::Union(_, tag) = &self.role {
+            return Some(tag);
+        }
+        match self.extent()? {
+            Extent::Len(_, tag) | Extent::Rest(tag) | Extent::Own(tag) => tag.as_ref(),
+            Extent::Shrink(tag) => Some(tag),
+            Extent::Count(_) => None,
+        }
+    }
+
+    pub fn tag_mut(&mut self) -> Option<&mut Tag> {
+        match &mut self.role {
+            Role::Union(_, tag) | Role::Variable(Variable { extent: Extent::Shrink(tag), .. }) => Some(tag),
+            Role::Variable(Variable { extent: Extent::Len(_, tag) | Extent::Rest(tag) | Extent::Own(tag), .. }) => {
+                tag.as_mut()
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it holds a tagged union.
+    pub fn is_tagged(&self) -> bool {
+        self.tag().is_some()
+    }
+
+    /// The field that holds its tag.
+    pub fn tag_field(&self) -> Option<&FieldPath> {
+        self.tag()?.field.as_ref()
+    }
+
+    /// The tags that select it, if it is a variant.
+    pub fn tags(&self) -> &[Range] {
+        if let Role::Variant(Variant { selector: Selector::Tags(tags), .. }) = &self.role { tags } else { &[] }
+    }
+
+    /// Whether it is the variant for every other tag.
+    pub fn is_other(&self) -> bool {
+        matches!(self.role, Role::Variant(Variant { selector: Selector::Other, .. }))
+    }
+}

@@ -1,0 +1,20 @@
+//! What an item and its fields are. The parser builds this, and the checks and the generator see nothing else.
+//!
+//! Attributes that exclude each other are variants of one enum, so they cannot meet here.
+
+mod expr;
+mod field;
+mod item;
+mod member;
+mod placement;
+mod setting;
+mod ty;
+mod walks;
+
+pub use expr::{Arm, FieldPath, Fragment, Node, Operator};
+pub use field::{Access, Content, Extent, Field, Fixed, Preset, Requirement, Role, Selector, Tag, Variable, Variant};
+pub use item::{Abi, Addressing, Convention, Item, Kind, Padding, Record, Repr, Value, Values, Word};
+pub use member::{Form, Member};
+pub use placement::{Alias, BitRange, Bits, Placement, Quote, Ranges, Start, Width};
+pub use setting::{Order, Setting};
+pub use ty::{Class, FieldType, INTEGERS, Number};
