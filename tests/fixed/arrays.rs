@@ -161,3 +161,17 @@ fn arrays_in_a_word_follow_its_bit_order_in_any_record() {
         "Port { modes: [Input, Analog, Output, Input], locks: [false, false, false, true] }"
     );
 }
+
+#[test]
+fn bits_narrow_an_array_whose_length_names_self() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Pair {
+        #[overlay(bits = 4)]
+        nibbles: [u8; Self::COUNT],
+    }
+    impl Pair {
+        const COUNT: usize = 2;
+    }
+    assert_eq!(PairView::from_bytes([0x12]).nibbles().to_array(), [1, 2]);
+}

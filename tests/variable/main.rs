@@ -10,6 +10,7 @@ mod interplay;
 mod lengths;
 mod lists;
 mod netlink;
+mod operands;
 mod properties;
 mod tables;
 mod tagged;

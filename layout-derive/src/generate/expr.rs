@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::accessors::Accessor;
+use super::adapters::{as_viewed, may_be_lent_by_element};
 use super::names::{generated_at, order_type, part_local, run_local};
 use crate::model::{Arm, FieldPath, Form, Fragment, Item, Member, Node, Operator};
 use crate::tokens;
@@ -28,6 +29,11 @@ impl<'a> Scope<'a> {
     pub fn of_field(self, field: usize) -> Evaluator<'a> {
         let lens = self.item.lens(field, self.order);
         Evaluator { scope: self, label: quote!(#lens.label) }
+    }
+
+    /// Whether the operand is read from the owned `self`.
+    fn is_owned(self, path: &FieldPath) -> bool {
+        self.owned && self.item.fields[path.index].is_variable()
     }
 
     fn operand(self, path: &FieldPath) -> TokenStream {
@@ -234,6 +240,9 @@ impl Evaluator<'_> {
             }));
         }
         let [left, right] = [left, right].map(|side| match side {
+            Node::Field(path) if self.scope.is_owned(path) && (left.is_byte_string() || right.is_byte_string()) => {
+                as_viewed(&self.as_written(side))
+            }
             _ if left.is_no_integer() || right.is_no_integer() => self.as_written(side),
             _ if operator.is_equality() => self.comparable(side),
             _ => self.number(side),
@@ -284,7 +293,11 @@ impl Evaluator<'_> {
             }
             (fragment, None) => match fragment {
                 Fragment::Token(token) => token.to_token_stream(),
-                Fragment::Field(path) if is_indexed(at) && is_lent_by_element(self.scope.item, path) => {
+                Fragment::Field(path)
+                    if is_indexed(at)
+                        && (is_lent_by_element(self.scope.item, path)
+                            || may_be_lent_by_element(self.scope.item, path)) =>
+                {
                     let array = self.scope.operand(path);
                     quote!(#array.to_array())
                 }
@@ -307,7 +320,14 @@ impl Evaluator<'_> {
 
     /// The answer to a question about a list's length, and the number of fragments that ask it.
     fn tally(&self, fragments: &[Fragment]) -> Option<(TokenStream, usize)> {
-        let tally = self.scope.item.tally(fragments).filter(|_| !self.scope.owned)?;
+        let item = self.scope.item;
+        if self.scope.owned {
+            // An owned list knows its length even where its elements cannot be walked.
+            let question = item.size_question(fragments).filter(|question| !question.is_empty)?;
+            let ident = &item.fields[question.field].ident;
+            return Some((quote!(self.#ident.len()), question.fragments));
+        }
+        let tally = item.tally(fragments)?;
         let part = part_local(tally.field);
         Some((if tally.is_empty { quote!((#part.tally() == 0)) } else { quote!(#part.tally()) }, tally.fragments))
     }

@@ -7,9 +7,10 @@
 //! - what several kinds need: `plan`, `wire`, `members`, `flatten`, `traits`, `integrate`
 //! - a part of that: `checks`, `owned`, `describe`, `spec`, `tagged_field`
 //! - reading and writing one field: `expr`, `accessors`, `tags`, `runs`
-//! - names: `names`, `taken`, `output`
+//! - names: `names`, `taken`, `output`, `adapters`
 
 mod accessors;
+mod adapters;
 mod checks;
 mod describe;
 mod expr;

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::adapters;
 use crate::model::Item;
 
 /// Code for the user's own scope, and code for a block in which `__p` is the hidden module.
@@ -20,6 +21,7 @@ impl Output {
 
     pub fn finish(self, item: &Item) -> TokenStream {
         let (Self { outside, inside }, krate) = (self, &item.krate);
+        let to_array = adapters::to_array(item);
         quote! {
             #outside
             #[allow(
@@ -28,7 +30,7 @@ impl Output {
             )]
             const _: () = {
                 use #krate::__private as __p;
-                #inside
+                #to_array #inside
             };
         }
     }

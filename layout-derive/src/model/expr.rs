@@ -132,6 +132,10 @@ impl Node {
         }
     }
 
+    pub fn is_byte_string(&self) -> bool {
+        matches!(self, Self::Code(_, source) if matches!(tokens::literal(source), Some(syn::Lit::ByteStr(_))))
+    }
+
     /// Each place where it reads a field.
     pub fn readings(&self) -> Vec<Reading<'_>> {
         let mut found = Vec::new();

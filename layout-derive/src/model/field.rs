@@ -227,6 +227,13 @@ impl Field {
         nodes
     }
 
+    /// All its expressions.
+    pub fn expressions(&self) -> Vec<&Node> {
+        let mut nodes = self.locating();
+        nodes.extend(self.required());
+        nodes
+    }
+
     pub fn required(&self) -> Option<&Node> {
         Some(&self.require.as_ref()?.condition)
     }

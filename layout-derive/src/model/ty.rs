@@ -64,6 +64,10 @@ impl FieldType {
         !matches!(self.class, Class::Plain | Class::Function)
     }
 
+    pub fn is_unbounded(&self) -> bool {
+        matches!(self.class, Class::Unbounded | Class::Recursive)
+    }
+
     pub fn may_recurse(&self) -> bool {
         self.class == Class::Recursive
     }

@@ -24,10 +24,15 @@ fn calls(fragments: &[Fragment], method: &str) -> bool {
 impl Item {
     /// The question that these fragments start with, if it is about a list that may hold its record.
     pub fn tally(&self, fragments: &[Fragment]) -> Option<Tally> {
+        self.size_question(fragments).filter(|tally| self.fields[tally.field].ty.may_recurse())
+    }
+
+    /// The same, about any list or slice.
+    pub fn size_question(&self, fragments: &[Fragment]) -> Option<Tally> {
         let [Fragment::Field(path), rest @ ..] = fragments else { return None };
         let list = &self.fields[path.index];
         let fragments = match () {
-            () if !list.ty.may_recurse() || list.when().is_some() || !path.inner.is_empty() => return None,
+            () if !list.ty.is_unbounded() || list.when().is_some() || !path.inner.is_empty() => return None,
             () if calls(rest, "len") || calls(rest, "is_empty") => 4,
             () if calls(rest, "iter") && calls(&rest[3..], "count") => 7,
             () => return None,
@@ -50,9 +55,7 @@ impl Item {
     pub fn is_tallied(&self, list: usize) -> bool {
         let mut tallies = 0;
         for field in &self.fields {
-            let mut nodes = field.locating();
-            nodes.extend(field.required());
-            for node in nodes {
+            for node in field.expressions() {
                 tallies += self.uses(node, list, true);
             }
         }

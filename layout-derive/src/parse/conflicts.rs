@@ -5,7 +5,7 @@ use super::draft::{Draft, Narrowing};
 use super::keys::Key::{self, *};
 use super::keys::{FIXED_KEYS, VARIABLE_KEYS};
 use crate::errors::Errors;
-use crate::model::{self, Class, Ranges};
+use crate::model::{self, Ranges};
 
 const NEEDS_FIXED: &str = "that needs a field of fixed size and place";
 
@@ -140,7 +140,7 @@ fn check_shrink(field: &mut Draft, errors: &mut Errors) {
 }
 
 fn is_unbounded(field: &Draft) -> bool {
-    matches!(field.ty.class, Class::Unbounded | Class::Recursive) && !field.attrs.has_any(&[Len, Count, Rest, Shrink])
+    field.ty.is_unbounded() && !field.attrs.has_any(&[Len, Count, Rest, Shrink])
 }
 
 fn check_bounded(field: &Draft, errors: &mut Errors) {

@@ -149,9 +149,8 @@ pub const CONSTANT_KEYS: &[Key] = &[
 /// The keys that make a field variable.
 pub const VARIABLE_KEYS: &[Key] = &[Key::Len, Key::Count, Key::Rest, Key::When, Key::Shrink, Key::Variable];
 
-/// The keys that need a field of fixed size.
-pub const FIXED_KEYS: &[Key] =
-    &[Key::Bits, Key::Bit, Key::Alias, Key::Flatten, Key::Stride, Key::Default, Key::Magic, Key::Raw];
+/// The keys that a variable field cannot honour. `default` is not one, since a variable record has no `new`.
+pub const FIXED_KEYS: &[Key] = &[Key::Bits, Key::Bit, Key::Alias, Key::Flatten, Key::Stride, Key::Magic, Key::Raw];
 
 /// What other libraries call some of the keys.
 pub fn synonym(name: &str) -> Option<Key> {
