@@ -30,10 +30,6 @@ plain_numbers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64);
 unsafe impl Readable for () {}
 // SAFETY: likewise.
 unsafe impl Plain for () {}
-// SAFETY: a `FixedStr` is transparent over an array of bytes.
-unsafe impl<const N: usize> Readable for crate::FixedStr<N> {}
-// SAFETY: likewise; it does not promise that they are UTF-8.
-unsafe impl<const N: usize> Plain for crate::FixedStr<N> {}
 // SAFETY: a `bool` is one initialised byte, and zero is `false`.
 unsafe impl Readable for bool {}
 // SAFETY: an array is its elements, with nothing between them.
@@ -84,6 +80,23 @@ macro_rules! __declare_word {
         unsafe impl $crate::__private::Plain for $name {}
     };
 }
+
+/// Declares a public wrapper of `[u8; N]` that any bytes are a value of.
+macro_rules! declare_bytes {
+    ($(#[$attribute:meta])* pub struct $name:ident<const N: usize>([u8; N]);) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy)]
+        #[repr(transparent)]
+        pub struct $name<const N: usize>([u8; N]);
+        #[allow(unsafe_code)]
+        // SAFETY: the struct above is transparent over an array of bytes.
+        unsafe impl<const N: usize> $crate::cast::Readable for $name<N> {}
+        #[allow(unsafe_code)]
+        // SAFETY: likewise; it promises nothing about what they hold.
+        unsafe impl<const N: usize> $crate::cast::Plain for $name<N> {}
+    };
+}
+pub(crate) use declare_bytes;
 
 /// The value of type `B` that has the bytes of `value`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -187,4 +200,22 @@ pub const fn one_or_zeros<T: Plain>(bytes: &[u8], offset: usize) -> &T {
     const ZEROS: &[u8] = &[0; 128];
     let is_missing = offset > usize::MAX - const { size_of::<T>() } || offset + const { size_of::<T>() } > bytes.len();
     if is_missing && const { size_of::<T>() <= ZEROS.len() } { one(ZEROS, 0) } else { one(bytes, offset) }
+}
+
+/// A type that is stored as an integer of its own size: a number or a word.
+pub trait Primitive: Plain + 'static {
+    /// Whether it has a sign.
+    const SIGNED: bool = false;
+    /// An array of as many bytes.
+    type Bytes: Plain;
+}
+
+/// `copy_from_slice`, which is not const in Rust 1.85.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
+    let mut index = 0;
+    while index < to.len() {
+        to[index] = *one(from, offset + index);
+        index += 1;
+    }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::variable::nesting::{MAX_DEPTH, MAX_WALKS};
+use crate::limits::{MAX_DEPTH, MAX_WALKS};
 
 /// Why bytes or a value were refused.
 ///

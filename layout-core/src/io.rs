@@ -27,8 +27,8 @@ use std::{format, vec};
 
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
 use crate::layout::{Extent, Layout, Type};
-use crate::overlay::Generic;
-use crate::variable::{self, Context, Wire};
+use crate::record::Generic;
+use crate::wire::{self, Context, Wire};
 use crate::{ByteOrder, Error, FixedRecord, Owned, Record, Ref};
 
 /// Reads records. Every [`Read`] has it.
@@ -126,8 +126,8 @@ fn write_encoded<'a, T: Owned<'a>, O: ByteOrder>(
     cx: Context,
 ) -> io::Result<usize> {
     let refused = |error| io::Error::new(ErrorKind::InvalidInput, error);
-    let mut bytes = vec![0; variable::measure::<T, O>(record, cx).map_err(refused)?];
-    variable::encode::<T, O>(record, &mut bytes, cx).map_err(refused)?;
+    let mut bytes = vec![0; wire::measure::<T, O>(record, cx).map_err(refused)?];
+    wire::encode::<T, O>(record, &mut bytes, cx).map_err(refused)?;
     writer.write_all(&bytes)?;
     Ok(bytes.len())
 }

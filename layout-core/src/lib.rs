@@ -41,42 +41,61 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-mod assert;
-mod at;
-mod bits;
+// The layers, lowest first. Each uses only those before it.
+
+// Bytes, byte orders and errors.
 #[allow(unsafe_code)]
 mod cast;
-mod ecosystem;
 mod error;
+mod limits;
+mod order;
+
+// A description as plain data.
+pub mod layout;
+
+// From attributes to a layout.
+mod placement;
+
+// The bits at a place, and then any bytes by their layout.
+mod bits;
+
+mod reflect;
+
+// The types that a field can have, and the arithmetic on their values.
 mod field;
+
+mod expr;
+
+// What is read from the front of a buffer, and then the public traits.
+mod wire;
+
+mod record;
+
+// These stand side by side.
+mod assert;
+mod fixed;
+pub mod registers;
+mod variable;
+
+// The features.
+mod ecosystem;
 #[cfg(feature = "std")]
 pub mod io;
-pub mod layout;
-mod order;
-mod overlay;
-mod place;
-pub mod registers;
-mod transfer;
-mod types;
-mod variable;
-mod view;
 
 pub use error::{Error, ErrorKind};
+pub use field::address::Address;
+pub use field::array::{ArrayIter, ArrayMut, ArrayRef};
+pub use field::fixed_str::FixedStr;
+pub use field::slot::Slot;
+pub use field::unknown::UnknownValue;
+pub use fixed::aligned::Aligned;
 pub use layout::Layout;
 pub use layout_derive::Overlay;
-pub use order::{ByteOrder, Endian, Ordered};
-pub use overlay::{FixedRecord, Mut, Overlay, Record, Records, Ref};
-pub use types::address::Address;
-pub use types::aligned::Aligned;
-pub use types::array::{ArrayIter, ArrayMut, ArrayRef};
-pub use types::fixed_str::FixedStr;
-pub use types::slot::Slot;
-pub use types::unknown::UnknownValue;
-pub use variable::list::{List, ListValues};
-pub use variable::list_iter::{ListIter, ListIterMut};
-pub use variable::list_ref::{ListMut, ListRef};
-pub use variable::{MAX_DEPTH, Owned};
-pub use view::{VariableView, VariableViewMut, View, Word};
+pub use limits::MAX_DEPTH;
+pub use order::{ByteOrder, Endian};
+pub use record::{FixedRecord, Mut, Ordered, Overlay, Record, Records, Ref, View, Word};
+pub use variable::{List, ListIter, ListIterMut, ListMut, ListRef, ListValues, VariableView, VariableViewMut};
+pub use wire::Owned;
 pub use zerocopy;
 pub use zerocopy::byteorder::{
     BigEndian, F32, F64, I16, I32, I64, I128, Isize, LittleEndian, NativeEndian, NetworkEndian, U16, U32, U64, U128,

@@ -1,7 +1,5 @@
 //! Byte order, as a value and as a type.
 
-use core::marker::PhantomData;
-
 use zerocopy::U16;
 
 /// A byte order known at run time. [`with_endian!`](crate::with_endian) turns it into a type.
@@ -37,26 +35,6 @@ impl Endian {
 pub trait ByteOrder: zerocopy::ByteOrder + 'static {}
 
 impl<E: zerocopy::ByteOrder + 'static> ByteOrder for E {}
-
-/// A record with `endian = generic`, given the order `E`.
-///
-/// The type has no values. It offers the functions of [`Overlay`](crate::Overlay).
-///
-/// ```
-/// use layout_core::{BigEndian, LittleEndian, Ordered, Overlay};
-///
-/// #[derive(Overlay)]
-/// #[overlay(endian = generic)]
-/// struct Version {
-///     major: u16,
-/// }
-///
-/// assert_eq!(Ordered::<Version, BigEndian>::view(&[0, 2])?.major(), 2);
-/// assert_eq!(Ordered::<Version, LittleEndian>::decode(&[2, 0])?.major, 2);
-/// # Ok::<(), layout_core::Error>(())
-/// ```
-#[derive(Debug)]
-pub struct Ordered<T, E>(PhantomData<(T, E)>);
 
 /// Evaluates an expression with a type name bound to the order that an [`Endian`] holds.
 ///

@@ -17,12 +17,13 @@ pub use core::{panic, primitive};
 pub use layout_derive::{__assertion as assertion, __lift as lift};
 
 pub use crate::assert::{Outline, Stretch, check_extends, check_same, check_starts_with};
-pub use crate::at::{At, checked_lens};
 pub use crate::bits::{
     Declared, In, Lens, PieceOf, get, get_signed, join, or_refuse, scatter, set, set_signed, store, try_set,
     try_set_signed,
 };
-pub use crate::cast::{Plain, Readable, bytes_of, bytes_of_mut, many, many_mut, one, one_mut, one_or_zeros, zeroed};
+pub use crate::cast::{
+    Plain, Primitive, Readable, bytes_of, bytes_of_mut, many, many_mut, one, one_mut, one_or_zeros, zeroed,
+};
 #[cfg(feature = "arbitrary")]
 pub use crate::ecosystem::arbitrary;
 #[cfg(feature = "defmt")]
@@ -30,23 +31,27 @@ pub use crate::ecosystem::defmt as log;
 #[cfg(feature = "serde")]
 pub use crate::ecosystem::serde;
 pub use crate::error::Label;
+pub use crate::expr::*;
+pub use crate::field::unknown::{Holder, Int, unknown_at};
 pub use crate::field::*;
+pub use crate::fixed::aligned::{Align, Alignment};
+pub use crate::fixed::inspect::Inspect;
+pub use crate::fixed::transfer::{Origin, check_transfer, transfer};
 pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
-pub use crate::overlay::{Generic, layout_of};
-pub use crate::place::check::{check_field, check_item, check_tag};
-pub use crate::place::values::{EnumSize, any_negative, check_enum, check_value, enum_layout, enum_value, holder_size};
-pub use crate::place::{Plan, Rules, Shape, Spec, Trial, TrialField, Unit as TrialUnit, after, is_checked};
-pub use crate::registers::block::{
-    Advance, CanBeMapped, Details, Exclusive, Handle, Mappable, Mapped, OverBus, Part as BlockPart, Port, Row, Shared,
-    is_mappable,
+pub use crate::placement::check::{check_field, check_item, check_tag};
+pub use crate::placement::values::{
+    EnumSize, any_negative, check_enum, check_value, enum_layout, enum_value, holder_size,
 };
+pub use crate::placement::{Plan, Rules, Shape, Spec, Trial, TrialField, Unit as TrialUnit, after, is_checked};
+pub use crate::record::{
+    At, Generic, checked_lens, layout_of, new_view, new_word, record_at, record_at_mut, unknown_value, word_from_bits,
+};
+pub use crate::registers::block::{CanBeMapped, Details, Handle, Mappable, Part as BlockPart, Row, is_mappable};
+pub use crate::registers::port::{Advance, Exclusive, Mapped, OverBus, Port, Shared};
 pub use crate::registers::{Memory, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access};
-pub use crate::transfer::{Origin, check_transfer, transfer};
-pub use crate::types::aligned::{Align, Alignment};
-pub use crate::types::unknown::{Holder, Int, unknown_at, unknown_value};
 pub use crate::variable::*;
-pub use crate::view::{Inspect, new_view, new_word, record_at, record_at_mut, word_from_bits};
+pub use crate::wire::*;
 pub use crate::{
     __declare_view as declare_view, __declare_word as declare_word, __integrate as integrate, BigEndian, ByteOrder,
     Endian, Error, FixedRecord, FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView,

@@ -1,10 +1,9 @@
 //! Whether all that one layout declares is in another too.
 
 use super::{Outline, Stretch};
-use crate::layout::Place;
 use crate::layout::compare::{same_bounds, same_ranges, same_tag, same_type};
-use crate::layout::{Extent, FieldLayout, Found, Kind, Layout, Type, same_text};
-use crate::place::text::fail_build;
+use crate::layout::{Extent, FieldLayout, Found, Kind, Layout, Place, Type, same_text};
+use crate::placement::text::fail_build;
 
 /// The two layouts of one assertion.
 #[derive(Clone, Copy)]

@@ -5,9 +5,8 @@ mod macros;
 
 pub use extends::{check_extends, check_same, check_starts_with};
 
-use crate::layout::Place;
-use crate::layout::{Found, Layout};
-use crate::place::text::fail_build;
+use crate::layout::{Found, Layout, Place};
+use crate::placement::text::fail_build;
 
 /// The size and alignment of a description or of a plain Rust type.
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 //! All of it goes through a [`Lens`]. An accessor's is a constant, so an optimised build is left with a
 //! load, a shift and a mask. Code that follows a layout at run time makes one as it goes.
 
+mod constant;
 mod declared;
 mod lens;
 mod number;

@@ -2,13 +2,11 @@
 
 pub use ::arbitrary::{Arbitrary, Result, Unstructured};
 
-use crate::bits::{self};
 use crate::cast::{bytes_of_mut, zeroed};
-use crate::layout::Place;
-use crate::layout::constant::fill_own;
-use crate::layout::{Kind, Type};
-use crate::view::Verify;
-use crate::{Address, Aligned, Endian, FixedStr, View};
+use crate::ecosystem::verify::Verify;
+use crate::layout::{Kind, Place, Type};
+use crate::reflect::defaults::fill_own;
+use crate::{Address, Aligned, Endian, FixedStr, View, bits};
 
 #[doc(hidden)]
 #[macro_export]

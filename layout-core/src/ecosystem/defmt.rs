@@ -13,13 +13,12 @@ use defmt::{Format, Formatter, write};
 use crate::bits::{self, AsLens, Declared};
 use crate::error::Error;
 use crate::field::{Integer, Raw, Value};
-use crate::layout::seen::{Fields, Number, Seen, Shown, scalar};
 use crate::layout::{FieldLayout, Kind, Layout, Type};
-use crate::variable::inspect::{Pair, fields_of_run};
-use crate::variable::{Inspector, ListMarks, Parsed, Printed, Printer, Variable, Wire};
+use crate::reflect::seen::{Fields, Number, Seen, Shown, scalar};
+use crate::variable::compare::fields_of_run;
+use crate::wire::{Inspector, ListMarks, Pair, Parsed, Printed, Printer, Variable, Wire};
 use crate::{
-    Address, Aligned, ArrayRef, ByteOrder, Endian, ErrorKind, FixedStr, List, ListRef, Overlay, Owned, UnknownValue,
-    View,
+    Address, Aligned, ArrayRef, ByteOrder, Endian, ErrorKind, FixedStr, List, ListRef, Owned, UnknownValue, View,
 };
 
 #[doc(hidden)]
@@ -214,7 +213,7 @@ impl<'a> Entries<'a> {
 }
 
 impl Inspector for Entries<'_> {
-    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
+    fn run<T: Variable, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
         fields_of_run::<T, O>(index, bytes).each(&mut |name, value| self.add(name, value));
     }
 
@@ -246,7 +245,7 @@ impl Printer for Formatter<'_> {
     }
 
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) {
-        T::walk::<O>(record, record, &mut Entries::start(self, T::LAYOUT.name));
+        T::walk::<O>(record, record, &mut Entries::start(self, T::RECORD.name));
         write!(self, " }}");
     }
 
@@ -273,7 +272,7 @@ macro_rules! formats {
 
 formats! {
     [T: Wire, O: ByteOrder] Printed<'_, T, O> => |part, f| part.print(f);
-    [T: Wire, O: ByteOrder] ListRef<'_, T, O> => |elements, f| elements.printed().print(f);
+    [T: Wire, O: ByteOrder] ListRef<'_, T, O> => |elements, f| elements.print(f);
     ['a, T: Owned<'a> + Clone + Format] List<'a, T> => |elements, f| list(f, elements.iter());
     [V: Value<Copied: Format>, const N: usize, P: AsLens] ArrayRef<'_, V, N, P> => |array, f| list(f, array.copies());
     [const N: usize] FixedStr<N> => |bytes, f| text(f, bytes.as_bytes());

@@ -11,6 +11,8 @@ mod arbitrary_int;
 pub mod defmt;
 #[cfg(feature = "serde")]
 pub mod serde;
+#[cfg(any(feature = "arbitrary", feature = "serde"))]
+mod verify;
 
 /// Implements the traits of every feature that is on, for one generated type.
 #[doc(hidden)]

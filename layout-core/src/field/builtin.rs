@@ -7,10 +7,11 @@ use core::net::{Ipv4Addr, Ipv6Addr};
 use core::ptr::NonNull;
 
 use super::class::{Byte, Numeric};
-use super::{Cast, Decode, Direct, Field, Flag, Opaque, Primitive, Raw, Scalar, Simple, Store, Value, Whole, put};
+use super::{Cast, Decode, Direct, Field, Flag, Opaque, Raw, Scalar, Simple, Store, Value, Whole, put};
 use crate::bits::Lens;
+use crate::cast::Primitive;
 use crate::layout::Type;
-use crate::place::Shape;
+use crate::placement::Shape;
 use crate::{Address, ByteOrder, Endian, Error, FixedStr};
 
 /// `Field` and `Decode` for a type that is its own value, and is read without fail.

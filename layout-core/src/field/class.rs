@@ -2,24 +2,8 @@
 
 use core::marker::PhantomData;
 
-use super::{Cast, Elements, Raw, Same, Scalar, Store, Value, Whole};
-use crate::View;
-
-/// One way for arrays and newtypes of `V` to behave.
-pub trait Class<V: Value> {
-    /// The store of `[V; N]`.
-    type ArrayStore<const N: usize>: Store<Raw = [Raw<V>; N]>;
-    /// The class of `[V; N]`.
-    type ArrayClass<const N: usize>: Class<[V; N]>;
-    /// What stands in accessors for the newtype `New` of `V`.
-    type Newtype<New: Value>: Value;
-    /// The store of such a newtype.
-    type InnerStore: Store;
-    /// What converts between that store and the newtype's field.
-    type InnerConv;
-    /// The one value of `InnerConv`.
-    const INNER_CONV: Self::InnerConv;
-}
+use super::{Cast, Class, Direct, Elements, Same, Scalar, Value, Whole};
+use crate::cast::Plain;
 
 /// `u8`, whose arrays are lent as they are.
 pub struct Byte;
@@ -90,7 +74,7 @@ impl<V: Value> Class<V> for Simple {
     held!(V::Store, V::Conv = V::CONV);
 }
 
-impl<V: View> Class<V> for Nested {
+impl<V: Direct + Plain> Class<V> for Nested {
     type ArrayStore<const N: usize> = Cast<[V; N], V>;
     type ArrayClass<const N: usize> = Opaque;
     seen_through!();

@@ -4,11 +4,11 @@
 use core::array;
 use core::marker::PhantomData;
 
-use super::{Class, Decode, Field, Raw, Same, Store, Value, constant};
+use super::{Class, Decode, Field, Lend, Raw, Same, Store, Value, constant};
 use crate::bits::{Declared, Lens, misfit};
 use crate::layout::Type;
 use crate::layout::constant::Leaf;
-use crate::place::Shape;
+use crate::placement::Shape;
 use crate::{ArrayMut, ArrayRef, ByteOrder, Error};
 
 /// Stores `N` values one by one, and lends them as an [`ArrayRef`].
@@ -44,12 +44,6 @@ impl<V: Value, const N: usize> Elements<V, N> {
         values.store(bytes, at, Self::STEP);
         Ok(())
     }
-}
-
-/// What the accessors of a field that is written as an array return: the position is in the type.
-pub trait Lend: Store {
-    type Ref<'a, P: Declared>;
-    type Mut<'a, P: Declared>;
 }
 
 impl<V: Value, const N: usize> Lend for Elements<V, N> {

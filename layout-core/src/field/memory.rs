@@ -3,12 +3,12 @@
 
 use core::marker::PhantomData;
 
+use super::slot::{by_value, lends_slot};
 use super::{Integer, Lend, Store, Value, constant};
 use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, one, one_mut, zeroed};
 use crate::error::Error;
 use crate::layout::constant::Leaf;
-use crate::types::slot::{by_value, lends_slot};
 
 /// Lends a `T` where it lies. `T` is one `Element`, or an array of them.
 pub struct Cast<T, Element = T>(PhantomData<(T, Element)>);

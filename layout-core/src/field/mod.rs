@@ -4,31 +4,35 @@
 //! [`Store`] moves bits, and the conversion makes them an enum, an address or a newtype. Trait
 //! methods cannot be const, so both steps are inherent functions of types that the traits name.
 
+pub(crate) mod address;
+pub(crate) mod array;
 pub(crate) mod builtin;
 mod class;
 mod elements;
+pub(crate) mod fixed_str;
 mod magic;
 mod memory;
 mod probe;
 mod scalar;
+pub(crate) mod slot;
+pub(crate) mod unknown;
 mod via;
 
 pub use builtin::Function;
-pub use class::{Class, Nested, Opaque, Simple};
-pub use elements::{Array, Elements, Lend};
+pub use class::{Nested, Opaque, Simple};
+pub use elements::{Array, Elements};
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
 pub use probe::{Either, HasLayout, NoLayout, require_layout};
-pub use scalar::{Flag, Integer, Primitive, Scalar};
+pub use scalar::{Flag, Integer, Scalar};
 pub use via::{Convert, Probe, Total, Via};
 
-use crate::ByteOrder;
-use crate::bits::Lens;
+use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, Readable, bytes_of};
-use crate::error::Error;
 use crate::layout::constant::Leaf;
 use crate::layout::{Constant, Type};
-use crate::place::Shape;
+use crate::placement::Shape;
+use crate::{ByteOrder, Error};
 
 /// A type that a field of fixed size can have.
 #[diagnostic::on_unimplemented(
@@ -217,4 +221,28 @@ pub const fn conv_of<V: Value>(_: &V) -> V::Conv {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn constant<S: Store>(raw: &S::Raw) -> Constant<'_> {
     Constant::of(bytes_of(raw), S::LEAF)
+}
+
+/// One way for arrays and newtypes of `V` to behave.
+pub trait Class<V: Value> {
+    /// The store of `[V; N]`.
+    type ArrayStore<const N: usize>: Store<Raw = [Raw<V>; N]>;
+    /// The class of `[V; N]`.
+    type ArrayClass<const N: usize>: Class<[V; N]>;
+    /// What stands in accessors for the newtype `New` of `V`.
+    type Newtype<New: Value>: Value;
+    /// The store of such a newtype.
+    type InnerStore: Store;
+    /// What converts between that store and the newtype's field.
+    type InnerConv;
+    /// The one value of `InnerConv`.
+    const INNER_CONV: Self::InnerConv;
+}
+
+/// What the accessors of a field that is written as an array return: the position is in the type.
+pub trait Lend: Store {
+    /// What the getter returns.
+    type Ref<'a, P: Declared>;
+    /// What `x_mut()` returns.
+    type Mut<'a, P: Declared>;
 }

@@ -4,19 +4,12 @@
 use core::marker::PhantomData;
 
 use super::Store;
+use super::slot::{by_value, lends_slot};
 use crate::bits::{self, Lens, misfit};
-use crate::cast::{Plain, out_of_bounds, reinterpret};
+use crate::cast::{Primitive, out_of_bounds, reinterpret};
 use crate::error::Error;
 use crate::layout::constant::Leaf;
-use crate::layout::width::{self};
-use crate::types::slot::{by_value, lends_slot};
-
-/// A type that is stored as an integer of its own size: a number or a word.
-pub trait Primitive: Plain + 'static {
-    const SIGNED: bool = false;
-    /// An array of as many bytes.
-    type Bytes: Plain;
-}
+use crate::layout::width;
 
 /// A store whose values count as numbers in an attribute's expression.
 pub trait Integer: Store {

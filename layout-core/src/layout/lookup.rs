@@ -1,8 +1,8 @@
 //! Finding a field by its name or path, in const code.
 
+use super::place::Place;
 use super::{FieldLayout, Kind, Layout, Type};
 use crate::Endian;
-use crate::layout::Place;
 
 /// A field found by [`Layout::find`], with its position in the layout that was searched.
 #[derive(Clone, Copy, Debug)]

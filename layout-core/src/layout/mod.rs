@@ -4,18 +4,17 @@
 
 pub(crate) mod compare;
 pub(crate) mod constant;
-mod debug;
 mod expr;
+mod facts;
 mod fingerprint;
 mod lookup;
-pub(crate) mod mask;
 mod place;
-pub(crate) mod seen;
 mod ty;
 pub(crate) mod width;
 
 pub use constant::Constant;
 pub use expr::{Expr, Extent, Operator};
+pub(crate) use facts::Facts;
 pub use lookup::Found;
 pub(crate) use lookup::same_text;
 #[doc(hidden)]
@@ -23,7 +22,6 @@ pub use place::Place;
 pub use ty::Type;
 
 use crate::Endian;
-use crate::place::Facts;
 
 /// The names, positions and types of one description. It is what `Foo::LAYOUT` refers to.
 #[derive(Clone, Copy, Debug)]

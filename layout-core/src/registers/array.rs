@@ -4,8 +4,10 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::access::ReadWrite;
-use super::block::{Advance, Details, Exclusive, Handle, Invariant, Part};
+use super::block::{Details, Handle, Invariant, Part};
+use super::port::{Advance, Exclusive};
 use super::{Memory, Mmio, MmioRef};
+use crate::bits::Declared;
 
 /// `N` registers or nested blocks of type `T`, reached through `H`.
 ///
@@ -83,5 +85,13 @@ impl<M: Copy, T, const N: usize, A, D> Copy for RegisterArray<MmioRef<'_, M>, T,
 impl<H: fmt::Debug, T, const N: usize, A, D> fmt::Debug for RegisterArray<H, T, N, A, D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("RegisterArray").field("at", &self.port).field("len", &N).field("stride", &self.stride).finish()
+    }
+}
+
+impl<B: Part, H: Advance> Handle<B, H> {
+    /// The array at `P`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn array<P: Declared, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
+        RegisterArray::new(self.descend::<P, T, D, N>(), const { (P::FIELD.stride / 8) as usize })
     }
 }

@@ -4,56 +4,13 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Memory, Mmio, MmioRef, Register, RegisterArray, Request, Transport};
+use super::port::{Advance, Exclusive, Shared};
+use super::{Memory, Mmio, MmioRef, Request, Transport};
 use crate::bits::Declared;
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
-use crate::field::Field;
 use crate::layout::{FieldLayout, Kind, Type};
-use crate::place::Shape;
+use crate::placement::Shape;
 use crate::{Overlay, View};
-
-/// What a block is reached through. `Kind` chooses between a block's two sets of accessors.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is neither memory-mapped nor a bus",
-    note = "implement `Transport`, and `Bus` or `AsyncBus`"
-)]
-pub trait Port {
-    type Kind;
-}
-
-pub enum Mapped {}
-pub enum OverBus {}
-
-/// A port that holds an address. It is sealed, since `Handle` trusts it.
-pub trait Advance: Port + Sized + sealed::Sealed {
-    const MAPPED: bool;
-    fn advance(self, offset: usize) -> Self;
-}
-
-/// A memory-mapped port.
-pub trait Shared: Advance {
-    type Memory: Memory;
-    fn share(&self) -> MmioRef<'_, Self::Memory>;
-}
-
-/// A port through which registers can be changed.
-#[diagnostic::on_unimplemented(
-    message = "these registers are only borrowed for reading",
-    note = "to write one, or to read one with `read_effect`, use the `_mut()` accessor at every step"
-)]
-pub trait Exclusive: Port + sealed::Sealed {
-    type Lent<'a>: Advance
-    where
-        Self: 'a;
-    fn lend(&mut self) -> Self::Lent<'_>;
-}
-
-mod sealed {
-    pub trait Sealed {}
-    impl<M> Sealed for super::Mmio<'_, M> {}
-    impl<M> Sealed for super::MmioRef<'_, M> {}
-    impl<B: super::Transport> Sealed for B {}
-}
 
 /// Keeps subtyping from changing `T`. A subtype can have impls of its own, and so another size.
 pub(super) type Invariant<T> = PhantomData<fn(T) -> T>;
@@ -72,16 +29,6 @@ pub trait Part: Sized {
     /// What an accessor returns, for the port `H`, the access `A` and the details `D`.
     type Handle<H: Advance, A, D: Details>;
     fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Self::Handle<H, A, D>;
-}
-
-impl<T: Field> Part for T {
-    const TYPE: Type = <T as Field>::TYPE;
-    type Handle<H: Advance, A, D: Details> = Register<H, T, A, D>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Register<H, T, A, D> {
-        Register::new(handle.0)
-    }
 }
 
 /// What a register's attributes add to its type: a width, an order, a reset value or flags.
@@ -152,6 +99,11 @@ impl<B, H> Handle<B, H> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn into_port(self) -> H {
+        self.0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn port(&self) -> &H {
         &self.0
     }
@@ -192,7 +144,7 @@ impl<B, H: Transport> Handle<B, H> {
 
 impl<B: Part, H: Advance> Handle<B, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn descend<P: Declared, T: Part, D: Details, const N: usize>(self) -> H {
+    pub(super) fn descend<P: Declared, T: Part, D: Details, const N: usize>(self) -> H {
         const {
             assert!(
                 !H::MAPPED || is_inside::<B, P, T, D>(N),
@@ -206,12 +158,6 @@ impl<B: Part, H: Advance> Handle<B, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part<P: Declared, T: Part, A, D: Details>(self) -> T::Handle<H, A, D> {
         T::open(Handle::trusted(self.descend::<P, T, D, 1>()))
-    }
-
-    /// The array at `P`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn array<P: Declared, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
-        RegisterArray::new(self.descend::<P, T, D, N>(), const { (P::FIELD.stride / 8) as usize })
     }
 }
 

@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::block::{Advance, Exclusive, OverBus, Port};
 use crate::Endian;
 
 /// One access to one register.
@@ -50,8 +49,8 @@ pub trait AsyncBus: Transport {
 
 /// The part of a bus that starts at some address. It is what a register or a nested block borrows.
 pub struct Window<'a, B> {
-    bus: &'a mut B,
-    base: u32,
+    pub(super) bus: &'a mut B,
+    pub(super) base: u32,
 }
 
 impl<B> Window<'_, B> {
@@ -64,32 +63,6 @@ impl<B> Window<'_, B> {
 impl<B> fmt::Debug for Window<'_, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Window").field("base", &self.base).finish_non_exhaustive()
-    }
-}
-
-impl<B: Transport> Port for B {
-    type Kind = OverBus;
-}
-
-impl<B: Transport> Exclusive for B {
-    type Lent<'a>
-        = Window<'a, B>
-    where
-        B: 'a;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend(&mut self) -> Window<'_, B> {
-        Window { bus: self, base: 0 }
-    }
-}
-
-impl<B: Transport> Advance for Window<'_, B> {
-    const MAPPED: bool = false;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(self, offset: usize) -> Self {
-        // The build has checked that a block's addresses fit.
-        Self { base: self.base.wrapping_add(offset as u32), ..self }
     }
 }
 

@@ -3,9 +3,8 @@
 use core::fmt::{self, Debug, Formatter};
 
 use super::Request;
-use crate::layout::Place;
-use crate::layout::seen::Shown;
-use crate::layout::{Access, FieldLayout, Kind, Layout, Type};
+use crate::layout::{Access, FieldLayout, Kind, Layout, Place, Type};
+use crate::reflect::seen::Shown;
 
 /// Reads the register at an offset from the outermost block, if that is a valid access.
 type Reader<'a> = &'a dyn Fn(usize, Request) -> Option<u64>;

@@ -4,7 +4,7 @@ use core::cell::RefCell;
 use core::fmt;
 use core::ops::Deref;
 
-use super::register::reset_value;
+use super::reset::reset_value;
 use super::{AsyncBus, Bus, Request, Transport};
 use crate::layout::Kind;
 use crate::{Layout, Overlay};

@@ -33,6 +33,8 @@
 
 pub mod access;
 mod array;
+#[allow(unsafe_code)]
+mod at;
 pub(crate) mod block;
 mod bus;
 mod debug;
@@ -41,7 +43,9 @@ mod hal;
 mod mmio;
 mod mock;
 mod operations;
+pub(crate) mod port;
 mod register;
+mod reset;
 mod slice;
 #[allow(unsafe_code)]
 mod volatile;

@@ -1,7 +1,8 @@
 //! What can be done with a register. Each operation is written once, for memory and for both kinds of bus.
 
 use super::access::{Effect, Quiet, Readable, Writable};
-use super::block::{Details, Shared};
+use super::block::Details;
+use super::port::Shared;
 use super::register::{Contents, Read, Written};
 use super::{AsyncBus, Bus, Memory, Mmio, MmioRef, Register, Shadowed, Window};
 use crate::field::{Field, Value};

@@ -5,15 +5,15 @@ use core::marker::PhantomData;
 
 use super::Request;
 use super::access::ReadWrite;
-use super::block::{Details, Invariant, is_block, register_size};
+use super::block::{Details, Handle, Invariant, Part, is_block, register_size};
+use super::port::Advance;
+use super::reset::reset_value;
 use crate::NativeEndian;
 use crate::bits::{self, Lens};
 use crate::error::{Error, Label};
 use crate::field::{Field, Value, put};
-use crate::layout::Place;
-use crate::layout::constant::fill_defaults;
 use crate::layout::width::ones;
-use crate::layout::{Access, FieldLayout, Type};
+use crate::layout::{Access, Place, Type};
 
 /// One register of type `T`, reached through `H`, with the access `A`.
 ///
@@ -123,22 +123,6 @@ impl<T: Field, D: Details> Contents<T, D> {
     }
 }
 
-/// The `default` of a register of `size` bytes, or else its word's.
-pub(super) const fn reset_value(ty: &Type, register: Option<&FieldLayout>, size: usize) -> u64 {
-    match (register, ty.layout()) {
-        (Some(FieldLayout { default: Some(value), .. }), _) => match value.shared_number() {
-            Some(number) => (number as u128 & ones(size * 8)) as u64,
-            None => panic!("the elements of this array have different defaults; `store` the record's `new()` instead"),
-        },
-        (_, Some(word)) => {
-            let mut bytes = [0; 8];
-            fill_defaults(word, Place::whole(size * 8, false), &mut bytes);
-            u64::from_le_bytes(bytes)
-        }
-        _ => 0,
-    }
-}
-
 /// Sets the bits of a word's fields that have this access, at any depth.
 const fn mark_flags(ty: &Type, place: Place, access: Access, bytes: &mut [u8]) {
     let Some(word) = ty.leaf().layout() else { return };
@@ -217,5 +201,15 @@ impl<H, T: Field, A, D> Register<H, T, A, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shadowed<'a>(&'a mut self, shadow: &'a mut Shadow<Written<T>>) -> Shadowed<'a, H, T, A, D> {
         Shadowed { register: self, shadow }
+    }
+}
+
+impl<T: Field> Part for T {
+    const TYPE: Type = <T as Field>::TYPE;
+    type Handle<H: Advance, A, D: Details> = Register<H, T, A, D>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Register<H, T, A, D> {
+        Register::new(handle.into_port())
     }
 }

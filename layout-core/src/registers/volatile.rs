@@ -1,13 +1,12 @@
 //! The accesses to device memory, and the pointer through which they are made.
 //!
-//! Every `unsafe` block that registers rely on is in this file. They all rest on one invariant: a
+//! Every access that registers rely on is in this file. They all rest on one invariant: a
 //! [`Device`] pointer that is wrapped in a `Handle<T, _>` is valid and aligned for all of `T`.
 //! `FooRegs::at` makes its caller promise that, and `Handle::descend` keeps it for each field. The two
 //! slices have the same promise for each element, and check the index.
 
-use super::block::{Handle, Part};
-use super::{Mmio, Mock, RecordSlice, RegisterSlice, Request};
-use crate::{Endian, FixedRecord};
+use super::{Mock, Request};
+use crate::Endian;
 
 /// What a memory-mapped handle makes its accesses to: [`Volatile`] memory, or a [`Mock`].
 ///
@@ -175,26 +174,6 @@ impl<M: Memory> Device<M> {
     }
 }
 
-impl<T: Part> Handle<T, Mmio<'_>> {
-    /// The handle of the block at `base`.
-    ///
-    /// # Safety
-    ///
-    /// As for `FooRegs::at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const unsafe fn at(base: *mut u8) -> Self {
-        Self::trusted(Mmio::new(Device { address: base, memory: Volatile }))
-    }
-}
-
-impl<'a, T: Part, const N: usize> Handle<T, Mmio<'a, &'a Mock<N>>> {
-    /// The handle of a block at address 0 of a mock, which takes any address.
-    #[inline]
-    pub const fn mocked(mock: &'a Mock<N>) -> Self {
-        Self::trusted(Mmio::new(Device::mocked(mock, 0)))
-    }
-}
-
 impl<'a, const N: usize> Device<&'a Mock<N>> {
     /// A mock takes any address.
     pub(super) const fn mocked(mock: &'a Mock<N>, address: u32) -> Self {
@@ -202,48 +181,12 @@ impl<'a, const N: usize> Device<&'a Mock<N>> {
     }
 }
 
-impl<T: Part, A> RegisterSlice<'_, T, A> {
-    /// The `len` registers or blocks that start at `base`, each `stride` bytes after the one before.
-    ///
-    /// # Panics
-    ///
-    /// If `base` or `stride` would misalign an access, or the elements would overlap.
-    ///
+impl Device<Volatile> {
     /// # Safety
     ///
-    /// - The bytes of every element are this device's, or other memory that may be accessed so, for as long
-    ///   as the slice lives.
-    /// - This is the one live handle to them, and no Rust reference to them exists.
-    /// - If they are ordinary memory, parts of an element that overlap are not used by two threads at once.
-    /// - No register lies at address 0, unless the compiler is Rust 1.90 or later.
-    #[must_use]
-    #[track_caller]
-    pub unsafe fn at(base: *mut u8, len: usize, stride: usize) -> Self {
-        Self::new(Device { address: base, memory: Volatile }, len, stride)
-    }
-}
-
-impl<T: FixedRecord> RecordSlice<'_, T> {
-    /// The `len` records that lie side by side from `base`, which may have any alignment.
-    ///
-    /// # Safety
-    ///
-    /// As for [`RegisterSlice::at`].
-    #[must_use]
-    pub const unsafe fn at(base: *mut u8, len: usize) -> Self {
-        Self::new(Device { address: base, memory: Volatile }, len)
-    }
-}
-
-impl<'a, T, M: Memory> Handle<T, Mmio<'a, M>> {
-    /// A second handle to the same block.
-    ///
-    /// # Safety
-    ///
-    /// Each field is then used through only one of the two.
+    /// The handle that it goes into keeps the invariant above.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub const unsafe fn duplicate(&self) -> Self {
-        Self::trusted(Mmio::new(self.port().device()))
+    pub(super) const unsafe fn at(address: *mut u8) -> Self {
+        Self { address, memory: Volatile }
     }
 }

@@ -1,51 +1,15 @@
-//! The walk that prints a part of a variable record, and `Debug` through it.
+//! `Debug` for a variable record and its parts.
 
 use core::ffi::CStr;
 use core::fmt::{self, Debug, DebugStruct, Formatter};
-use core::marker::PhantomData;
 
-use super::inspect::{Inspector, Pair, Variable, fields_of_run};
-use super::list_wire::elements;
-use super::{ListMarks, Parsed, Selection, Tagged, Visitor, Wire};
+use super::compare::fields_of_run;
+use super::{Selection, Tagged, Visitor};
+use crate::ByteOrder;
 use crate::bits::Declared;
 use crate::layout::Type;
-use crate::layout::seen::{Seen, Shown};
-use crate::{ByteOrder, Overlay};
-
-/// Prints one part. [`Wire::print`] calls the function for its kind.
-#[allow(missing_docs, reason = "each function is named after its kind of part")]
-pub trait Printer {
-    type Output;
-
-    fn fixed(self, value: Shown<'_>) -> Self::Output;
-    fn bytes(self, bytes: &[u8]) -> Self::Output;
-    fn text(self, text: &CStr) -> Self::Output;
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> Self::Output;
-    fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) -> Self::Output;
-    /// A variant of a tagged union, which has a payload unless it is a unit.
-    fn variant<T: Wire, O: ByteOrder>(self, name: &'static str, payload: Option<Printed<'_, T, O>>) -> Self::Output;
-    /// A tagged union in which no variant is selected, or the selected one does not fit.
-    fn unknown(self, tag: i128, bytes: &[u8]) -> Self::Output;
-}
-
-/// A part, which each way of printing implements its trait for.
-pub struct Printed<'a, T: Wire, O>(Parsed<'a, T::Marks>, PhantomData<O>);
-
-impl<'a, T: Wire, O: ByteOrder> Printed<'a, T, O> {
-    /// The part that `parse` found.
-    pub const fn new(part: Parsed<'a, T::Marks>) -> Self {
-        Self(part, PhantomData)
-    }
-
-    pub(crate) fn print<P: Printer>(&self, printer: P) -> P::Output {
-        T::print::<O, P>(self.0, printer)
-    }
-
-    /// The elements of a list of `T`.
-    pub(crate) fn elements(list: Parsed<'a, ListMarks>) -> impl Iterator<Item = Self> {
-        elements::<T, O>(list).map(Self::new)
-    }
-}
+use crate::reflect::seen::{Seen, Shown};
+use crate::wire::{Inspector, ListMarks, Pair, Parsed, Printed, Printer, Variable, Wire};
 
 struct Selected<'a, P>(Parsed<'a, Selection>, P);
 
@@ -99,7 +63,7 @@ impl Printer for &mut Formatter<'_> {
     }
 
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) -> fmt::Result {
-        let mut out = self.debug_struct(T::LAYOUT.name);
+        let mut out = self.debug_struct(T::RECORD.name);
         T::walk::<O>(record, record, &mut out);
         out.finish()
     }
@@ -117,7 +81,7 @@ impl Printer for &mut Formatter<'_> {
 }
 
 impl Inspector for DebugStruct<'_, '_> {
-    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
+    fn run<T: Variable, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
         fields_of_run::<T, O>(index, bytes).each(&mut |name, value| _ = self.field(name, &value));
     }
 

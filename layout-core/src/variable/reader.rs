@@ -1,22 +1,11 @@
 //! Steps through a variable record, checking each length.
 
-use super::{Context, Given, Part, Wire, cut};
 use crate::bits::Declared;
 use crate::cast::{Plain, has_room, many, one};
 use crate::error::{Error, Label};
-use crate::overlay::label_of;
+use crate::record::label_of;
+use crate::wire::{Bound, Context, Given, Part, Wire, cut, padding};
 use crate::{ByteOrder, Overlay};
-
-/// Which bytes a variable field may take.
-#[derive(Clone, Copy)]
-pub enum Bound {
-    /// As many as it needs.
-    Own,
-    /// Exactly this many.
-    Len(u64),
-    /// All but this many at the end.
-    Rest(usize),
-}
 
 /// The progress through one record.
 pub struct Reader<'a> {
@@ -93,10 +82,4 @@ impl<'a> Reader<'a> {
     pub fn finish<T: Overlay>(self) -> usize {
         self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest().len())
     }
-}
-
-/// The distance to the next multiple of a power of two.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) const fn padding(position: usize, align: usize) -> usize {
-    position.wrapping_neg() & (align - 1)
 }

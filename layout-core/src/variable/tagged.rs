@@ -2,12 +2,11 @@
 
 use core::hash::{Hash, Hasher};
 
-use super::{Context, Given, Nesting, Owned, Parsed, Part, Wire, Writer};
 use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, bytes_of, bytes_of_mut};
 use crate::error::{Cause, Error};
-use crate::layout::Place;
-use crate::layout::{FieldLayout, Found, Layout};
+use crate::layout::{FieldLayout, Found, Layout, Place};
+use crate::wire::{Context, Given, Nesting, Owned, Parsed, Part, Wire, Writer};
 use crate::{ByteOrder, Overlay};
 
 /// A tagged union's marks. The tag can be set at any time, so each access reads it anew.

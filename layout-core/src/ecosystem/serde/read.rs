@@ -7,11 +7,10 @@ use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredA
 
 use super::format::is_csv;
 use super::scalar::Scalar;
-use crate::bits::{self};
-use crate::layout::Place;
-use crate::layout::constant::fill_nested;
+use crate::bits;
 use crate::layout::width::ones;
-use crate::layout::{FieldLayout, Kind, Layout, Type};
+use crate::layout::{FieldLayout, Kind, Layout, Place, Type};
+use crate::reflect::defaults::fill_nested;
 
 /// The bytes being filled, and which of their bits the input has given.
 pub(super) struct Target<'a> {

@@ -8,9 +8,8 @@ use super::format::is_replay;
 use super::read::{Bytes, Entries, Target};
 use super::scalar::Scalar;
 use crate::cast::{bytes_of_mut, zeroed};
-use crate::layout::Place;
-use crate::layout::{Kind, Layout, Type};
-use crate::view::Verify;
+use crate::ecosystem::verify::Verify;
+use crate::layout::{Kind, Layout, Place, Type};
 use crate::{Address, Aligned, FixedStr, View};
 
 /// Reads a view or a word, and checks it as `view` would.

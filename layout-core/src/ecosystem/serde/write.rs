@@ -8,12 +8,12 @@ use super::format::is_csv;
 use crate::bits::{self, AsLens, Declared};
 use crate::cast::bytes_of;
 use crate::field::{Integer, Raw, Value};
-use crate::layout::seen::{Fields, Number, Seen, Shown};
+use crate::fixed::inspect::Inspect;
 use crate::layout::{Kind, Type};
-use crate::variable::inspect::{Pair, fields_of_run};
-use crate::variable::{Inspector, ListMarks, Parsed, Printed, Printer, Variable, Wire};
-use crate::view::Inspect;
-use crate::{Address, Aligned, ArrayRef, ByteOrder, FixedStr, List, ListRef, Overlay, Owned, UnknownValue, View};
+use crate::reflect::seen::{Fields, Number, Seen, Shown};
+use crate::variable::compare::fields_of_run;
+use crate::wire::{Inspector, ListMarks, Pair, Parsed, Printed, Printer, Variable, Wire};
+use crate::{Address, Aligned, ArrayRef, ByteOrder, FixedStr, List, ListRef, Owned, UnknownValue, View};
 
 type Written<S> = Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
 
@@ -130,7 +130,7 @@ impl<M: SerializeMap> Entries<M, M::Error> {
 }
 
 impl<M: SerializeMap> Inspector for Entries<M, M::Error> {
-    fn run<T: Overlay, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
+    fn run<T: Variable, O: ByteOrder>(&mut self, index: usize, bytes: &[u8], _: &[u8]) {
         self.add_all(fields_of_run::<T, O>(index, bytes));
     }
 
@@ -193,7 +193,7 @@ macro_rules! serializes {
 serializes! {
     [T: Wire, O: ByteOrder] Printed<'_, T, O> => |part, out| part.print(Out(out));
     [T: Wire, O: ByteOrder] ListRef<'_, T, O> => |list, out| {
-        if out.is_human_readable() { list.printed().serialize(out) } else { out.serialize_bytes(list.as_bytes()) }
+        if out.is_human_readable() { list.print(Out(out)) } else { out.serialize_bytes(list.as_bytes()) }
     };
     ['a, T: Owned<'a> + Clone + Serialize] List<'a, T> => |list, out| out.collect_seq(list);
     [V: Value<Copied: Serialize>, const N: usize, P: AsLens] ArrayRef<'_, V, N, P> => |array, out| {

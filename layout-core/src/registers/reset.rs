@@ -1,0 +1,21 @@
+//! A register's value after a reset.
+
+use crate::layout::width::ones;
+use crate::layout::{FieldLayout, Place, Type};
+use crate::reflect::defaults::fill_defaults;
+
+/// The `default` of a register of `size` bytes, or else its word's.
+pub(super) const fn reset_value(ty: &Type, register: Option<&FieldLayout>, size: usize) -> u64 {
+    match (register, ty.layout()) {
+        (Some(FieldLayout { default: Some(value), .. }), _) => match value.shared_number() {
+            Some(number) => (number as u128 & ones(size * 8)) as u64,
+            None => panic!("the elements of this array have different defaults; `store` the record's `new()` instead"),
+        },
+        (_, Some(word)) => {
+            let mut bytes = [0; 8];
+            fill_defaults(word, Place::whole(size * 8, false), &mut bytes);
+            u64::from_le_bytes(bytes)
+        }
+        _ => 0,
+    }
+}
