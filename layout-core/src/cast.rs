@@ -1,6 +1,9 @@
 //! Casts between bytes and the types that are nothing but bytes.
 //!
-//! Every `unsafe` block that views rely on is in this file.
+//! Every `unsafe` block that views rely on is in this file. They use plain casts, since an unoptimised build
+//! would call the standard library's helpers, and each of those its own checks.
+
+use core::ptr::{slice_from_raw_parts, slice_from_raw_parts_mut};
 
 /// A type whose every byte can be read.
 ///
@@ -127,23 +130,31 @@ pub const fn zeroed<T: Readable>() -> T {
 pub const fn bytes_of<T: Readable>(value: &T) -> &[u8] {
     // SAFETY: the bytes must be initialised and unchanging while borrowed, which `Readable`
     // promises. The slice covers exactly `*value` and keeps its lifetime.
-    unsafe { core::slice::from_raw_parts((&raw const *value).cast(), size_of::<T>()) }
+    unsafe { &*slice_from_raw_parts(value as *const T as *const u8, size_of::<T>()) }
 }
 
 /// The bytes of a value, for writing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn bytes_of_mut<T: Plain>(value: &mut T) -> &mut [u8] {
     // SAFETY: as in `bytes_of`; and whatever is written leaves a valid `T`, as `Plain` promises.
-    unsafe { core::slice::from_raw_parts_mut((&raw mut *value).cast(), size_of::<T>()) }
+    unsafe { &mut *slice_from_raw_parts_mut(value as *mut T as *mut u8, size_of::<T>()) }
 }
 
 /// Whether `count` values of `T` lie at `offset` in `len` bytes, at any address.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn has_room<T>(len: usize, offset: usize, count: usize) -> bool {
     const { assert!(align_of::<T>() == 1) };
-    let (size, too_large) = count.overflowing_mul(size_of::<T>());
+    let size = if const { size_of::<T>() == 1 } { count } else { count.saturating_mul(size_of::<T>()) };
     let (end, wrapped) = offset.overflowing_add(size);
-    !too_large && !wrapped && end <= len
+    !wrapped && end <= len
+}
+
+/// Whether one `T` lies at `offset`, at any address. It is small enough to be inlined in every build.
+#[inline(always)]
+pub(crate) const fn has_one<T>(bytes: &[u8], offset: usize) -> bool {
+    const { assert!(align_of::<T>() == 1) };
+    let (end, wrapped) = offset.overflowing_add(const { size_of::<T>() });
+    !wrapped && end <= bytes.len()
 }
 
 /// Reached only through a wrong hand-written implementation of the hidden traits.
@@ -161,7 +172,7 @@ pub const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
     }
     // SAFETY: `has_room` has shown the range to be inside `bytes` and `T` to have alignment 1.
     // `Plain` makes these bytes valid values that cannot be changed through `&`.
-    unsafe { core::slice::from_raw_parts(bytes.as_ptr().add(offset).cast(), count) }
+    unsafe { &*slice_from_raw_parts((bytes as *const [u8] as *const u8).add(offset) as *const T, count) }
 }
 
 /// Like [`many`], for writing.
@@ -171,14 +182,13 @@ pub const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -
         out_of_bounds();
     }
     // SAFETY: as in `many`; and a `T` has no padding, so writing one leaves `bytes` initialised.
-    unsafe { core::slice::from_raw_parts_mut(bytes.as_mut_ptr().add(offset).cast(), count) }
+    unsafe { &mut *slice_from_raw_parts_mut((bytes as *mut [u8] as *mut u8).add(offset) as *mut T, count) }
 }
 
 /// The value at `offset`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
-    const { assert!(align_of::<T>() == 1) };
-    if offset > usize::MAX - const { size_of::<T>() } || offset + const { size_of::<T>() } > bytes.len() {
+    if !has_one::<T>(bytes, offset) {
         out_of_bounds();
     }
     // SAFETY: as in `many`, whose checks these are for one value.
@@ -188,8 +198,10 @@ pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
 /// The value at `offset`, for writing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
-    one::<T>(bytes, offset);
-    // SAFETY: `one` has checked the range and the alignment. The rest is as in `many_mut`.
+    if !has_one::<T>(bytes, offset) {
+        out_of_bounds();
+    }
+    // SAFETY: as in `many_mut`, whose checks these are for one value.
     unsafe { &mut *(bytes as *mut [u8] as *mut u8).add(offset).cast() }
 }
 
@@ -198,8 +210,11 @@ pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn one_or_zeros<T: Plain>(bytes: &[u8], offset: usize) -> &T {
     const ZEROS: &[u8] = &[0; 128];
-    let is_missing = offset > usize::MAX - const { size_of::<T>() } || offset + const { size_of::<T>() } > bytes.len();
-    if is_missing && const { size_of::<T>() <= ZEROS.len() } { one(ZEROS, 0) } else { one(bytes, offset) }
+    if !has_one::<T>(bytes, offset) && const { size_of::<T>() <= ZEROS.len() } {
+        one(ZEROS, 0)
+    } else {
+        one(bytes, offset)
+    }
 }
 
 /// A type that is stored as an integer of its own size: a number or a word.
@@ -218,4 +233,15 @@ pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
         to[index] = *one(from, offset + index);
         index += 1;
     }
+}
+
+/// The first `size` bytes and the rest, if there are so many.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn halves(bytes: &[u8], size: usize) -> Option<(&[u8], &[u8])> {
+    if size > bytes.len() {
+        return None;
+    }
+    let start = bytes as *const [u8] as *const u8;
+    // SAFETY: `size` is at most the length, so both halves lie inside `bytes`, whose lifetime they keep.
+    Some(unsafe { (&*slice_from_raw_parts(start, size), &*slice_from_raw_parts(start.add(size), bytes.len() - size)) })
 }

@@ -66,6 +66,17 @@ impl Label {
     }
 }
 
+/// `?` for the steps that every `view` takes. An unoptimised build makes two calls and two copies of each `?`.
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+pub(crate) use attempt;
+
 macro_rules! causes {
     ($($cause:ident => $kind:ident,)*) => {
         /// Chooses the message, and says what the numbers mean.

@@ -109,21 +109,27 @@ impl Lens {
     }
 
     /// The width of the value, or of one innermost element.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) const fn width(&self) -> usize {
         self.window.width
     }
 
     /// Reads the bits, and carries a sign to all 128.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) const fn read(&self, bytes: &[u8], signed: bool) -> u128 {
-        self.window.read(self.read_size, bytes, signed)
+        match self.read_size {
+            0 => self.window.load_parts(bytes, signed),
+            size => self.window.load(size, bytes, signed),
+        }
     }
 
     /// Writes the lowest bits of `raw`, and changes no other bit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) const fn write(&self, bytes: &mut [u8], raw: u128) {
-        self.window.write(self.write_size, bytes, raw);
+        match self.write_size {
+            0 => self.window.store_parts(bytes, raw),
+            size => self.window.store(size, bytes, raw),
+        }
     }
 }
 

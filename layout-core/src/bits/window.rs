@@ -21,85 +21,76 @@ pub(super) struct Window {
 }
 
 macro_rules! integers {
-    ($($size:literal $int:ident $signed:ident $load:ident $store:ident,)*) => {
+    ($($size:literal $int:ident $signed:ident,)*) => {
         impl Window {
-            $(
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                const fn $load(&self, bytes: &[u8], signed: bool) -> u128 {
-                    let stored = *one::<[u8; $size]>(bytes, self.start);
-                    let (int, below) = match self.big {
-                        true => ($int::from_be_bytes(stored), $size * 8 - self.bit - self.width),
-                        false => ($int::from_le_bytes(stored), self.bit),
-                    };
-                    let spare = $size * 8 - self.width;
-                    if signed {
-                        (((int << (spare - below)) as $signed) >> spare) as u128
-                    } else {
-                        ((int >> below) & ($int::MAX >> spare)) as u128
-                    }
-                }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                const fn $store(&self, bytes: &mut [u8], raw: u128) {
-                    let stored = one_mut::<[u8; $size]>(bytes, self.start);
-                    let spare = $size * 8 - self.width;
-                    let below = if self.big { spare - self.bit } else { self.bit };
-                    let mut mask = ($int::MAX >> spare) << below;
-                    let mut share = ((raw as $int) << below) & mask;
-                    // The new bits are swapped rather than the old, so that only one swap is needed.
-                    if $size > 1 && self.big != cfg!(target_endian = "big") {
-                        (mask, share) = (mask.swap_bytes(), share.swap_bytes());
-                    }
-                    *stored = ($int::from_ne_bytes(*stored) & !mask | share).to_ne_bytes();
-                }
-            )*
-
-            /// Reads the bits with one load of `size` bytes, or if that is 0 with as many as they need.
-            /// A sign is carried to all 128.
+            /// Reads the bits with one load of `size` bytes. A sign is carried to all 128.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub const fn read(&self, size: u8, bytes: &[u8], signed: bool) -> u128 {
+            pub const fn load(&self, size: u8, bytes: &[u8], signed: bool) -> u128 {
                 match size {
-                    $($size => self.$load(bytes, signed),)*
-                    _ => extend(self.read_parts(bytes), self.width, signed) as u128,
+                    $($size => {
+                        let (stored, spare) = (*one::<[u8; $size]>(bytes, self.start), $int::BITS as usize - self.width);
+                        let below = if self.big { spare - self.bit } else { self.bit };
+                        let int = match self.big {
+                            _ if const { $size == 1 } => stored[0] as $int,
+                            true => $int::from_be_bytes(stored),
+                            false => $int::from_le_bytes(stored),
+                        };
+                        if signed {
+                            (((int << (spare - below)) as $signed) >> spare) as u128
+                        } else {
+                            ((int >> below) & ($int::MAX >> spare)) as u128
+                        }
+                    })*
+                    _ => 0,
                 }
             }
 
-            /// Writes the lowest bits of `raw` likewise, and changes no other bit.
+            /// Writes the lowest bits of `raw` with one store of `size` bytes, and changes no other bit.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub const fn write(&self, size: u8, bytes: &mut [u8], raw: u128) {
+            pub const fn store(&self, size: u8, bytes: &mut [u8], raw: u128) {
                 match size {
-                    $($size => self.$store(bytes, raw),)*
-                    _ => self.write_parts(bytes, raw),
+                    $($size => {
+                        let (stored, spare) = (one_mut::<[u8; $size]>(bytes, self.start), $int::BITS as usize - self.width);
+                        if spare == 0 {
+                            *stored = if self.big { (raw as $int).to_be_bytes() } else { (raw as $int).to_le_bytes() };
+                            return;
+                        }
+                        let below = if self.big { spare - self.bit } else { self.bit };
+                        let mut mask = ($int::MAX >> spare) << below;
+                        let mut share = ((raw as $int) << below) & mask;
+                        // The new bits are swapped rather than the old, so that only one swap is needed.
+                        if const { $size > 1 } && self.big != cfg!(target_endian = "big") {
+                            (mask, share) = (mask.swap_bytes(), share.swap_bytes());
+                        }
+                        *stored = ($int::from_ne_bytes(*stored) & !mask | share).to_ne_bytes();
+                    })*
+                    _ => {}
                 }
             }
         }
     };
 }
 
-integers! {
-    1 u8 i8 load8 store8,
-    2 u16 i16 load16 store16,
-    4 u32 i32 load32 store32,
-    8 u64 i64 load64 store64,
-    16 u128 i128 load128 store128,
-}
+integers!(1 u8 i8, 2 u16 i16, 4 u32 i32, 8 u64 i64, 16 u128 i128,);
 
 macro_rules! parts {
-    ($($size:literal $index:literal $load:ident $store:ident,)*) => {
+    ($($size:literal $index:literal,)*) => {
         impl Window {
+            /// Reads the bits with as many loads as they need.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            const fn read_parts(&self, bytes: &[u8]) -> u128 {
+            pub const fn load_parts(&self, bytes: &[u8], signed: bool) -> u128 {
                 let mut raw = 0;
                 $(if let Some((part, below)) = self.part($size, $index) {
-                    raw |= part.$load(bytes, false) << below;
+                    raw |= part.load($size, bytes, false) << below;
                 })*
-                raw
+                extend(raw, self.width, signed) as u128
             }
 
+            /// Writes them with as many stores.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            const fn write_parts(&self, bytes: &mut [u8], raw: u128) {
+            pub const fn store_parts(&self, bytes: &mut [u8], raw: u128) {
                 $(if let Some((part, below)) = self.part($size, $index) {
-                    part.$store(bytes, raw >> below);
+                    part.store($size, bytes, raw >> below);
                 })*
             }
         }
@@ -107,12 +98,9 @@ macro_rules! parts {
 }
 
 #[cfg(all(target_has_atomic = "32", not(target_arch = "riscv32"), not(layout_bytewise)))]
-parts!(16 0 load128 store128, 8 0 load64 store64, 4 0 load32 store32, 2 0 load16 store16, 1 0 load8 store8,);
+parts!(16 0, 8 0, 4 0, 2 0, 1 0,);
 #[cfg(any(not(target_has_atomic = "32"), target_arch = "riscv32", layout_bytewise))]
-parts! {
-    16 0 load128 store128, 8 0 load64 store64, 4 0 load32 store32, 2 0 load16 store16,
-    1 0 load8 store8, 1 1 load8 store8, 1 2 load8 store8, 1 3 load8 store8,
-}
+parts!(16 0, 8 0, 4 0, 2 0, 1 0, 1 1, 1 2, 1 3,);
 
 impl Window {
     /// The bits that lie in an integer of `size` bytes, and how many of the value's are lower.

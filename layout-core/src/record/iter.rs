@@ -45,7 +45,7 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
     fn next(&mut self) -> Option<Self::Item> {
         // Stepping over a record is put off until now. With no test between a tagged union's check and
         // its use, the optimiser makes one dispatch of the two.
-        self.bytes = match self.bytes.split_at_checked(self.last) {
+        self.bytes = match crate::cast::halves(self.bytes, self.last) {
             None | Some((_, [])) => return None,
             Some((_, rest)) => rest,
         };

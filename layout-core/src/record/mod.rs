@@ -18,11 +18,11 @@ pub(crate) use word::word_lens;
 pub use word::{Word, new_word, word_from_bits};
 
 use crate::cast::{has_room, many, many_mut};
-use crate::error::{Error, Label};
+use crate::error::{Error, Label, attempt};
 use crate::field::{Decode, Field};
 use crate::layout::Layout;
 use crate::placement::text::fail_build;
-use crate::wire::{self, Context, Owned, Wire};
+use crate::wire::{self, Context, Given, Nesting, Owned, Wire};
 use crate::{ByteOrder, NativeEndian};
 
 /// A description of some bytes. Only `#[derive(Overlay)]` implements it, so a release may add to it.
@@ -54,7 +54,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
+        let (size, marks) = attempt!(Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>()));
         Ok(Self::Item::open_front(bytes, size, marks))
     }
 
@@ -68,7 +68,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        Ok(Self::split_mut(bytes)?.0)
+        Ok(attempt!(Self::split_mut(bytes)).0)
     }
 
     /// The record at the front of `bytes`, and the bytes after it.
@@ -81,9 +81,9 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
+        let (size, marks) = attempt!(Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>()));
         // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
-        let Some((_, rest)) = bytes.split_at_checked(size) else {
+        let Some((_, rest)) = crate::cast::halves(bytes, size) else {
             return Err(Error::short(label_of::<Self>(), size as u64, 0, bytes.len()));
         };
         Ok((Self::Item::open_front(bytes, size, marks), rest))
@@ -99,7 +99,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        let (size, marks) = Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>())?;
+        let (size, marks) = attempt!(Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>()));
         let (record, rest) = wire::cut_mut(bytes, size);
         Ok((Self::Item::open_mut(record, marks), rest))
     }
@@ -311,6 +311,6 @@ impl Context {
     /// That of the record `T` on its own.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn top<T: Overlay>() -> Self {
-        Self::at(label_of::<T>())
+        Self { label: const { label_of::<T>() }, offset: 0, nesting: Nesting::TOP, checks: true, given: Given::Nothing }
     }
 }

@@ -1,8 +1,8 @@
 //! Steps through a variable record, checking each length.
 
 use crate::bits::Declared;
-use crate::cast::{Plain, has_room, many, one};
-use crate::error::{Error, Label};
+use crate::cast::{Plain, has_one, has_room, many, one};
+use crate::error::{Error, Label, attempt};
 use crate::record::label_of;
 use crate::wire::{Bound, Context, Given, Part, Wire, cut, padding};
 use crate::{ByteOrder, Overlay};
@@ -36,17 +36,29 @@ impl<'a> Reader<'a> {
         Ok(many(self.bytes, start, size as usize))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_one<B: Plain>(&mut self, label: &'static Label) -> Result<&'a B, Error> {
+        let start = self.position;
+        if !has_one::<B>(self.bytes, start) {
+            return Err(Error::short(label, size_of::<B>() as u64, start, self.rest().len()));
+        }
+        self.position = start + size_of::<B>();
+        Ok(one(self.bytes, start))
+    }
+
     /// Takes the fixed fields that start the record `T`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head<T: Overlay, B: Plain>(&mut self) -> Result<&'a B, Error> {
-        Ok(one(self.take(size_of::<B>() as u64, label_of::<T>())?, 0))
+        self.take_one(const { label_of::<T>() })
     }
 
     /// Takes the fixed fields of the later run that starts with the field at `P`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<P: Declared, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
-        self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
-        Ok((self.position, one(self.take(size_of::<B>() as u64, P::LABEL)?, 0)))
+        if const { P::FIELD.shared_align() > 1 } {
+            self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
+        }
+        Ok((self.position, attempt!(self.take_one(P::LABEL))))
     }
 
     /// Takes the variable field at `P`.
@@ -62,24 +74,32 @@ impl<'a> Reader<'a> {
         }
         let start = self.position;
         let room = match bound {
-            Bound::Own => self.rest(),
-            Bound::Len(size) => self.take(size, P::LABEL)?,
+            Bound::Own => Ok(self.rest()),
+            Bound::Len(size) => self.take(size, P::LABEL),
             // If too little is left for the fields that follow, they will say so.
-            Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::LABEL)?,
+            Bound::Rest(kept) => self.take(self.rest().len().saturating_sub(kept) as u64, P::LABEL),
         };
-        let (size, marks) = match T::parse::<O>(room, self.cx.inside(P::LABEL, start, given).walked(walks)) {
-            Ok(found) => found,
-            Err(error) => return Err(if matches!(bound, Bound::Len(_)) { error.enclosed() } else { error }),
-        };
-        if matches!(bound, Bound::Own) {
-            self.position = start + size;
+        let mut cx = Context { label: P::LABEL, offset: start, given, ..self.cx };
+        if walks != 1 {
+            cx = cx.walked(walks);
         }
-        Ok(Part { start, size, marks })
+        match T::parse::<O>(attempt!(room), cx) {
+            Ok((size, marks)) => {
+                if matches!(bound, Bound::Own) {
+                    self.position = start + size;
+                }
+                Ok(Part { start, size, marks })
+            }
+            Err(error) => Err(if matches!(bound, Bound::Len(_)) { error.enclosed() } else { error }),
+        }
     }
 
     /// Returns the size of the record `T`, with as much of its padding as is there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<T: Overlay>(self) -> usize {
+        if const { T::LAYOUT.padded_to == 1 } {
+            return self.position;
+        }
         self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest().len())
     }
 }

@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 
 use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, bytes_of, bytes_of_mut};
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Error, attempt};
 use crate::layout::{FieldLayout, Found, Layout, Place};
 use crate::wire::{Context, Given, Nesting, Owned, Parsed, Part, Wire, Writer};
 use crate::{ByteOrder, Overlay};
@@ -143,8 +143,10 @@ pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
 pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8], union: Selection) -> Option<Part<T::Marks>> {
     // The lengths of a variant that a new tag has selected may rest on rules that were never checked.
     let checks = T::FIXED.is_none() && union.variant == PENDING;
-    let (size, marks) = T::parse::<O>(bytes, Context { nesting: union.nesting, checks, ..Context::NOWHERE }).ok()?;
-    Some(Part { start: 0, size, marks })
+    match T::parse::<O>(bytes, Context { nesting: union.nesting, checks, ..Context::NOWHERE }) {
+        Ok((size, marks)) => Some(Part { start: 0, size, marks }),
+        Err(_) => None,
+    }
 }
 
 impl<'a> Parsed<'a, Selection> {
@@ -269,7 +271,7 @@ impl Visitor for Parse<'_> {
         let Self { bytes, cx } = self;
         let inner = Context { given: Given::Nothing, ..cx };
         if matches!(cx.given, Given::Shrink(_)) {
-            return Ok((T::parse::<O>(bytes, inner)?.0, index));
+            return Ok((attempt!(T::parse::<O>(bytes, inner)).0, index));
         }
         // A variant that does not fit is left for the getter to call unknown.
         if cx.checks && bytes.len() >= T::HEAD {
@@ -291,7 +293,7 @@ impl Visitor for Parse<'_> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Selection), Error> {
     let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.label, Cause::Absent)) };
-    let (size, variant) = T::visit::<O, _>(tag, Parse { bytes, cx })?;
+    let (size, variant) = attempt!(T::visit::<O, _>(tag, Parse { bytes, cx }));
     Ok((size, Selection { tag, variant, nesting: cx.nesting }))
 }
 

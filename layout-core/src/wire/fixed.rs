@@ -5,7 +5,7 @@ use core::hash::Hasher;
 use super::{Context, OwnedAs, Parsed, Printer, Wire, Writer};
 use crate::bits::Lens;
 use crate::cast::{bytes_of, bytes_of_mut, many, zeroed};
-use crate::error::{Error, Label};
+use crate::error::{Error, Label, attempt};
 use crate::field::{self, Decode, Field, Store, Value};
 use crate::layout::Type;
 use crate::placement::Shape;
@@ -15,7 +15,7 @@ use crate::{ByteOrder, Endian};
 
 /// Where a value of fixed size lies in its own bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn alone<T: Field, O: ByteOrder>(label: &'static Label) -> Lens {
+pub(crate) const fn alone<T: Field, O: ByteOrder>(label: &'static Label) -> Lens {
     let mut lens = const { Lens::unnamed(<T as Field>::SHAPE.place(Endian::of::<O>())) };
     lens.label = label;
     lens
@@ -39,20 +39,20 @@ impl<T: Field> Wire for T {
         if bytes.len() < Self::HEAD {
             return Err(Error::short(cx.label, Self::HEAD as u64, cx.offset, bytes.len()));
         }
-        if cx.checks {
-            T::verify::<O>(bytes, &alone::<T, O>(cx.label))?;
+        if const { <T as Field>::SHAPE.facts.checked } && cx.checks {
+            attempt!(T::verify::<O>(bytes, &alone::<T, O>(cx.label)));
         }
         Ok((Self::HEAD, ()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open<O: ByteOrder>(bytes: &[u8], (): ()) -> Self::Ref<'_, O> {
-        field::read::<T::Value<O>>(bytes, &alone::<T, O>(ELEMENT))
+        field::read::<T::Value<O>>(bytes, const { &alone::<T, O>(ELEMENT) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], (): ()) -> Self::Mut<'_, O> {
-        <T::Value<O> as Value>::Store::borrow(bytes, &alone::<T, O>(ELEMENT))
+        <T::Value<O> as Value>::Store::borrow(bytes, const { &alone::<T, O>(ELEMENT) })
     }
 
     fn print<O: ByteOrder, P: Printer>(value: Parsed<'_, ()>, printer: P) -> P::Output {

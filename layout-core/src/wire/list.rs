@@ -41,10 +41,14 @@ pub(crate) fn next<'a, T: Wire, O: ByteOrder>(list: &mut Parsed<'a, ListMarks>) 
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], list: &mut ListMarks) -> Option<(usize, T::Marks)> {
-    let limit = core::mem::take(&mut list.limit).checked_sub(1)?;
+    let limit = core::mem::take(&mut list.limit);
+    if limit == 0 {
+        return None;
+    }
     let nesting = if T::FIXED.is_some() { list.nesting } else { list.nesting.deeper(Context::NOWHERE.label).ok()? };
     let found = find::<T, O>(bytes, nesting).filter(|(size, _)| T::HEAD != 0 || *size != 0)?;
-    list.limit = limit;
+    // A list that is not counted keeps a constant here, which the optimiser drops from the walk.
+    list.limit = if limit == usize::MAX { limit } else { limit - 1 };
     Some(found)
 }
 
@@ -122,7 +126,7 @@ pub(crate) fn parse_list<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> Re
             return Err(Error::plain(cx.label, Cause::NoSize));
         }
         // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
-        let Some((_, later)) = rest.split_at_checked(size) else {
+        let Some((_, later)) = crate::cast::halves(rest, size) else {
             return Err(Error::short(cx.label, size as u64, inner.offset, rest.len()));
         };
         (rest, len) = (later, len + 1);

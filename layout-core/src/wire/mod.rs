@@ -130,7 +130,7 @@ pub trait OwnedAs<'a, M>: Sized {
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub const fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
-    match bytes.split_at_checked(size) {
+    match crate::cast::halves(bytes, size) {
         Some(halves) => halves,
         None => (bytes, &[]),
     }

@@ -24,7 +24,7 @@ pub struct Part<M> {
 
 impl<M: Copy> Part<M> {
     /// It always is. `Reader` has made this very test, so the optimiser drops it, and with it any panic.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn is_inside(self, record: &[u8]) -> bool {
         has_room::<u8>(record.len(), self.start, self.size)
     }
