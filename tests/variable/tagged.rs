@@ -252,6 +252,44 @@ fn one_union_may_be_both_a_fixed_and_a_variable_field() {
 }
 
 #[test]
+fn a_variant_that_shrinks_needs_room_for_its_padding() {
+    #[derive(Overlay)]
+    #[overlay(endian = big, align = 4)]
+    struct Padded<'a> {
+        n: u8,
+        #[overlay(len = n)]
+        data: &'a [u8],
+    }
+    #[derive(Overlay)]
+    #[overlay(tagged, endian = big)]
+    enum Either<'a> {
+        #[overlay(tag = 1)]
+        Padded(Padded<'a>),
+        #[overlay(tag = 2)]
+        Byte(u8),
+        #[overlay(tag = 3)]
+        Word(u32),
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Outer<'a> {
+        kind: u8,
+        #[overlay(tag = kind, shrink)]
+        body: Either<'a>,
+        last: u8,
+    }
+    let empty = || Either::Padded(Padded { n: 0, data: &[] });
+    let mut bytes = hex("02 05 09 00 00 07");
+    let result = Outer::view_mut(&mut bytes).unwrap().set_body(empty());
+    assert_eq!(refusal(result), "Outer.body has room for 1 byte, but its data has 4");
+    assert_eq!(bytes, hex("02 05 09 00 00 07"));
+
+    let mut bytes = hex("03 11223344 07");
+    Outer::view_mut(&mut bytes).unwrap().set_body(empty()).unwrap();
+    assert_eq!(bytes, hex("01 00000000 07"));
+}
+
+#[test]
 fn the_layout_tells_whether_an_optional_union_shrinks() {
     #[derive(Overlay)]
     #[overlay(endian = big)]

@@ -159,9 +159,10 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// Like `fill`, where not even zeros may be added.
+    /// Like `fill`, where only the value says where it ends: all its padding must fit, and no zeros may be added.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fill_exactly(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
+        self.start();
         self.open_ended = true;
         self.fill(start, room, cx)
     }
