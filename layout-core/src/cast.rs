@@ -102,7 +102,7 @@ macro_rules! declare_bytes {
 pub(crate) use declare_bytes;
 
 /// The value of type `B` that has the bytes of `value`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn reinterpret<A: Readable, B: Plain>(value: A) -> B {
     #[repr(C)]
     union Both<A: Copy, B: Copy> {
@@ -118,7 +118,7 @@ pub const fn reinterpret<A: Readable, B: Plain>(value: A) -> B {
 }
 
 /// The value whose bytes are all zero.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn zeroed<T: Readable>() -> T {
     // SAFETY: zero bytes must be a valid `T`, which `Readable` promises.
@@ -126,7 +126,7 @@ pub const fn zeroed<T: Readable>() -> T {
 }
 
 /// The bytes of a value.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn bytes_of<T: Readable>(value: &T) -> &[u8] {
     // SAFETY: the bytes must be initialised and unchanging while borrowed, which `Readable`
     // promises. The slice covers exactly `*value` and keeps its lifetime.
@@ -134,14 +134,14 @@ pub const fn bytes_of<T: Readable>(value: &T) -> &[u8] {
 }
 
 /// The bytes of a value, for writing.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn bytes_of_mut<T: Plain>(value: &mut T) -> &mut [u8] {
     // SAFETY: as in `bytes_of`; and whatever is written leaves a valid `T`, as `Plain` promises.
     unsafe { &mut *slice_from_raw_parts_mut(value as *mut T as *mut u8, size_of::<T>()) }
 }
 
 /// Whether `count` values of `T` lie at `offset` in `len` bytes, at any address.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn has_room<T>(len: usize, offset: usize, count: usize) -> bool {
     const { assert!(align_of::<T>() == 1) };
     let size = if const { size_of::<T>() == 1 } { count } else { count.saturating_mul(size_of::<T>()) };
@@ -159,13 +159,13 @@ pub(crate) const fn has_one<T>(bytes: &[u8], offset: usize) -> bool {
 
 /// Reached only through a wrong hand-written implementation of the hidden traits.
 #[cold]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn out_of_bounds() -> ! {
     panic!("a field lies outside its record")
 }
 
 /// `count` values at `offset`. Callers have checked the length, so the check here folds away.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
     if !has_room::<T>(bytes.len(), offset, count) {
         out_of_bounds();
@@ -176,7 +176,7 @@ pub const fn many<T: Plain>(bytes: &[u8], offset: usize, count: usize) -> &[T] {
 }
 
 /// Like [`many`], for writing.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -> &mut [T] {
     if !has_room::<T>(bytes.len(), offset, count) {
         out_of_bounds();
@@ -186,7 +186,7 @@ pub const fn many_mut<T: Plain>(bytes: &mut [u8], offset: usize, count: usize) -
 }
 
 /// The value at `offset`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
     if !has_one::<T>(bytes, offset) {
         out_of_bounds();
@@ -196,7 +196,7 @@ pub const fn one<T: Plain>(bytes: &[u8], offset: usize) -> &T {
 }
 
 /// The value at `offset`, for writing.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
     if !has_one::<T>(bytes, offset) {
         out_of_bounds();
@@ -207,7 +207,7 @@ pub const fn one_mut<T: Plain>(bytes: &mut [u8], offset: usize) -> &mut T {
 
 /// The value at `offset`, which `view` has found to be there. Where the optimiser cannot see that, a small
 /// value falls back on zeros, so that no path to a panic is left.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn one_or_zeros<T: Plain>(bytes: &[u8], offset: usize) -> &T {
     const ZEROS: &[u8] = &[0; 128];
     if !has_one::<T>(bytes, offset) && const { size_of::<T>() <= ZEROS.len() } {
@@ -226,7 +226,7 @@ pub trait Primitive: Plain + 'static {
 }
 
 /// `copy_from_slice`, which is not const in Rust 1.85.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
     let mut index = 0;
     while index < to.len() {
@@ -236,7 +236,7 @@ pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
 }
 
 /// The first `size` bytes and the rest, if there are so many.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn halves(bytes: &[u8], size: usize) -> Option<(&[u8], &[u8])> {
     if size > bytes.len() {
         return None;

@@ -131,29 +131,29 @@ const CAUSE_SHIFT: u32 = 56;
 const ENCLOSED: u64 = 1 << 55;
 
 impl Error {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn new(label: &'static Label, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
         cold();
         Self { label, first, second, packed: (cause as u64) << CAUSE_SHIFT | third }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn plain(label: &'static Label, cause: Cause) -> Self {
         Self::new(label, cause, [0; 3])
     }
 
     /// An error about one number of up to 128 bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn wide(label: &'static Label, cause: Cause, value: i128, third: usize) -> Self {
         Self::new(label, cause, [value as u64, (value >> 64) as u64, third as u64])
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn short(label: &'static Label, needed: u64, offset: usize, available: usize) -> Self {
         Self::new(label, Cause::Short, [needed, available as u64, offset as u64])
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn enclosed(self) -> Self {
         Self { packed: self.packed | ENCLOSED, ..self }
     }
@@ -204,7 +204,7 @@ impl Error {
 
 /// Marks its caller's branch as unlikely, while the error stays visible to the optimiser.
 #[cold]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 const fn cold() {}
 
 /// A number of bytes, as a phrase.

@@ -38,6 +38,8 @@
 #![no_std]
 #![deny(unsafe_code)]
 
+#[macro_use(folded)]
+extern crate layout_derive;
 #[cfg(feature = "std")]
 extern crate std;
 

@@ -55,6 +55,17 @@ pub fn __assertion(input: TokenStream) -> TokenStream {
     assertion::expand(input.into()).into()
 }
 
+/// Marks a function of `layout-core` that must fold into its caller for an accessor to cost nothing.
+///
+/// `#[inline]` is not enough at `opt-level = "s"`, and `#[inline(always)]` makes unoptimised code several times larger.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn folded(_: TokenStream, function: TokenStream) -> TokenStream {
+    let mut output = TokenStream::from(quote::quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+    output.extend(function);
+    output
+}
+
 fn analyse(input: proc_macro2::TokenStream, errors: &mut Errors) -> Option<check::Valid> {
     let item = parse::item(input, errors)?;
     Some(check::item(item, errors))

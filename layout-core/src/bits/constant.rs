@@ -7,7 +7,7 @@ use crate::layout::constant::Repr;
 
 impl Constant<'_> {
     /// Stores the value at `at`, where the outermost elements hold `step` leaves each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn store(&self, bytes: &mut [u8], at: &Lens, step: usize) {
         let (memory, leaf) = match self.0 {
             Repr::Untyped(number) => return at.write(bytes, number as u128),

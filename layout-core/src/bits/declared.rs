@@ -84,7 +84,7 @@ pub trait AsLens: Copy {
 }
 
 impl AsLens for Lens {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn lens(&self) -> &Lens {
         self
     }
@@ -93,7 +93,7 @@ impl AsLens for Lens {
 impl<F: Declared> AsLens for F {
     const KNOWN_BYTES: usize = F::ROOM;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn lens(&self) -> &Lens {
         F::LENS
     }

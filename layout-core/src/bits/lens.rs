@@ -23,7 +23,7 @@ pub struct Lens {
 
 impl Lens {
     /// The lens that loads the bytes of this place and no others.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn exact(Place { bit, width, big, stride, .. }: Place, label: &'static Label) -> Self {
         let len = if width > 128 { 0 } else { (bit % 8 + width).div_ceil(8) };
         let size = if width != 0 && len.is_power_of_two() { len as u8 } else { 0 };
@@ -33,13 +33,13 @@ impl Lens {
     }
 
     /// The same, for code that has no errors.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn unnamed(place: Place) -> Self {
         Self::exact(place, &Label::NONE)
     }
 
     /// The lens of a place in a native integer of `size` bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn in_word(
         Place { bit, width, big, stride, .. }: Place,
         size: usize,
@@ -76,7 +76,7 @@ impl Lens {
     }
 
     /// The lens of an element. If that is an array too, its own elements hold `step` leaves each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn element(&self, index: usize, step: usize) -> Self {
         let Window { start, bit, width, big } = self.window;
@@ -97,13 +97,13 @@ impl Lens {
     }
 
     /// The lens of an innermost element of an array whose outermost ones hold `step` leaves each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn leaf(&self, index: usize, step: usize) -> Self {
         self.element(index / step, 1).element(index % step, 1)
     }
 
     /// The byte that holds the first bit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn offset(&self) -> usize {
         self.window.start + self.window.bit / 8
     }

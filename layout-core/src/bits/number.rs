@@ -7,13 +7,13 @@ use crate::layout::width::fits;
 
 macro_rules! accessors {
     ($($signed:literal $get:ident $set:ident $try_set:ident,)*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[folded]
         #[must_use]
         pub const fn $get(at: &Lens, bytes: &[u8]) -> u128 {
             at.read(bytes, $signed)
         }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[folded]
         #[track_caller]
         pub const fn $set(at: &Lens, bytes: &mut [u8], value: u128) {
             if !fits(value as i128, at.width(), $signed) {
@@ -22,7 +22,7 @@ macro_rules! accessors {
             at.write(bytes, value);
         }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[folded]
         pub const fn $try_set(at: &Lens, bytes: &mut [u8], value: u128) -> Result<(), Error> {
             if !fits(value as i128, at.width(), $signed) {
                 return Err(misfit(at.label, value as i128, at.width(), $signed));
@@ -36,7 +36,7 @@ macro_rules! accessors {
 accessors!(false get set try_set, true get_signed set_signed try_set_signed,);
 
 /// A step of `encode`, which keeps the first error. A `?` for each field would take longer to compile.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn store(at: &Lens, bytes: &mut [u8], value: u128, signed: bool, result: &mut Result<(), Error>) {
     if result.is_ok() {
         *result = if signed { try_set_signed(at, bytes, value) } else { try_set(at, bytes, value) };
@@ -44,7 +44,7 @@ pub const fn store(at: &Lens, bytes: &mut [u8], value: u128, signed: bool, resul
 }
 
 /// Makes a setter of its `try_` twin.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[track_caller]
 pub const fn or_refuse(at: &Lens, result: Result<(), Error>) {
     if result.is_err() {
@@ -53,27 +53,27 @@ pub const fn or_refuse(at: &Lens, result: Result<(), Error>) {
 }
 
 /// The panic of a setter. A const function cannot format the value, so the derive wrote the message.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[track_caller]
 const fn refuse(at: &Lens) -> ! {
     let message = at.refusal;
     panic!("{}", message)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn misfit(label: &'static Label, value: i128, width: usize, signed: bool) -> Error {
     Error::wide(label, if signed { Cause::Signed } else { Cause::Unsigned }, value, width)
 }
 
 /// Reads one piece of a value, below the higher pieces that are in `raw`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn join(raw: u128, piece: &Lens, bytes: &[u8]) -> u128 {
     raw << (piece.width() % 128) | piece.read(bytes, false)
 }
 
 /// Writes the lowest piece of `raw`, and returns the higher ones.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn scatter(raw: u128, piece: &Lens, bytes: &mut [u8]) -> u128 {
     piece.write(bytes, raw);
     raw >> (piece.width() % 128)

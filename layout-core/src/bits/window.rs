@@ -24,7 +24,7 @@ macro_rules! integers {
     ($($size:literal $int:ident $signed:ident,)*) => {
         impl Window {
             /// Reads the bits with one load of `size` bytes. A sign is carried to all 128.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn load(&self, size: u8, bytes: &[u8], signed: bool) -> u128 {
                 match size {
                     $($size => {
@@ -46,7 +46,7 @@ macro_rules! integers {
             }
 
             /// Writes the lowest bits of `raw` with one store of `size` bytes, and changes no other bit.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn store(&self, size: u8, bytes: &mut [u8], raw: u128) {
                 match size {
                     $($size => {
@@ -77,7 +77,7 @@ macro_rules! parts {
     ($($size:literal $index:literal,)*) => {
         impl Window {
             /// Reads the bits with as many loads as they need.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn load_parts(&self, bytes: &[u8], signed: bool) -> u128 {
                 let mut raw = 0;
                 $(if let Some((part, below)) = self.part($size, $index) {
@@ -87,7 +87,7 @@ macro_rules! parts {
             }
 
             /// Writes them with as many stores.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn store_parts(&self, bytes: &mut [u8], raw: u128) {
                 $(if let Some((part, below)) = self.part($size, $index) {
                     part.store($size, bytes, raw >> below);
@@ -107,7 +107,7 @@ impl Window {
     ///
     /// There is one integer for each bit that is set in the number of bytes, the largest first: three bytes are a
     /// `u16` and a `u8`. A [`BYTEWISE`] target takes a few bytes one by one instead, and `index` counts those.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     const fn part(&self, size: usize, index: usize) -> Option<(Self, usize)> {
         let (start, bit) = (self.start + self.bit / 8, self.bit % 8);
         let (end, len) = (bit + self.width, (bit + self.width).div_ceil(8));

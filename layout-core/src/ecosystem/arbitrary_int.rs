@@ -15,7 +15,7 @@ macro_rules! narrow {
     ($name:ident $signed:literal: $($int:ident)*) => {$(
         impl<const BITS: usize> Builtin<$name<$int, BITS>> {
             /// Changes no value that gets here. It shows the optimiser that no check can fail.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             const fn in_range(number: $int) -> $int {
                 let spare = const { $int::BITS - BITS as u32 };
                 number << spare >> spare

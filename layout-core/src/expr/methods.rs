@@ -20,7 +20,7 @@ receivers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize &u8);
 impl<T: Receiver> Receiver for Option<T> {}
 
 /// The value of an operand on which an integer's method is called.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn receiver<T: Receiver>(label: &'static Label, operand: &T, big: bool) -> Result<Wide, Error> {
     number::<T>(label, operand, big)
 }
@@ -28,62 +28,62 @@ pub fn receiver<T: Receiver>(label: &'static Label, operand: &T, big: bool) -> R
 /// The integers' methods of these names, on whole numbers.
 #[allow(missing_docs, reason = "each is described on `i128`")]
 impl Wide {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn abs(self, label: &'static Label) -> Result<Self, Error> {
         self.max(label, Self::constant(0).apply(label, Operator::Sub, self)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn div_ceil(self, label: &'static Label, by: Self) -> Result<Self, Error> {
         let left = self.apply(label, Operator::Rem, by)?.value;
         let up = Self::truth(left != 0 && (left < 0) == (by.value < 0));
         self.apply(label, Operator::Div, by)?.apply(label, Operator::Add, up)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn div_euclid(self, label: &'static Label, by: Self) -> Result<Self, Error> {
         self.apply(label, Operator::Sub, self.rem_euclid(label, by)?)?.apply(label, Operator::Div, by)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn ilog2(self, label: &'static Label) -> Result<Self, Error> {
         Self::unless_overflown(label, self.value.checked_ilog2().map(i128::from))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn max(self, _: &'static Label, other: Self) -> Result<Self, Error> {
         Ok(Self::new(self.value.max(other.value), self.bits.max(other.bits)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn min(self, _: &'static Label, other: Self) -> Result<Self, Error> {
         Ok(Self::new(self.value.min(other.value), self.bits.max(other.bits)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn next_multiple_of(self, label: &'static Label, of: Self) -> Result<Self, Error> {
         self.div_ceil(label, of)?.apply(label, Operator::Mul, of)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn next_power_of_two(self, label: &'static Label) -> Result<Self, Error> {
         let power = u128::try_from(self.value).ok().and_then(u128::checked_next_power_of_two);
         Self::unless_overflown(label, power.and_then(|power| power.try_into().ok()))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn pow(self, label: &'static Label, exponent: Self) -> Result<Self, Error> {
         Self::unless_overflown(label, self.value.checked_pow(exponent.cast::<u32>(label)?))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn rem_euclid(self, label: &'static Label, by: Self) -> Result<Self, Error> {
         let left = self.apply(label, Operator::Rem, by)?;
         let step = if left.value < 0 { by.abs(label)?.value } else { 0 };
         Ok(Self::new(left.value + step, left.bits))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn unless_overflown(label: &'static Label, value: Option<i128>) -> Result<Self, Error> {
         match value {
             Some(value) => Ok(Self::new(value, 128)),

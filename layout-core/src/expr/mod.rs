@@ -10,7 +10,7 @@ use crate::bits::Declared;
 use crate::error::{Cause, Error, Label};
 use crate::field::{Cast, Integer, Raw, Value};
 use crate::layout::{Operator, Type};
-use crate::{Endian, UnknownValue};
+use crate::UnknownValue;
 
 /// An operand of an expression.
 #[diagnostic::on_unimplemented(
@@ -34,7 +34,7 @@ impl<V: Value<Store: Integer>> Number for V {
     const IS_FLAG: bool = V::Store::IS_FLAG;
     const IS_BYTES: bool = V::Store::IS_BYTES;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(V::Store::integer(self.unwrap()))
     }
@@ -43,7 +43,7 @@ impl<V: Value<Store: Integer>> Number for V {
 impl Number for &u8 {
     const SIZE: usize = 1;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(&self) -> Option<(i128, bool)> {
         u8::integer(self)
     }
@@ -53,7 +53,7 @@ impl<const N: usize> Number for &[u8; N] {
     const SIZE: usize = N;
     const IS_BYTES: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(&self) -> Option<(i128, bool)> {
         Some(Cast::<[u8; N], u8>::integer(**self))
     }
@@ -62,7 +62,7 @@ impl<const N: usize> Number for &[u8; N] {
 impl<E: Value<Store: Integer>> Number for Result<E, UnknownValue<E>> {
     const SIZE: usize = <E as Number>::SIZE;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(&self) -> Option<(i128, bool)> {
         match self {
             Ok(known) => known.integer(),
@@ -76,7 +76,7 @@ impl<T: Number> Number for Option<T> {
     const IS_FLAG: bool = T::IS_FLAG;
     const IS_BYTES: bool = T::IS_BYTES;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(&self) -> Option<(i128, bool)> {
         self.as_ref()?.integer()
     }
@@ -96,49 +96,49 @@ pub struct Wide {
 
 impl Wide {
     /// A literal, or another value that is constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn constant(value: i128) -> Self {
         Self::new(value, 129 - if value < 0 { !value } else { value }.leading_zeros())
     }
 
     /// A number that `bits` are known to hold, with the sign.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn new(value: i128, bits: u32) -> Self {
         Self { value, bits, is_flag: false }
     }
 
     /// The same, as narrow as a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn narrowed(self) -> Self {
         Self { is_flag: self.is_flag, ..Self::constant(self.value) }
     }
 
     /// The result of `!`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn inverted(self) -> Self {
         if self.is_flag { Self::truth(self.value == 0) } else { Self { value: !self.value, ..self } }
     }
 
     /// The value of a condition.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn truth(holds: bool) -> Self {
         Self { value: holds as i128, bits: 2, is_flag: true }
     }
 
     /// The value of an `if`, whose width is not a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn chosen(self) -> Self {
         Self { bits: 128, ..self }
     }
 
     /// The result of an operator.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn apply(self, label: &'static Label, operator: Operator, right: Self) -> Result<Self, Error> {
         let widest = if self.bits > right.bits { self.bits } else { right.bits };
         let bits = match operator {
@@ -176,7 +176,7 @@ impl Wide {
     }
 
     /// The result of `value as T`, which may not cut the value short.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn cast<T: TryFrom<i128>>(self, label: &'static Label) -> Result<T, Error> {
         match T::try_from(self.value) {
             Ok(value) => Ok(value),
@@ -185,19 +185,19 @@ impl Wide {
     }
 
     /// The same, for the type of a value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn cast_like<T: TryFrom<i128>>(self, label: &'static Label, _: &T) -> Result<T, Error> {
         self.cast::<T>(label)
     }
 
     /// An index, or an end of a range of them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn index(self, label: &'static Label) -> Result<usize, Error> {
         usize::try_from(self.value).map_err(|_| outside(label))
     }
 
     /// A `len` or a `count`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn length(self, label: &'static Label) -> Result<u64, Error> {
         if self.value < 0 || (self.bits > 65 && self.value > u64::MAX as i128) {
             return Err(Error::wide(label, Cause::Length, self.value, 0));
@@ -207,21 +207,21 @@ impl Wide {
 }
 
 /// The range of the one element at `index`. For `usize::MAX` it starts past any slice's end.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn only(index: usize) -> Range<usize> {
     index..index.wrapping_add(1)
 }
 
 /// The error of an index that is out of bounds.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub fn outside(label: &'static Label) -> Error {
     Error::plain(label, Cause::Outside)
 }
 
 /// The operand's number. Bytes count in the order that `big` gives.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 fn in_order<T: Number>(operand: &T, big: bool) -> Option<(i128, bool)> {
     let number = operand.integer()?;
     if big || !T::IS_BYTES || T::SIZE == 0 {
@@ -242,7 +242,7 @@ pub const fn is_big<P: Declared>(path: &str) -> bool {
 }
 
 /// The numbers of the two sides of a comparison. Two arrays of bytes are compared as strings are.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn compared<L: Number, R: Number>(
     label: &'static Label,
     left: &L,
@@ -259,7 +259,7 @@ pub fn compared<L: Number, R: Number>(
 }
 
 /// The value of an operand in an attribute of the field at `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn number<T: Number>(label: &'static Label, operand: &T, big: bool) -> Result<Wide, Error> {
     match in_order(operand, big) {
         Some((value, false)) => {
@@ -271,7 +271,7 @@ pub fn number<T: Number>(label: &'static Label, operand: &T, big: bool) -> Resul
 }
 
 /// The value of an operand that is only tested for equality, so that all of `u128` is allowed.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn wrapped<T: Number>(label: &'static Label, operand: &T, big: bool) -> Result<i128, Error> {
     match in_order(operand, big) {
         Some((number, _)) => Ok(number),
@@ -280,13 +280,13 @@ pub fn wrapped<T: Number>(label: &'static Label, operand: &T, big: bool) -> Resu
 }
 
 /// Refuses a record whose field at `P` breaks its `require`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn require<P: Declared>(holds: bool) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::plain(P::LABEL, Cause::Requirement)) }
 }
 
 /// Likewise for a field of fixed size, whose value the error gives if it is an integer.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn require_of<P: Declared>(holds: bool, bytes: &[u8]) -> Result<(), Error> {
     if holds || !const { matches!(P::FIELD.ty, Type::Int { bits: ..128, .. } | Type::Size { .. }) } {
         return require::<P>(holds);
@@ -295,7 +295,7 @@ pub fn require_of<P: Declared>(holds: bool, bytes: &[u8]) -> Result<(), Error> {
     Err(Error::wide(P::LABEL, Cause::RequirementWith, value, 0))
 }
 
-/// The value of an [`Expr::Const`](crate::layout::Expr::Const).
-pub fn const_number<T: Number>(operand: &T, order: Endian) -> Option<i128> {
-    in_order(operand, order.is_big()).filter(|(_, wrapped)| !wrapped).map(|(number, _)| number)
+/// The value of an [`Expr::Const`](crate::layout::Expr::Const). Bytes are a string there: the first counts most.
+pub fn const_number<T: Number>(operand: &T) -> Option<i128> {
+    operand.integer().filter(|(_, wrapped)| !wrapped).map(|(number, _)| number)
 }

@@ -47,7 +47,7 @@ pub struct ArrayIter<'a, V, const N: usize, P = Lens> {
 }
 
 impl<'a, V: Value, const N: usize, P: AsLens> ArrayRef<'a, V, N, P> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn new(bytes: &'a [u8], at: P) -> Self {
         Self { bytes, at, values: PhantomData }
     }
@@ -65,7 +65,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayRef<'a, V, N, P> {
     }
 
     /// The element at `index`, or `None` past the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<V::Get<'a>> {
         // The length is right by construction. Saying so leaves no panic where this is not inlined.
@@ -77,21 +77,21 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayRef<'a, V, N, P> {
     }
 
     /// The elements in order.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn iter(&self) -> ArrayIter<'a, V, N, P> {
         ArrayIter { array: *self, indices: 0..N }
     }
 
     /// The same array with its position as a value, so that its type is `ArrayRef<'a, V, N>`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn erased(self) -> ArrayRef<'a, V, N> {
         ArrayRef::new(self.bytes, *self.at.lens())
     }
 
     /// A copy of all the elements.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn to_array(&self) -> [V::Copied; N] {
         <[V; N]>::copy(self.bytes, self.at.lens())
@@ -104,20 +104,20 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayRef<'a, V, N, P> {
 }
 
 impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn new(bytes: &'a mut [u8], at: P) -> Self {
         Self { bytes, at, values: PhantomData }
     }
 
     /// The same array with its position as a value, so that its type is `ArrayMut<'a, V, N>`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn erased(self) -> ArrayMut<'a, V, N> {
         ArrayMut::new(self.bytes, *self.at.lens())
     }
 
     /// The array, for reading.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn to_ref(&self) -> ArrayRef<'_, V, N, P> {
         ArrayRef::new(self.bytes, self.at)
@@ -136,14 +136,14 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     }
 
     /// The element at `index`, or `None` past the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<V::Get<'_>> {
         self.to_ref().get(index)
     }
 
     /// The element at `index` for changing, such as a nested view or array.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<<V::Store as Store>::Mut<'_, V>> {
         if index < N {
@@ -154,7 +154,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     }
 
     /// The elements in order.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn iter(&self) -> ArrayIter<'_, V, N, P> {
         self.to_ref().iter()
@@ -165,7 +165,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     /// # Panics
     ///
     /// If `index` is past the end or the value does not fit, before anything is written.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub fn set(&mut self, index: usize, value: V) {
         or_panic(self.try_set(index, value));
@@ -176,7 +176,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     /// # Errors
     ///
     /// If `index` is past the end or the value does not fit. Nothing is written then.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn try_set(&mut self, index: usize, value: V) -> Result<(), Error> {
         if index >= N {
             return Err(Error::new(self.at.lens().label, Cause::Index, [index as u64, N as u64, 0]));
@@ -189,7 +189,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     /// # Panics
     ///
     /// If there are not `N` values or one does not fit, before anything is written.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub fn copy_from(&mut self, values: impl AsRef<[V]>) {
         or_panic(self.try_copy_from(values));
@@ -200,7 +200,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     /// # Errors
     ///
     /// If there are not `N` values or one does not fit. Nothing is written then.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn try_copy_from(&mut self, values: impl AsRef<[V]>) -> Result<(), Error> {
         let values = values.as_ref();
         if values.len() != N {
@@ -214,7 +214,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> ArrayMut<'a, V, N, P> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[track_caller]
 pub(crate) fn or_panic(result: Result<(), Error>) {
     if let Err(error) = result {
@@ -272,7 +272,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> IntoIterator for ArrayRef<'a, V, N
     type Item = V::Get<'a>;
     type IntoIter = ArrayIter<'a, V, N, P>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -282,7 +282,7 @@ impl<'a, V: Value, const N: usize, P: AsLens> IntoIterator for &ArrayRef<'a, V, 
     type Item = V::Get<'a>;
     type IntoIter = ArrayIter<'a, V, N, P>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -291,24 +291,24 @@ impl<'a, V: Value, const N: usize, P: AsLens> IntoIterator for &ArrayRef<'a, V, 
 impl<'a, V: Value, const N: usize, P: AsLens> Iterator for ArrayIter<'a, V, N, P> {
     type Item = V::Get<'a>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn next(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next()?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
         self.array.get(self.indices.nth(n)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.indices.size_hint()
     }
 }
 
 impl<V: Value, const N: usize, P: AsLens> DoubleEndedIterator for ArrayIter<'_, V, N, P> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.array.get(self.indices.next_back()?)
     }

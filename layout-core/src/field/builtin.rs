@@ -23,17 +23,17 @@ macro_rules! own_value {
         }
 
         impl<$($generics)*> Decode for $ty {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
                 Ok(<Self as Value>::copy(bytes, at))
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
                 put(bytes, at, self)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn load_array<O: ByteOrder, const LEN: usize>(bytes: &[u8], at: &Lens, _: usize) -> Result<[Self; LEN], Error> {
                 Ok(<[Self; LEN] as Value>::copy(bytes, at))
             }
@@ -89,12 +89,12 @@ pub struct Builtin<T>(pub(crate) PhantomData<T>);
 macro_rules! converted {
     ([$($generics:tt)*] $ty:ty, $store:ty, $class:ty, |$raw:ident| $wrap:expr, |$value:ident| $unwrap:expr) => {
         impl<$($generics)*> Builtin<$ty> {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn wrap(self, $raw: <$store as Store>::Raw) -> $ty {
                 $wrap
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn unwrap(self, $value: &$ty) -> <$store as Store>::Raw {
                 $unwrap
             }
@@ -109,17 +109,17 @@ macro_rules! converted {
             type Copied = Self;
             const CONV: Builtin<Self> = Builtin(PhantomData);
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
                 Self::CONV.wrap(raw)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn unwrap(&self) -> Raw<Self> {
                 Self::CONV.unwrap(self)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn copy(bytes: &[u8], at: &Lens) -> Self {
                 Self::CONV.wrap(<$store>::copy(bytes, at))
             }
@@ -161,12 +161,12 @@ macro_rules! stands_for {
     (@decode [$($generics:tt)*] $ty:ty, $value:ty) => {};
     (@decode [$($generics:tt)*] $ty:ty, $value:ty, $from:expr, $to:expr) => {
         impl<$($generics)*> Decode for $ty {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
                 <$value>::load::<O>(bytes, at).map($from)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
                 let convert: fn(Self) -> $value = $to;
                 convert(*self).store::<O>(bytes, at)
@@ -213,7 +213,7 @@ macro_rules! transparent {
             const SHAPE: &'static Shape = T::SHAPE;
             type Value<O: ByteOrder> = T::Value<O>;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn verify<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<(), Error> {
                 T::verify::<O>(bytes, at)
             }
@@ -224,12 +224,12 @@ macro_rules! transparent {
 transparent!(ManuallyDrop<T>, core::mem::MaybeUninit<T>, core::cell::UnsafeCell<T>, core::cell::Cell<T>);
 
 impl<T: Decode> Decode for ManuallyDrop<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
         T::load::<O>(bytes, at).map(Self::new)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
         T::store::<O>(self, bytes, at)
     }

@@ -15,27 +15,27 @@ use crate::{ArrayMut, ArrayRef, ByteOrder, Error};
 pub struct Elements<V, const N: usize>(PhantomData<V>);
 
 impl<V: Value, const N: usize> Elements<V, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get<'a>(self, bytes: &'a [u8], at: &Lens) -> ArrayRef<'a, V, N> {
         ArrayRef::new(bytes, *at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get_mut<'a, Whole>(self, bytes: &'a mut [u8], at: &Lens) -> ArrayMut<'a, V, N> {
         ArrayMut::new(bytes, *at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get_array<F: Declared>(self, bytes: &[u8]) -> ArrayRef<'_, V, N, F> {
         ArrayRef::new(bytes, F::IT)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get_array_mut<F: Declared>(self, bytes: &mut [u8]) -> ArrayMut<'_, V, N, F> {
         ArrayMut::new(bytes, F::IT)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn try_set(self, bytes: &mut [u8], at: &Lens, values: [Raw<V>; N]) -> Result<(), Error> {
         let values = constant::<Self>(&values);
         if let Some(value) = values.first_misfit(at.width(), Self::LEAF.signed) {
@@ -61,27 +61,27 @@ impl<V: Value, const N: usize> Store for Elements<V, N> {
     const LEAVES: usize = V::Store::LEAVES * N;
     const STEP: usize = V::Store::LEAVES;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn read<'a>(bytes: &'a [u8], at: &Lens) -> ArrayRef<'a, V, N> {
         ArrayRef::new(bytes, *at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> Self::Raw {
         array::from_fn(|index| V::Store::copy(bytes, &at.element(index, V::Store::STEP)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn borrow<'a, Whole: Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> ArrayMut<'a, V, N> {
         ArrayMut::new(bytes, *at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn check(raw: &Self::Raw, at: &Lens) -> Result<(), Error> {
         raw.iter().try_for_each(|raw| V::Store::check(raw, at))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(bytes: &mut [u8], at: &Lens, raw: &Self::Raw) {
         for (index, raw) in raw.iter().enumerate() {
             V::Store::write(bytes, &at.element(index, V::Store::STEP), raw);
@@ -107,17 +107,17 @@ impl<V: Value, const N: usize> Value for [V; N] {
     type Copied = [V::Copied; N];
     const CONV: Same = Same;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn wrap(raw: <Self::Store as Store>::Get<'_>) -> Self::Get<'_> {
         raw
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn unwrap(&self) -> [Raw<V>; N] {
         array::from_fn(|index| self[index].unwrap())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> Self::Copied {
         array::from_fn(|index| V::copy(bytes, &at.element(index, V::Store::STEP)))
     }
@@ -128,7 +128,7 @@ impl<T: Field, const N: usize> Field for [T; N] {
     const SHAPE: &'static Shape = &Shape::of(Self::TYPE).around(T::SHAPE);
     type Value<O: ByteOrder> = [T::Value<O>; N];
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn verify<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<(), Error> {
         if const { T::SHAPE.facts.checked } {
             // Elements of no size are all alike, and there may be any number of them.
@@ -141,12 +141,12 @@ impl<T: Field, const N: usize> Field for [T; N] {
 }
 
 impl<T: Decode, const N: usize> Decode for [T; N] {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
         T::load_array::<O, N>(bytes, at, const { T::TYPE.step() })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
         for (index, item) in self.iter().enumerate() {
             item.store::<O>(bytes, &at.element(index, const { T::TYPE.step() }))?;

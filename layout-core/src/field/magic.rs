@@ -6,7 +6,7 @@ use crate::error::{Cause, Error, Label};
 use crate::layout::width::ones;
 
 /// Refuses a field that does not hold its `magic`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn check_magic<P: Declared>(bytes: &[u8]) -> Result<(), Error> {
     let (at, label) = (P::LENS, P::LABEL);
     let wrong = |found: u128, expected: u128| match (u64::try_from(found), u64::try_from(expected)) {

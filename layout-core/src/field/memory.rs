@@ -14,27 +14,27 @@ use crate::layout::constant::Leaf;
 pub struct Cast<T, Element = T>(PhantomData<(T, Element)>);
 
 impl<T: Plain, Element> Cast<T, Element> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get<'a>(self, bytes: &'a [u8], at: &Lens) -> &'a T {
         one(bytes, at.offset())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get_mut<'a, V>(self, bytes: &'a mut [u8], at: &Lens) -> &'a mut T {
         one_mut(bytes, at.offset())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get_array<F: Declared>(self, bytes: &[u8]) -> &T {
         self.get(bytes, F::LENS)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get_array_mut<F: Declared>(self, bytes: &mut [u8]) -> &mut T {
         self.get_mut::<T>(bytes, F::LENS)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: T) -> Result<(), Error> {
         *one_mut(bytes, at.offset()) = value;
         Ok(())
@@ -50,22 +50,22 @@ impl<T: Plain + 'static, Element: 'static> Store for Cast<T, Element> {
     const LEAF: Leaf = Leaf { size: size_of::<Element>(), number: false, signed: false };
     const LEAVES: usize = if size_of::<Element>() == 0 { 1 } else { size_of::<T>() / size_of::<Element>() };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn read<'a>(bytes: &'a [u8], at: &Lens) -> &'a T {
         one(bytes, at.offset())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> T {
         *Self::read(bytes, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn borrow<'a, V: Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> &'a mut T {
         one_mut(bytes, at.offset())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(bytes: &mut [u8], at: &Lens, raw: &T) {
         *one_mut(bytes, at.offset()) = *raw;
     }
@@ -81,7 +81,7 @@ impl<const N: usize, Element: 'static> Integer for Cast<[u8; N], Element> {
     // An IP address is one element, and always in network order.
     const IS_BYTES: bool = size_of::<Element>() == 1;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(raw: [u8; N]) -> (i128, bool) {
         const { assert!(N <= 16, "an array of more than 16 bytes is no number; compare it in a function") };
         let mut wide = [0; 16];
@@ -95,7 +95,7 @@ impl<const N: usize, Element: 'static> Integer for Cast<[u8; N], Element> {
 pub struct Whole<S>(PhantomData<S>);
 
 impl<S: Store<Raw: Plain>> Whole<S> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get(self, bytes: &[u8], at: &Lens) -> S::Raw {
         let (mut value, mut index) = (zeroed::<S::Raw>(), 0);
         if !S::LEAF.number {
@@ -110,7 +110,7 @@ impl<S: Store<Raw: Plain>> Whole<S> {
         value
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: S::Raw) -> Result<(), Error> {
         if S::LEAF.number {
             constant::<S>(&value).store(bytes, at, S::STEP);
@@ -133,17 +133,17 @@ impl<S: Store> Store for Whole<S> {
 
     by_value!();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> S::Raw {
         S::copy(bytes, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn check(raw: &S::Raw, at: &Lens) -> Result<(), Error> {
         S::check(raw, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(bytes: &mut [u8], at: &Lens, raw: &S::Raw) {
         S::write(bytes, at, raw);
     }
@@ -152,7 +152,7 @@ impl<S: Store> Store for Whole<S> {
 impl<S: Integer> Integer for Whole<S> {
     const IS_BYTES: bool = S::IS_BYTES;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(raw: S::Raw) -> (i128, bool) {
         S::integer(raw)
     }

@@ -50,7 +50,7 @@ pub trait Field {
     type Value<O: ByteOrder>: Value;
 
     /// Checks every `magic` and `require` inside.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn verify<O: ByteOrder>(_bytes: &[u8], _at: &Lens) -> Result<(), Error> {
         Ok(())
     }
@@ -110,7 +110,7 @@ pub trait Store: Sized + 'static {
     /// Borrows for writing.
     fn borrow<'a, V: Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> Self::Mut<'a, V>;
     /// Refuses a value that does not fit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn check(_raw: &Self::Raw, _at: &Lens) -> Result<(), Error> {
         Ok(())
     }
@@ -131,12 +131,12 @@ pub struct Same;
 
 #[allow(missing_docs, reason = "see `Value`")]
 impl Same {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn wrap<T>(self, raw: T) -> T {
         raw
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn unwrap<T: Copy>(self, value: &T) -> T {
         *value
     }
@@ -151,17 +151,17 @@ impl<T: Direct> Value for T {
     type Copied = T;
     const CONV: Same = Same;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn wrap(raw: <T::Store as Store>::Get<'_>) -> Self::Get<'_> {
         raw
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn unwrap(&self) -> T {
         *self
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> T {
         T::Store::copy(bytes, at)
     }
@@ -197,13 +197,13 @@ pub trait Member<const I: usize> {
 }
 
 /// Reads a value outside const code.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn read<'a, V: Value>(bytes: &'a [u8], at: &Lens) -> V::Get<'a> {
     V::wrap(V::Store::read(bytes, at))
 }
 
 /// Writes a value outside const code, unless it does not fit.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn put<V: Value>(bytes: &mut [u8], at: &Lens, value: &V) -> Result<(), Error> {
     let raw = value.unwrap();
     V::Store::check(&raw, at)?;
@@ -212,13 +212,13 @@ pub fn put<V: Value>(bytes: &mut [u8], at: &Lens, value: &V) -> Result<(), Error
 }
 
 /// The conversion for a value whose type the derive cannot name.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn conv_of<V: Value>(_: &V) -> V::Conv {
     V::CONV
 }
 
 /// Describes a stored value.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn constant<S: Store>(raw: &S::Raw) -> Constant<'_> {
     Constant::of(bytes_of(raw), S::LEAF)
 }

@@ -28,7 +28,7 @@ macro_rules! by_size {
         impl<T: Primitive> Scalar<T> {
             const SIZE: usize = size_of::<T>();
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn get(self, bytes: &[u8], at: &Lens) -> T {
                 let raw = at.read(bytes, T::SIGNED);
                 $(if const { Self::SIZE == $size } {
@@ -38,7 +38,7 @@ macro_rules! by_size {
             }
 
             /// The value's bits, with the sign carried to all 128.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub(crate) const fn to_raw(value: T) -> u128 {
                 $(if const { Self::SIZE == $size } {
                     let bits = reinterpret::<T, $unsigned>(value);
@@ -53,7 +53,7 @@ macro_rules! by_size {
 by_size!(1 u8 i8, 2 u16 i16, 4 u32 i32, 8 u64 i64, 16 u128 i128,);
 
 impl<T: Primitive> Scalar<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: T) -> Result<(), Error> {
         let raw = Self::to_raw(value);
         if T::SIGNED { bits::try_set_signed(at, bytes, raw) } else { bits::try_set(at, bytes, raw) }
@@ -68,12 +68,12 @@ impl<T: Primitive> Store for Scalar<T> {
 
     by_value!();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> T {
         Self::IT.get(bytes, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn check(raw: &T, at: &Lens) -> Result<(), Error> {
         let value = Self::to_raw(*raw) as i128;
         if width::fits(value, at.width(), T::SIGNED) {
@@ -83,7 +83,7 @@ impl<T: Primitive> Store for Scalar<T> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(bytes: &mut [u8], at: &Lens, raw: &T) {
         at.write(bytes, Self::to_raw(*raw));
     }
@@ -91,7 +91,7 @@ impl<T: Primitive> Store for Scalar<T> {
 
 // `Eq` leaves out the floats.
 impl<T: Primitive + Eq> Integer for Scalar<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(raw: T) -> (i128, bool) {
         let number = Self::to_raw(raw) as i128;
         (number, number < 0 && !T::SIGNED)
@@ -102,12 +102,12 @@ impl<T: Primitive + Eq> Integer for Scalar<T> {
 pub struct Flag;
 
 impl Flag {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn get(self, bytes: &[u8], at: &Lens) -> bool {
         at.read(bytes, false) != 0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: bool) -> Result<(), Error> {
         bits::try_set(at, bytes, value as u128)
     }
@@ -121,12 +121,12 @@ impl Store for Flag {
 
     by_value!();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn copy(bytes: &[u8], at: &Lens) -> bool {
         Self.get(bytes, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(bytes: &mut [u8], at: &Lens, raw: &bool) {
         at.write(bytes, u128::from(*raw));
     }
@@ -138,7 +138,7 @@ lends_slot!([] Flag);
 impl Integer for Flag {
     const IS_FLAG: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn integer(raw: bool) -> (i128, bool) {
         (i128::from(raw), false)
     }

@@ -20,13 +20,13 @@ pub struct Slot<'a, V> {
 }
 
 impl<'a, V: Value> Slot<'a, V> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn new(bytes: &'a mut [u8], at: &Lens) -> Self {
         Self { bytes, at: *at, value: PhantomData }
     }
 
     /// Reads the value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn get(&self) -> V::Get<'_> {
         super::read::<V>(self.bytes, &self.at)
@@ -37,7 +37,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Panics
     ///
     /// If it does not fit, as an enum's `other` variant may not, before anything is written.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub fn set(&mut self, value: V) {
         or_panic(self.try_set(value));
@@ -48,7 +48,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Errors
     ///
     /// If it does not fit. Nothing is written then.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn try_set(&mut self, value: V) -> Result<(), Error> {
         super::put(self.bytes, &self.at, &value)
     }
@@ -58,7 +58,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Panics
     ///
     /// As [`set`](Self::set) does.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub fn update(&mut self, change: impl FnOnce(V::Copied) -> V) {
         self.set(change(V::copy(self.bytes, &self.at)));
@@ -69,7 +69,7 @@ impl<'a, V: Value> Slot<'a, V> {
     /// # Errors
     ///
     /// If that does not fit. Nothing is written then.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn try_update(&mut self, change: impl FnOnce(V::Copied) -> V) -> Result<(), Error> {
         self.try_set(change(V::copy(self.bytes, &self.at)))
     }
@@ -87,12 +87,12 @@ macro_rules! by_value {
         type Get<'a> = Self::Raw;
         type Mut<'a, V: $crate::field::Value<Store = Self>> = $crate::Slot<'a, V>;
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[folded]
         fn read<'a>(bytes: &'a [u8], at: &Lens) -> Self::Get<'a> {
             Self::copy(bytes, at)
         }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[folded]
         fn borrow<'a, V: $crate::field::Value<Store = Self>>(bytes: &'a mut [u8], at: &Lens) -> $crate::Slot<'a, V> {
             $crate::Slot::new(bytes, at)
         }
@@ -103,7 +103,7 @@ macro_rules! by_value {
 macro_rules! lends_slot {
     ([$($generics:tt)*] $store:ty) => {
         impl<$($generics)*> $store {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             pub const fn get_mut<'a, V: $crate::field::Value>(self, bytes: &'a mut [u8], at: &Lens) -> $crate::Slot<'a, V> {
                 $crate::Slot::new(bytes, at)
             }

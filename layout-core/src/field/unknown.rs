@@ -38,14 +38,14 @@ impl<E: Value> UnknownValue<E> {
 }
 
 impl<E: Value<Store: Integer>> UnknownValue<E> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn integer(&self) -> (i128, bool) {
         E::Store::integer(self.0)
     }
 }
 
 /// The error of `decode`, which names the field.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn unknown_at<E: Value<Store: Integer>>(unknown: UnknownValue<E>, at: &Lens) -> Error {
     Error::wide(at.label, Cause::Unknown, unknown.integer().0, 0)
 }

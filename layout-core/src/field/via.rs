@@ -29,7 +29,7 @@ impl<T, R: Field, const TOTAL: bool> Field for Via<T, R, TOTAL> {
     const TYPE: Type = R::TYPE;
     type Value<O: ByteOrder> = R::Value<O>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn verify<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<(), Error> {
         R::verify::<O>(bytes, at)
     }
@@ -45,7 +45,7 @@ pub trait Convert {
     fn load(bytes: &[u8], at: &Lens) -> Result<Self::Set, Error>;
     fn try_set(bytes: &mut [u8], at: &Lens, value: Self::Set) -> Result<(), Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     fn set(bytes: &mut [u8], at: &Lens, value: Self::Set) {
         if let Err(error) = Self::try_set(bytes, at, value) {
@@ -65,17 +65,17 @@ macro_rules! convert {
             type Get = $get;
             type Set = T;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn get(bytes: &[u8], at: &Lens) -> $get {
                 T::$convert(R::copy(bytes, at))
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn load(bytes: &[u8], at: &Lens) -> Result<T, Error> {
                 T::try_from(R::copy(bytes, at)).map_err(|_| Error::plain(at.label, Cause::Refused))
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn try_set(bytes: &mut [u8], at: &Lens, value: T) -> Result<(), Error> {
                 let raw = R::try_from(value).map_err(|_| Error::plain(at.label, Cause::NotStorable))?;
                 super::put(bytes, at, &raw)

@@ -230,7 +230,7 @@ impl<S: View, P: Declared> Declared for Counterpart<S, P> {
 }
 
 /// Copies the field at `P` from the view `S`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn transfer<S: View, P: Declared>(from: &S, to: &mut [u8]) {
     let from = bytes_of(from);
     let (leaves, step, signed, flag) = const {
@@ -265,13 +265,13 @@ const fn plain_elements(field: &FieldLayout, way: Way) -> Option<(Place, usize, 
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 fn convert(raw: u128, width: usize, signed: bool, flag: bool) -> u128 {
     if flag { u128::from(raw != 0) } else { extend(raw, width, signed) as u128 }
 }
 
 /// Copies a number that may be signed or a flag, or else bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 fn copy_leaf((from, source): (&[u8], Lens), (to, target): (&mut [u8], Lens), number: Option<(bool, bool)>) {
     if let Some((signed, flag)) = number {
         target.write(to, convert(source.read(from, false), source.width(), signed, flag));

@@ -26,7 +26,7 @@ pub struct Leaf {
 
 impl Leaf {
     /// Where a row of them lies in memory.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn row(self) -> Place {
         Place::whole(self.size * 8, crate::Endian::NATIVE.is_big()).element(0, 1)
     }
@@ -39,7 +39,7 @@ pub const fn untyped(number: i128) -> Constant<'static> {
 }
 
 impl<'a> Constant<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn of(memory: &'a [u8], leaf: Leaf) -> Self {
         Self(Repr::Memory(memory, leaf))
     }
@@ -49,7 +49,7 @@ impl<'a> Constant<'a> {
     }
 
     /// The number, or that of an array's innermost element. A float gives its bits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn number(&self, index: usize) -> Option<i128> {
         match self.0 {
@@ -97,7 +97,7 @@ impl<'a> Constant<'a> {
     }
 
     /// The first number that `width` bits cannot hold.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn first_misfit(&self, width: usize, signed: bool) -> Option<i128> {
         if matches!(self.0, Repr::Memory(_, leaf) if width >= leaf.size * 8) {
             return None;

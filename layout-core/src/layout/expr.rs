@@ -79,7 +79,7 @@ pub enum Operator {
 
 impl Operator {
     /// The result, or `None` on overflow or division by zero. A comparison gives 0 or 1.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn apply(self, left: i128, right: i128) -> Option<i128> {
         Some(match self {

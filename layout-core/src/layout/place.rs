@@ -41,14 +41,14 @@ impl Place {
     }
 
     /// The place of an element. If that is an array too, its own elements hold `step` leaves each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn element(self, index: usize, step: usize) -> Self {
         let bit = self.bit.wrapping_add(index.wrapping_mul(self.stride as usize));
         Self { bit, stride: self.width.wrapping_mul(step) as isize, ..self }
     }
 
     /// The place of an innermost element of an array whose outermost ones hold `step` leaves each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn leaf(self, index: usize, step: usize) -> Self {
         self.element(index / step, 1).element(index % step, 1)
     }

@@ -41,7 +41,7 @@ impl<'a, T> Records<'a, T> {
 impl<'a, T: Record> Iterator for Records<'a, T> {
     type Item = Result<Ref<'a, T>, Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn next(&mut self) -> Option<Self::Item> {
         // Stepping over a record is put off until now. With no test between a tagged union's check and
         // its use, the optimiser makes one dispatch of the two.

@@ -49,7 +49,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// If the bytes end too early, or a length, `magic` or `require` is wrong.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn view(bytes: &[u8]) -> Result<Ref<'_, Self>, Error>
     where
         Self: Record,
@@ -63,7 +63,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// As for [`view`](Self::view).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn view_mut(bytes: &mut [u8]) -> Result<Mut<'_, Self>, Error>
     where
         Self: Record,
@@ -76,7 +76,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// As for [`view`](Self::view).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn split(bytes: &[u8]) -> Result<(Ref<'_, Self>, &[u8]), Error>
     where
         Self: Record,
@@ -94,7 +94,7 @@ pub trait Overlay: Sized {
     /// # Errors
     ///
     /// As for [`view`](Self::view).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn split_mut(bytes: &mut [u8]) -> Result<(Mut<'_, Self>, &mut [u8]), Error>
     where
         Self: Record,
@@ -193,7 +193,7 @@ pub trait Overlay: Sized {
     ///
     /// If the buffer is too short, a value does not fit its field, or `view` would refuse or misread
     /// the result: a wrong length, count, tag, `magic` or `require`. The buffer is unchanged then.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn encode<'a>(&self, buffer: &mut [u8]) -> Result<usize, Error>
     where
         Self: Record + Owned<'a>,
@@ -276,7 +276,7 @@ pub type Mut<'a, T> = <<T as Record>::Item as Wire>::Mut<'a, <T as Record>::Orde
 
 /// Cannot fail once the records are counted. The optimiser does not see that, and would keep the panic
 /// of `many`, which makes the same test.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 fn check_room<T: FixedRecord>(bytes: &[u8], count: usize) -> Result<(), Error> {
     if has_room::<T::View>(bytes.len(), 0, count) {
         return Ok(());
@@ -285,7 +285,7 @@ fn check_room<T: FixedRecord>(bytes: &[u8], count: usize) -> Result<(), Error> {
 }
 
 /// The label of an error about `T` as a whole.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn label_of<T: Overlay>() -> &'static Label {
     const { &Label::of(T::LAYOUT.name) }
 }
@@ -309,7 +309,7 @@ const fn fingerprint(layout: &Layout) -> u64 {
 
 impl Context {
     /// That of the record `T` on its own.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn top<T: Overlay>() -> Self {
         Self { label: const { label_of::<T>() }, offset: 0, nesting: Nesting::TOP, checks: true, given: Given::Nothing }
     }

@@ -102,21 +102,21 @@ pub(crate) const fn place_of<V: View>() -> Place {
 }
 
 /// `new`, as a const function. Being generic, it keeps `cargo check` from evaluating every view's `NEW`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn new_view<V: View>() -> V {
     V::NEW
 }
 
 /// The `size` bytes of the record at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn record_at<'a>(at: &Lens, bytes: &'a [u8], size: usize) -> &'a [u8] {
     crate::cast::many(bytes, at.offset(), size)
 }
 
 /// The same, for writing.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn record_at_mut<'a>(at: &Lens, bytes: &'a mut [u8], size: usize) -> &'a mut [u8] {
     crate::cast::many_mut(bytes, at.offset(), size)
 }

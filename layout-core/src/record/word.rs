@@ -95,20 +95,20 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn word_lens<W: Word>() -> &'static Lens {
     const { &Lens::in_word(Place::of_word(W::Item::LAYOUT), size_of::<W>(), label_of::<W::Item>()) }
 }
 
 /// `new`, as a const function. Being generic, it keeps `cargo check` from evaluating every word's `NEW`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn new_word<W: Word>() -> W {
     W::NEW
 }
 
 /// `try_from_bits`, as a const function.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn word_from_bits<W: Word>(bits: W::Int) -> Result<W, Error> {
     let (raw, width) = (Scalar::to_raw(bits), const { W::Item::LAYOUT.bits as usize });
     if raw > ones(width) {

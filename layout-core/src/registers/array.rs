@@ -20,7 +20,7 @@ pub struct RegisterArray<H, T, const N: usize, A = ReadWrite, D = ()> {
 }
 
 impl<H: Advance, T: Part, const N: usize, A, D: Details> RegisterArray<H, T, N, A, D> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) fn new(port: H, stride: usize) -> Self {
         Self { port, stride, elements: PhantomData }
     }
@@ -38,14 +38,14 @@ impl<H: Advance, T: Part, const N: usize, A, D: Details> RegisterArray<H, T, N, 
     }
 
     /// The element at `index`, or `None` past the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn get(self, index: usize) -> Option<T::Handle<H, A, D>> {
         if index < N { Some(T::open(Handle::trusted(self.port.advance(index * self.stride)))) } else { None }
     }
 
     /// Borrows the element at `index`, or gives `None` past the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn get_mut(&mut self, index: usize) -> Option<T::Handle<H::Lent<'_>, A, D>>
     where
@@ -90,7 +90,7 @@ impl<H: fmt::Debug, T, const N: usize, A, D> fmt::Debug for RegisterArray<H, T, 
 
 impl<B: Part, H: Advance> Handle<B, H> {
     /// The array at `P`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn array<P: Declared, T: Part, A, D: Details, const N: usize>(self) -> RegisterArray<H, T, N, A, D> {
         RegisterArray::new(self.descend::<P, T, D, N>(), const { (P::FIELD.stride / 8) as usize })
     }

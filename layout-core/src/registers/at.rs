@@ -11,7 +11,7 @@ impl<T: Part> Handle<T, Mmio<'_>> {
     /// # Safety
     ///
     /// As for `FooRegs::at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const unsafe fn at(base: *mut u8) -> Self {
         // SAFETY: the caller promises the same.
         Self::trusted(Mmio::new(unsafe { Device::at(base) }))
@@ -67,7 +67,7 @@ impl<'a, T, M: Memory> Handle<T, Mmio<'a, M>> {
     /// # Safety
     ///
     /// Each field is then used through only one of the two.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const unsafe fn duplicate(&self) -> Self {
         Self::trusted(Mmio::new(self.port().device()))

@@ -93,22 +93,22 @@ const fn block_memory<B: Part>() -> (usize, usize) {
 }
 
 impl<B, H> Handle<B, H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn trusted(port: H) -> Self {
         Self(port, PhantomData)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) fn into_port(self) -> H {
         self.0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn port(&self) -> &H {
         &self.0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn lend(&mut self) -> Handle<B, H::Lent<'_>>
     where
         H: Exclusive,
@@ -116,7 +116,7 @@ impl<B, H> Handle<B, H> {
         Handle::trusted(self.0.lend())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn share(&self) -> Handle<B, MmioRef<'_, H::Memory>>
     where
         H: Shared,
@@ -126,24 +126,24 @@ impl<B, H> Handle<B, H> {
 }
 
 impl<B, H: Transport> Handle<B, H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn on(bus: H) -> Self {
         Self::trusted(bus)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn bus_mut(&mut self) -> &mut H {
         &mut self.0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn into_bus(self) -> H {
         self.0
     }
 }
 
 impl<B: Part, H: Advance> Handle<B, H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) fn descend<P: Declared, T: Part, D: Details, const N: usize>(self) -> H {
         const {
             assert!(
@@ -155,14 +155,14 @@ impl<B: Part, H: Advance> Handle<B, H> {
     }
 
     /// The register or nested block at `P`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn part<P: Declared, T: Part, A, D: Details>(self) -> T::Handle<H, A, D> {
         T::open(Handle::trusted(self.descend::<P, T, D, 1>()))
     }
 }
 
 impl<B: Part + Overlay, H: Shared> Handle<B, H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn as_ptr(&self) -> *mut u8 {
         self.0.share().device().address()
     }
@@ -196,7 +196,7 @@ impl<B: Part + Overlay, M: Memory> Handle<B, Mmio<'_, M>> {
 }
 
 /// The widest access that a whole record can be copied with.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 const fn unit<B: Part, V: View>() -> Request {
     const {
         let (room, guaranteed) = block_memory::<B>();

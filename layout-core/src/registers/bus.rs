@@ -54,7 +54,7 @@ pub struct Window<'a, B> {
 }
 
 impl<B> Window<'_, B> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn shift(&self, request: Request) -> Request {
         Request { address: self.base.wrapping_add(request.address), ..request }
     }
@@ -71,24 +71,24 @@ impl<B: Transport> Transport for Window<'_, B> {
 }
 
 impl<B: Bus> Bus for Window<'_, B> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn read(&mut self, request: Request) -> Result<u64, B::Error> {
         self.bus.read(self.shift(request))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(&mut self, request: Request, value: u64) -> Result<(), B::Error> {
         self.bus.write(self.shift(request), value)
     }
 }
 
 impl<B: AsyncBus> AsyncBus for Window<'_, B> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn read(&mut self, request: Request) -> impl Future<Output = Result<u64, B::Error>> {
         self.bus.read(self.shift(request))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(&mut self, request: Request, value: u64) -> impl Future<Output = Result<(), B::Error>> {
         self.bus.write(self.shift(request), value)
     }
@@ -99,24 +99,24 @@ impl<B: Transport> Transport for &mut B {
 }
 
 impl<B: Bus> Bus for &mut B {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn read(&mut self, request: Request) -> Result<u64, B::Error> {
         B::read(self, request)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(&mut self, request: Request, value: u64) -> Result<(), B::Error> {
         B::write(self, request, value)
     }
 }
 
 impl<B: AsyncBus> AsyncBus for &mut B {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn read(&mut self, request: Request) -> impl Future<Output = Result<u64, B::Error>> {
         B::read(self, request)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn write(&mut self, request: Request, value: u64) -> impl Future<Output = Result<(), B::Error>> {
         B::write(self, request, value)
     }

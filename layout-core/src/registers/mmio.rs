@@ -16,24 +16,24 @@ pub struct Mmio<'a, M = Volatile>(pub(super) Device<M>, pub(super) PhantomData<&
 pub struct MmioRef<'a, M = Volatile>(pub(super) Device<M>, pub(super) PhantomData<&'a ()>);
 
 impl<M: Memory> Mmio<'_, M> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn new(device: Device<M>) -> Self {
         Self(device, PhantomData)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn device(&self) -> Device<M> {
         self.0
     }
 }
 
 impl<M: Memory> MmioRef<'_, M> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn new(device: Device<M>) -> Self {
         Self(device, PhantomData)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn device(self) -> Device<M> {
         self.0
     }

@@ -9,7 +9,7 @@ use crate::field::{Field, Value};
 
 impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
     /// Reads the register.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     #[track_caller]
     pub fn read(&self) -> Read<T>
@@ -47,7 +47,7 @@ pub trait Changeable<T> {}
 
 impl<M: Memory, T: Field, A: Quiet, D: Details> Register<Mmio<'_, M>, T, A, D> {
     /// Reads the register.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     #[track_caller]
     pub fn read(&self) -> Read<T>
@@ -60,7 +60,7 @@ impl<M: Memory, T: Field, A: Quiet, D: Details> Register<Mmio<'_, M>, T, A, D> {
 
 impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, Effect<A>, D> {
     /// Reads the register, which changes the device.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub fn read(&mut self) -> Read<T>
     where
@@ -72,7 +72,7 @@ impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, Effect<A>, D> 
 
 impl<H: Shared, T, A, D> Register<H, T, A, D> {
     /// The register's address, to give to a DMA engine.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn as_ptr(&self) -> *mut u8 {
         self.port.share().device().address()
@@ -80,13 +80,13 @@ impl<H: Shared, T, A, D> Register<H, T, A, D> {
 }
 
 impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, A, D> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     fn load(&self) -> u64 {
         self.port.device().read(Contents::<T, D>::REQUEST)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     fn store(&mut self, bits: u64) {
         self.port.device().write(Contents::<T, D>::REQUEST, bits);
@@ -107,12 +107,12 @@ impl<B: Bus, T: Field, A, D: Details> Register<Window<'_, B>, T, A, D> {
         self.load().map(Contents::<T, D>::decode)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn load(&mut self) -> Result<u64, B::Error> {
         Bus::read(&mut self.port, Contents::<T, D>::REQUEST)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn store(&mut self, bits: u64) -> Result<(), B::Error> {
         Bus::write(&mut self.port, Contents::<T, D>::REQUEST, bits)
     }
@@ -141,7 +141,7 @@ impl<B: AsyncBus, T: Field, A, D: Details> Register<Window<'_, B>, T, A, D> {
 }
 
 /// Stands where `Ok` does, for memory-mapped operations.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 const fn always<T>(value: T) -> T {
     value
 }
@@ -256,7 +256,7 @@ macro_rules! operations {
 }
 
 operations! {
-    impl<M: Memory> Mmio<'_, M> { #[cfg_attr(not(debug_assertions), inline(always))] #[track_caller] [] }
+    impl<M: Memory> Mmio<'_, M> { #[folded] #[track_caller] [] }
     load store [] [] always -> (), Read<T>;
     write try_write reset modify acknowledge acknowledge_all
 }

@@ -61,7 +61,7 @@ impl<B: Transport> Exclusive for B {
     where
         B: 'a;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn lend(&mut self) -> Window<'_, B> {
         Window { bus: self, base: 0 }
     }
@@ -70,7 +70,7 @@ impl<B: Transport> Exclusive for B {
 impl<B: Transport> Advance for Window<'_, B> {
     const MAPPED: bool = false;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn advance(self, offset: usize) -> Self {
         // The build has checked that a block's addresses fit.
         Self { base: self.base.wrapping_add(offset as u32), ..self }
@@ -86,7 +86,7 @@ macro_rules! mapped {
         impl<M: Memory> Advance for $handle<'_, M> {
             const MAPPED: bool = true;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn advance(self, offset: usize) -> Self {
                 Self(self.0.advanced(offset), PhantomData)
             }
@@ -95,7 +95,7 @@ macro_rules! mapped {
         impl<M: Memory> Shared for $handle<'_, M> {
             type Memory = M;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             fn share(&self) -> MmioRef<'_, M> {
                 MmioRef(self.0, PhantomData)
             }
@@ -117,7 +117,7 @@ impl<M: Memory> Exclusive for Mmio<'_, M> {
     where
         Self: 'b;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn lend(&mut self) -> Mmio<'_, M> {
         Mmio::new(self.0)
     }

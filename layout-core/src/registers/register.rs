@@ -36,7 +36,7 @@ pub type Written<T> = <T as Field>::Value<NativeEndian>;
 pub type Read<T> = <Written<T> as Value>::Copied;
 
 impl<H, T, A, D> Register<H, T, A, D> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn new(port: H) -> Self {
         Self { port, contents: PhantomData }
     }
@@ -89,12 +89,12 @@ impl<T: Field, D: Details> Contents<T, D> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn decode(bits: u64) -> Read<T> {
         Written::<T>::copy(&bits.to_le_bytes(), Self::LENS)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub fn encode(value: &Written<T>) -> u64 {
         match Self::try_encode(value) {
@@ -103,7 +103,7 @@ impl<T: Field, D: Details> Contents<T, D> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn try_encode(value: &Written<T>) -> Result<u64, Error> {
         let mut bytes = [0; 8];
         put(&mut bytes, Self::LENS, value)?;
@@ -111,13 +111,13 @@ impl<T: Field, D: Details> Contents<T, D> {
     }
 
     /// The bits with every flag as it must be written to stay as it is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn harmless(bits: u64) -> u64 {
         bits & !Self::ONE_ACTS | Self::ZERO_ACTS
     }
 
     /// What to write, after reading `bits`, to clear the flags that are ones in `chosen` and no others.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub const fn acknowledging(bits: u64, chosen: u64) -> u64 {
         (Self::harmless(bits) | chosen & Self::ONE_CLEARS) & !(chosen & Self::ZERO_CLEARS)
     }
@@ -198,7 +198,7 @@ impl<H: fmt::Debug, T: Field, A, D> fmt::Debug for Shadowed<'_, H, T, A, D> {
 
 impl<H, T: Field, A, D> Register<H, T, A, D> {
     /// Pairs the register with the copy of its last value, which gives it `modify` without a read.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn shadowed<'a>(&'a mut self, shadow: &'a mut Shadow<Written<T>>) -> Shadowed<'a, H, T, A, D> {
         Shadowed { register: self, shadow }
     }
@@ -208,7 +208,7 @@ impl<T: Field> Part for T {
     const TYPE: Type = <T as Field>::TYPE;
     type Handle<H: Advance, A, D: Details> = Register<H, T, A, D>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Register<H, T, A, D> {
         Register::new(handle.into_port())
     }

@@ -47,7 +47,7 @@ pub struct Volatile;
 macro_rules! accesses {
     ($($size:literal $int:ident $load:literal $store:literal,)*) => {
         impl RawAccess for Volatile {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
                 match size {
                     $($size => {
@@ -64,7 +64,7 @@ macro_rules! accesses {
                 }
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[folded]
             unsafe fn store(self, address: *mut u8, size: usize, value: u64) {
                 match size {
                     $($size => {
@@ -117,25 +117,25 @@ unsafe impl<M: Send> Send for Device<M> {}
 unsafe impl<M: Sync> Sync for Device<M> {}
 
 impl<M: Memory> Device<M> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn address(self) -> *mut u8 {
         self.address
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const fn advanced(self, offset: usize) -> Self {
         Self { address: self.address.wrapping_add(offset), ..self }
     }
 
     /// Reads the register at this address, which `Handle::descend` has checked to be of this size.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub(super) fn read(self, request: Request) -> u64 {
         // SAFETY: by the invariant above, the address is valid and aligned for the register.
         Self::ordered(unsafe { self.memory.load(self.address, request.size) }, request)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[track_caller]
     pub(super) fn write(self, request: Request, value: u64) {
         // SAFETY: as in `read`.
@@ -162,7 +162,7 @@ impl<M: Memory> Device<M> {
     }
 
     /// Converts between the processor's byte order and the register's.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn ordered(value: u64, request: Request) -> u64 {
         match request.size {
             _ if M::ORDERLESS || request.endian.is_none_or(|endian| endian == Endian::NATIVE) => value,
@@ -185,7 +185,7 @@ impl Device<Volatile> {
     /// # Safety
     ///
     /// The handle that it goes into keeps the invariant above.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) const unsafe fn at(address: *mut u8) -> Self {
         Self { address, memory: Volatile }
     }

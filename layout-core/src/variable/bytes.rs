@@ -33,7 +33,7 @@ impl Wire for &[u8] {
     type Ref<'a, O: ByteOrder> = &'a [u8];
     type Mut<'a, O: ByteOrder> = &'a mut [u8];
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         match cx.given {
             Given::Count(count) if count > bytes.len() as u64 => {
@@ -44,12 +44,12 @@ impl Wire for &[u8] {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open<O: ByteOrder>(bytes: &[u8], (): ()) -> Self::Ref<'_, O> {
         bytes
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], (): ()) -> Self::Mut<'_, O> {
         bytes
     }
@@ -58,12 +58,12 @@ impl Wire for &[u8] {
 }
 
 impl<'a> OwnedAs<'a, ()> for &'a [u8] {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn own<O: ByteOrder>(value: Parsed<'a, ()>, _: Context) -> Result<Self, Error> {
         Ok(value.bytes)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         out.put(self);
         out.end_elements(self.len(), cx)

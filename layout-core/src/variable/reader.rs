@@ -16,17 +16,17 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Starts at the record's first byte.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn new(bytes: &'a [u8], cx: Context) -> Self {
         Self { bytes, position: 0, cx }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn rest(&self) -> &'a [u8] {
         cut(self.bytes, self.position).1
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn take(&mut self, size: u64, label: &'static Label) -> Result<&'a [u8], Error> {
         let start = self.position;
         if size > usize::MAX as u64 || !has_room::<u8>(self.bytes.len(), start, size as usize) {
@@ -36,7 +36,7 @@ impl<'a> Reader<'a> {
         Ok(many(self.bytes, start, size as usize))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn take_one<B: Plain>(&mut self, label: &'static Label) -> Result<&'a B, Error> {
         let start = self.position;
         if !has_one::<B>(self.bytes, start) {
@@ -47,13 +47,13 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes the fixed fields that start the record `T`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn head<T: Overlay, B: Plain>(&mut self) -> Result<&'a B, Error> {
         self.take_one(const { label_of::<T>() })
     }
 
     /// Takes the fixed fields of the later run that starts with the field at `P`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn run<P: Declared, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
         if const { P::FIELD.shared_align() > 1 } {
             self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes the variable field at `P`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn part<T: Wire, O: ByteOrder, P: Declared>(
         &mut self,
         bound: Bound,
@@ -95,7 +95,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Returns the size of the record `T`, with as much of its padding as is there.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn finish<T: Overlay>(self) -> usize {
         if const { T::LAYOUT.padded_to == 1 } {
             return self.position;

@@ -25,7 +25,7 @@ const PENDING: usize = usize::MAX;
 
 impl Selection {
     /// The index of the variant, or one past the last.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn variant<T: Tagged>(self) -> usize {
         if self.variant == PENDING { T::select(self.tag) } else { self.variant }
@@ -34,7 +34,7 @@ impl Selection {
 
 impl Part<Selection> {
     /// The same bytes, with the tag that the record holds now.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn marked(self, tag: i128) -> Self {
         let variant = if tag == self.marks.tag { self.marks.variant } else { PENDING };
@@ -49,7 +49,7 @@ impl Part<Selection> {
 )]
 pub trait Tagged: Wire<Marks = Selection> + Overlay {
     /// Passes the tag on. Going through the trait proves the bound.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     fn given(tag: i128, shrink: bool) -> Given {
         if shrink { Given::Shrink(tag) } else { Given::Tag(tag) }
@@ -93,19 +93,19 @@ impl<Union: Declared, Root: Declared> Declared for TagOf<Union, Root> {
 }
 
 /// Reads the tag at `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn read_tag<P: Declared>(bytes: &[u8]) -> i128 {
     P::LENS.read(bytes, const { P::FIELD.ty.is_signed() }) as i128
 }
 
 /// Writes a tag, which the build has checked to fit.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub const fn write_tag<P: Declared>(bytes: &mut [u8], tag: i128) {
     P::LENS.write(bytes, tag as u128);
 }
 
 /// The union of fixed size at `P`, in its run.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn fixed_union<P: Declared>(tag: i128) -> Part<Selection> {
     let start = const { P::PLACE.bit / 8 };
     Part {
@@ -116,20 +116,20 @@ pub fn fixed_union<P: Declared>(tag: i128) -> Part<Selection> {
 }
 
 /// Checks the variant of the union of fixed size at `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn check_union<T: Tagged, O: ByteOrder, P: Declared>(run: &[u8], tag: i128) -> Result<(), Error> {
     let part = fixed_union::<P>(tag);
     T::parse::<O>(part.of(run).bytes, Context::NOWHERE.inside(P::LABEL, part.start, Given::Tag(tag))).map(drop)
 }
 
 /// The owned form of the union of fixed size at `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn load_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(run: &'a [u8], tag: i128) -> Result<T, Error> {
     fixed_union::<P>(tag).own::<T, O>(run, Context::at(P::LABEL))
 }
 
 /// Writes the union of fixed size at `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     value: &T,
     run: &mut [u8],
@@ -139,7 +139,7 @@ pub fn store_union<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
 }
 
 /// Finds a variant's payload, unless it does not fit.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn payload<T: Wire, O: ByteOrder>(bytes: &[u8], union: Selection) -> Option<Part<T::Marks>> {
     // The lengths of a variant that a new tag has selected may rest on rules that were never checked.
     let checks = T::FIXED.is_none() && union.variant == PENDING;
@@ -156,7 +156,7 @@ impl<'a> Parsed<'a, Selection> {
 }
 
 /// The owned form of the payload of the variant at `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn parsed_payload<T: Wire, O: ByteOrder, P: Declared>(
     bytes: &[u8],
     cx: Context,
@@ -166,13 +166,13 @@ pub fn parsed_payload<T: Wire, O: ByteOrder, P: Declared>(
 }
 
 /// The error of `decode` for a tag that selects nothing.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn unknown_tag(tag: i128, cx: Context) -> Error {
     Error::wide(cx.label, Cause::UnknownTag, tag, 0)
 }
 
 /// Refuses to encode a variant that the record's tag does not select.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
     match cx.given {
         Given::Tag(tag) | Given::Shrink(tag) if T::select(tag) != value.identify().0 => {
@@ -183,7 +183,7 @@ pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
 }
 
 /// Checks that `value` can replace the union at `P`, which has `room` bytes, and returns its tag.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     value: &T,
     room: usize,
@@ -205,7 +205,7 @@ pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
 }
 
 /// Writes a variant's payload, and zeros after it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     value: &T,
     bytes: &mut [u8],
@@ -246,13 +246,13 @@ pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared, Ta
 }
 
 /// The error of a setter whose union is absent.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn absent<P: Declared>() -> Error {
     Error::plain(P::LABEL, Cause::WrongPresence)
 }
 
 /// The error of a setter whose new tag would move another field.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn would_move<P: Declared>(tag: i128) -> Error {
     Error::wide(P::LABEL, Cause::WouldMove, tag, 0)
 }
@@ -266,7 +266,7 @@ impl Visitor for Parse<'_> {
     /// The union's size, and its variant.
     type Output = Result<(usize, usize), Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn variant<T: Wire, O: ByteOrder, P: Declared>(self, index: usize) -> Self::Output {
         let Self { bytes, cx } = self;
         let inner = Context { given: Given::Nothing, ..cx };
@@ -280,7 +280,7 @@ impl Visitor for Parse<'_> {
         Ok((bytes.len(), index))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn unknown(self) -> Self::Output {
         match self.cx.given {
             Given::Shrink(tag) => Err(unknown_tag(tag, self.cx)),
@@ -290,7 +290,7 @@ impl Visitor for Parse<'_> {
 }
 
 /// `Wire::parse`
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn parse_union<T: Tagged, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Selection), Error> {
     let (Given::Tag(tag) | Given::Shrink(tag)) = cx.given else { return Err(Error::plain(cx.label, Cause::Absent)) };
     let (size, variant) = attempt!(T::visit::<O, _>(tag, Parse { bytes, cx }));

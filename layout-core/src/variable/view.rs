@@ -38,7 +38,7 @@ pub trait VariableViewMut: VariableView {
 }
 
 /// A `FooRef` or `FooMut` with these marks, without any bytes that follow it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub fn parsed<M>(record: &impl VariableView, marks: M) -> Parsed<'_, M> {
     Parsed { bytes: record.as_bytes(), marks }
 }

@@ -35,19 +35,19 @@ impl Context {
     /// For a parse whose error nobody reads.
     pub(crate) const NOWHERE: Self = Self::at(&Label::of(""));
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn at(label: &'static Label) -> Self {
         Self { label, offset: 0, nesting: Nesting::TOP, checks: true, given: Given::Nothing }
     }
 
     /// The context of a part of this one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn inside(self, label: &'static Label, offset: usize, given: Given) -> Self {
         Self { label, offset, given, ..self }
     }
 
     /// The context of a part that its record walks so many times to find its own end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub const fn walked(self, times: u16) -> Self {
         Self { nesting: self.nesting.walked(times), ..self }
@@ -56,14 +56,14 @@ impl Context {
 
 impl Context {
     /// The context of the field at `P`, for `decode` and `encode`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn field<P: Declared>(self) -> Self {
         self.given::<P>(Given::Nothing)
     }
 
     /// The same, with what other fields say about it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn given<P: Declared>(self, given: Given) -> Self {
         self.inside(P::LABEL, 0, given)

@@ -14,7 +14,7 @@ use crate::reflect::seen::Shown;
 use crate::{ByteOrder, Endian};
 
 /// Where a value of fixed size lies in its own bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn alone<T: Field, O: ByteOrder>(label: &'static Label) -> Lens {
     let mut lens = const { Lens::unnamed(<T as Field>::SHAPE.place(Endian::of::<O>())) };
     lens.label = label;
@@ -34,7 +34,7 @@ impl<T: Field> Wire for T {
     type Ref<'a, O: ByteOrder> = <T::Value<O> as Value>::Get<'a>;
     type Mut<'a, O: ByteOrder> = <<T::Value<O> as Value>::Store as Store>::Mut<'a, T::Value<O>>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ()), Error> {
         if bytes.len() < Self::HEAD {
             return Err(Error::short(cx.label, Self::HEAD as u64, cx.offset, bytes.len()));
@@ -45,12 +45,12 @@ impl<T: Field> Wire for T {
         Ok((Self::HEAD, ()))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open<O: ByteOrder>(bytes: &[u8], (): ()) -> Self::Ref<'_, O> {
         field::read::<T::Value<O>>(bytes, const { &alone::<T, O>(ELEMENT) })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], (): ()) -> Self::Mut<'_, O> {
         <T::Value<O> as Value>::Store::borrow(bytes, const { &alone::<T, O>(ELEMENT) })
     }
@@ -78,12 +78,12 @@ fn masks<T: Field, O: ByteOrder>(bytes: &[u8]) -> impl Iterator<Item = Mask> {
 }
 
 impl<'a, T: Decode> OwnedAs<'a, ()> for T {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn own<O: ByteOrder>(value: Parsed<'a, ()>, cx: Context) -> Result<Self, Error> {
         T::load::<O>(value.bytes, &alone::<T, O>(cx.label))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         let mut scratch = zeroed::<<<T::Value<O> as Value>::Store as Store>::Bytes>();
         self.store::<O>(bytes_of_mut(&mut scratch), &alone::<T, O>(cx.label))?;

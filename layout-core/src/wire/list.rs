@@ -23,7 +23,7 @@ impl ListMarks {
 
 impl Part<ListMarks> {
     /// The number of elements of a list that was given a count, or [`Given::Tally`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn tally(self) -> usize {
         self.marks.limit
@@ -31,7 +31,7 @@ impl Part<ListMarks> {
 }
 
 /// Takes the next element. A bad one ends the list.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn next<'a, T: Wire, O: ByteOrder>(list: &mut Parsed<'a, ListMarks>) -> Option<Parsed<'a, T::Marks>> {
     let (size, marks) = measure_next::<T, O>(list.bytes, &mut list.marks)?;
     let (element, rest) = cut(list.bytes, size);
@@ -39,7 +39,7 @@ pub(crate) fn next<'a, T: Wire, O: ByteOrder>(list: &mut Parsed<'a, ListMarks>) 
     Some(Parsed { bytes: element, marks })
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], list: &mut ListMarks) -> Option<(usize, T::Marks)> {
     let limit = core::mem::take(&mut list.limit);
     if limit == 0 {
@@ -53,7 +53,7 @@ pub(crate) fn measure_next<T: Wire, O: ByteOrder>(bytes: &[u8], list: &mut ListM
 }
 
 /// Checks that `bytes` are whole elements of fixed size, and counts them.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn count_fixed<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<usize, Error> {
     let size = T::HEAD;
     if size == 0 {
@@ -84,7 +84,7 @@ pub(crate) fn measure_list<T: Wire, O: ByteOrder>(
 }
 
 /// The context of a list's elements.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn deeper(cx: Context) -> Result<Context, Error> {
     Ok(Context { nesting: cx.nesting.deeper(cx.label)?, given: Given::Nothing, ..cx })
 }
@@ -148,7 +148,7 @@ pub(crate) fn hash_list<T: Wire, O: ByteOrder>(list: Parsed<'_, ListMarks>, stat
 }
 
 /// The number of bytes that the first `count` elements take, and the marks after them.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn skip<T: Wire, O: ByteOrder>(mut list: Parsed<'_, ListMarks>, count: usize) -> (usize, ListMarks) {
     if let Some(size) = T::FIXED {
         return (size * count.min(list.marks.limit), ListMarks::top(list.marks.limit.saturating_sub(count)));

@@ -62,7 +62,7 @@ pub trait Wire {
     ///
     /// A record keeps them whole. Its accessors then test the same length that `parse` did, and the
     /// optimiser drops those tests, which it cannot do once the bytes are cut to `size`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open_front<O: ByteOrder>(bytes: &[u8], size: usize, marks: Self::Marks) -> Self::Ref<'_, O> {
         Self::open(cut(bytes, size).0, marks)
     }
@@ -84,7 +84,7 @@ impl<T: Wire> HasLayout<T> {
 
 /// Finds a value again, in bytes that may have been changed since they were checked. That repeats no
 /// `magic` or `require`, and looks into a list only where nothing else says where it ends.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn find<T: Wire, O: ByteOrder>(bytes: &[u8], nesting: Nesting) -> Option<(usize, T::Marks)> {
     T::parse::<O>(bytes, Context { nesting, checks: false, ..Context::NOWHERE }).ok()
 }
@@ -127,7 +127,7 @@ pub trait OwnedAs<'a, M>: Sized {
 }
 
 /// `split_at`, without its panic. Callers have checked the size.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 #[must_use]
 pub const fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
     match crate::cast::halves(bytes, size) {
@@ -137,25 +137,25 @@ pub const fn cut(bytes: &[u8], size: usize) -> (&[u8], &[u8]) {
 }
 
 /// `split_at_mut`, without its panic.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn cut_mut(bytes: &mut [u8], size: usize) -> (&mut [u8], &mut [u8]) {
     bytes.split_at_mut_checked(size).unwrap_or_default()
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn decode<'a, T: Owned<'a>, O: ByteOrder>(bytes: &'a [u8], cx: Context) -> Result<T, Error> {
     let (size, marks) = T::parse::<O>(bytes, cx)?;
     T::own::<O>(Parsed { bytes: cut(bytes, size).0, marks }, cx)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn measure<'a, T: Owned<'a>, O: ByteOrder>(value: &T, cx: Context) -> Result<usize, Error> {
     let mut out = Writer::dry();
     value.emit::<O>(&mut out, cx)?;
     Ok(out.finish())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder>(
     value: &T,
     buffer: &mut [u8],

@@ -15,13 +15,13 @@ impl Nesting {
     pub(crate) const TOP: Self = Self { depth: 0, walks: 1 };
 
     /// That of a field which its record walks so many times.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn walked(self, times: u16) -> Self {
         Self { walks: self.walks.saturating_mul(times), ..self }
     }
 
     /// That of a list's elements.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) const fn deeper(self, label: &'static Label) -> Result<Self, Error> {
         if self.depth as usize >= MAX_DEPTH {
             Err(Error::plain(label, Cause::TooDeep))

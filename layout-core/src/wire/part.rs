@@ -30,46 +30,46 @@ impl<M: Copy> Part<M> {
     }
 
     /// The value, in the bytes of its record.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn of(self, record: &[u8]) -> Parsed<'_, M> {
         let bytes = if self.is_inside(record) { many(record, self.start, self.size) } else { &[] };
         Parsed { bytes, marks: self.marks }
     }
 
     /// The value's bytes, for writing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn bytes_mut(self, record: &mut [u8]) -> &mut [u8] {
         if self.is_inside(record) { many_mut(record, self.start, self.size) } else { &mut [] }
     }
 
     /// Lends the value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn open<T: Wire<Marks = M>, O: ByteOrder>(self, record: &[u8]) -> T::Ref<'_, O> {
         T::open(self.of(record).bytes, self.marks)
     }
 
     /// Lends an optional value. Having a `None` to give, it needs no panic for bytes that are too few.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn open_optional<T: Wire<Marks = M>, O: ByteOrder>(self, record: &[u8]) -> Option<T::Ref<'_, O>> {
         let bytes = self.of(record).bytes;
         if bytes.len() < T::HEAD { None } else { Some(T::open(bytes, self.marks)) }
     }
 
     /// Lends an optional value for changing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn open_optional_mut<T: Wire<Marks = M>, O: ByteOrder>(self, record: &mut [u8]) -> Option<T::Mut<'_, O>> {
         let bytes = self.bytes_mut(record);
         if bytes.len() < T::HEAD { None } else { Some(T::open_mut(bytes, self.marks)) }
     }
 
     /// Lends the value for changing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn open_mut<T: Wire<Marks = M>, O: ByteOrder>(self, record: &mut [u8]) -> T::Mut<'_, O> {
         T::open_mut(self.bytes_mut(record), self.marks)
     }
 
     /// The owned form of the value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn own<'a, T: OwnedAs<'a, M>, O: ByteOrder>(self, record: &'a [u8], cx: Context) -> Result<T, Error> {
         T::own::<O>(self.of(record), cx)
     }
@@ -87,7 +87,7 @@ pub enum Bound {
 }
 
 /// The distance to the next multiple of a power of two.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[folded]
 pub(crate) const fn padding(position: usize, align: usize) -> usize {
     position.wrapping_neg() & (align - 1)
 }

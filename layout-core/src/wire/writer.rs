@@ -27,18 +27,18 @@ pub struct Progress {
 }
 
 impl<'a> Writer<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn new(buffer: &'a mut [u8]) -> Self {
         Self { buffer, is_dry: false, position: 0, owed: 0, open_ended: false }
     }
 
     /// A writer that only counts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn dry() -> Self {
         Self { is_dry: true, ..Self::new(&mut []) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn advance(&mut self, size: usize) -> Option<&mut [u8]> {
         let start = self.position;
         self.position = start.saturating_add(size);
@@ -49,7 +49,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn zeros(&mut self, size: usize) {
         if size != 0 {
             if let Some(bytes) = self.advance(size) {
@@ -59,7 +59,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the padding that is owed, and returns the offset at which the next part starts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn start(&mut self) -> usize {
         let owed = core::mem::take(&mut self.owed);
         self.zeros(owed);
@@ -67,37 +67,37 @@ impl<'a> Writer<'a> {
     }
 
     /// Where the next part starts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn end(&self) -> usize {
         self.position.wrapping_add(self.owed)
     }
 
     /// Starts a record.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn start_record(&mut self) -> Progress {
         Progress { origin: self.start(), taker: None }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn align(&mut self, record: &Progress, align: usize) {
         let skip = padding(self.start().wrapping_sub(record.origin), align);
         self.zeros(skip);
     }
 
     /// Returns the offset at which the variable field at `P` starts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn start_part<P: Declared>(&mut self, record: &Progress) -> usize {
         self.align(record, const { P::FIELD.own_align() });
         self.position
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn finish(mut self) -> usize {
         self.start()
     }
 
     /// Appends bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn put(&mut self, bytes: &[u8]) {
         self.start();
         self.open_ended = false;
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Appends bytes of fixed size in one piece. `opt-level = "z"` would leave the loop of `put` rolled.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn put_fixed<B: Plain>(&mut self, bytes: &B) {
         self.start();
         self.open_ended = false;
@@ -124,14 +124,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Appends the fixed fields of the run that starts with the field at `P`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn run<P: Declared, B: Plain>(&mut self, record: &Progress, bytes: &B) {
         self.align(record, const { P::FIELD.shared_align() });
         self.put_fixed(bytes);
     }
 
     /// Ends a variable field that began at `start`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn end_part(&mut self, record: &mut Progress, start: usize, bound: Bound, cx: Context) -> Result<(), Error> {
         let kept = match bound {
             Bound::Len(room) => return self.fill(start, room, cx),
@@ -144,7 +144,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Makes what was written since `start` take exactly `room` bytes, if zeros after it change nothing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn fill(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
         let (size, owed) = ((self.position - start) as u64, core::mem::take(&mut self.owed) as u64);
         if room < size || (self.open_ended && room - size > owed) {
@@ -160,7 +160,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Like `fill`, where only the value says where it ends: all its padding must fit, and no zeros may be added.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn fill_exactly(&mut self, start: usize, room: u64, cx: Context) -> Result<(), Error> {
         self.start();
         self.open_ended = true;
@@ -168,7 +168,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Ends a list or a run of bytes that had `count` elements.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn end_elements(&mut self, count: usize, cx: Context) -> Result<(), Error> {
         self.open_ended |= !matches!(cx.given, Given::Count(_));
         match cx.given {
@@ -180,7 +180,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Ends the element of a list that began at `start`, with `remaining` still to come.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(crate) fn end_element(&self, start: usize, remaining: usize, cx: Context) -> Result<(), Error> {
         if self.position == start && start != usize::MAX {
             return Err(Error::plain(cx.label, Cause::NoSize));
@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Ends the record `T`. One that takes all the remaining bytes gets no padding, which it would take too.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn end_record<T: Variable>(&mut self, record: &Progress) -> Result<(), Error> {
         self.open_ended = record.taker.is_some();
         match record.taker {
@@ -201,7 +201,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Refuses an optional field at `P` that is there although its `when` does not hold, or the reverse.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub fn expect<P: Declared>(wanted: bool, present: bool) -> Result<(), Error> {
         if wanted == present {
             Ok(())

@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::expr::is_written_as;
-use super::names::order_type;
-use crate::model::{Field, Fragment, Item, Node, Operator, Order};
+use crate::model::{Field, Fragment, Item, Node, Operator};
 use crate::tokens;
 
 /// A number, as a `layout::Expr`.
@@ -20,16 +19,7 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
         Node::Binary(left, operator @ (Operator::And | Operator::Or), right) => {
             binary(describe_condition(item, left), *operator, describe_condition(item, right))
         }
-        Node::Binary(left, operator, right) => {
-            // Bytes in a const count as those of the field that they are compared with.
-            let beside = |side: &Node, other: &Node| match (side, other) {
-                (Node::Code(_, source), Node::Field(path)) if is_const(side) && node.is_condition() => {
-                    constant(source, item.fields[path.index].order)
-                }
-                _ => describe(item, side),
-            };
-            binary(beside(left, right), *operator, beside(right, left))
-        }
+        Node::Binary(left, operator, right) => binary(describe(item, left), *operator, describe(item, right)),
         Node::Negate(inner) => binary(quote!(__p::Expr::Number(0)), Operator::Sub, describe(item, inner)),
         Node::Not(_) if node.is_condition() => describe_condition(item, node),
         Node::Not(inner) if matches!(&**inner, Node::Field(path) if is_written_as(item, path, "bool")) => {
@@ -42,7 +32,7 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
                 (describe_condition(item, &parts[0]), describe(item, &parts[1]), describe(item, &parts[2]));
             quote!(__p::Expr::If(&#condition, &#then, &#otherwise))
         }
-        Node::Code(_, source) if is_const(node) => constant(source, item.order),
+        Node::Code(_, source) if is_const(node) => constant(source),
         Node::Code(_, source) | Node::Match(.., source) | Node::Method(.., source) => {
             let text = tokens::text(source);
             quote!(__p::Expr::Opaque(#text))
@@ -54,9 +44,8 @@ fn is_const(node: &Node) -> bool {
     node.readings().is_empty() && !node.is_no_integer()
 }
 
-fn constant(source: &TokenStream, order: Order) -> TokenStream {
-    let order = order_type(order, &quote!(__p::BigEndian));
-    quote!(__p::Expr::Const(|| __p::const_number(&#source, __p::Endian::of::<#order>())))
+fn constant(source: &TokenStream) -> TokenStream {
+    quote!(__p::Expr::Const(|| __p::const_number(&#source)))
 }
 
 /// A condition, as a `layout::Expr`.
@@ -76,7 +65,7 @@ pub fn consts(field: &Field) -> Option<TokenStream> {
         found.find(node, false);
     }
     for (name, path) in &found.0 {
-        let value = constant(path, Order::Big);
+        let value = constant(path);
         entries.push(quote!((#name, #value)));
     }
     (!entries.is_empty()).then(|| quote!(.consts(&[#(#entries),*])))

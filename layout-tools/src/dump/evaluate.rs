@@ -48,12 +48,27 @@ impl<'m> Scope<'_, 'm> {
             Expr::Field(path) => self.field(path, None),
             Expr::Opaque(source) => Err(format!("depends on `{source}`, which only the Rust compiler can evaluate")),
             Expr::If(parts) => self.evaluate(&parts[if self.evaluate(&parts[0])? != 0 { 1 } else { 2 }]),
+            Expr::Binary(left, operator, right) if Expr::compares(*operator) => {
+                let (left, right) = (self.compared(left, right)?, self.compared(right, left)?);
+                Ok(operator.apply(left, right).unwrap_or_default())
+            }
             Expr::Binary(left, operator, right) => match (self.evaluate(left)?, operator) {
                 (0, Operator::And) => Ok(0),
                 (left, Operator::Or) if left != 0 => Ok(1),
                 (left, _) => (operator.apply(left, self.evaluate(right)?))
                     .ok_or_else(|| format!("depends on `{expr}`, which overflows or divides by zero")),
             },
+        }
+    }
+
+    /// The value of one side of a comparison. An array of bytes is a string beside a constant or another such array.
+    fn compared(&self, side: &Expr, other: &Expr) -> Result<i128, String> {
+        let is_array =
+            |path| self.find(self.members, self.runs, path).is_some_and(|found| !found.dimensions.is_empty());
+        match (side, other) {
+            (Expr::Field(path), Expr::Number(_)) => self.tag(path),
+            (Expr::Field(path), Expr::Field(other)) if is_array(other) => self.tag(path),
+            _ => self.evaluate(side),
         }
     }
 

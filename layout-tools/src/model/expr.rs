@@ -68,6 +68,11 @@ impl Expr {
         OPERATORS.iter().find(|known| known.0 == operator).map(|known| (known.1, known.2))
     }
 
+    /// Whether the operator compares its two sides.
+    pub(crate) fn compares(operator: Operator) -> bool {
+        matches!(operator, Operator::Eq | Operator::Ne | Operator::Lt | Operator::Le | Operator::Gt | Operator::Ge)
+    }
+
     pub(crate) fn operator(symbol: &str) -> Option<Operator> {
         OPERATORS.iter().find(|known| known.1 == symbol).map(|known| known.0)
     }

@@ -87,8 +87,8 @@ impl Reader {
     fn field(&mut self, parent: &Layout, field: &FieldLayout) -> Result<Field> {
         let extent = match field.extent {
             core::Extent::Fixed => Extent::Fixed,
-            core::Extent::Len(len) => Extent::Len(expr(len)?),
-            core::Extent::Count(count) => Extent::Count(expr(count)?),
+            core::Extent::Len(len) => Extent::Len(expr(parent, len)?),
+            core::Extent::Count(count) => Extent::Count(expr(parent, count)?),
             core::Extent::Rest => Extent::Rest,
             core::Extent::Own => Extent::Own,
             other => return Err(unknown(&other)),
@@ -118,7 +118,7 @@ impl Reader {
             run: field.run,
             run_align: (field.run_align > 1).then_some(field.run_align as u64),
             extent,
-            when: field.when.map(expr).transpose()?,
+            when: field.when.map(|when| expr(parent, when)).transpose()?,
             tag: field.tag.map(str::to_owned),
             tags: field.tags.iter().map(|tags| tags.first..=tags.last).collect(),
             ..Field::new(field.name, self.ty(&field.ty)?)
@@ -208,20 +208,36 @@ fn access(access: core::Access) -> Result<Access> {
     })
 }
 
-fn expr(source: &core::Expr) -> Result<Expr> {
+fn expr(record: &Layout, source: &core::Expr) -> Result<Expr> {
+    let part = |part| expr(record, part);
     Ok(match *source {
         core::Expr::Number(number) => Expr::Number(number),
         core::Expr::Const(value) => value().map_or_else(|| Expr::Opaque(Expr::OUT_OF_RANGE.into()), Expr::Number),
         core::Expr::Field(path) => Expr::Field(path.to_owned()),
         core::Expr::Binary(left, operator, right) if Expr::symbol(operator).is_some() => {
-            Expr::Binary(expr(left)?.into(), operator, expr(right)?.into())
+            let side = |side, other| match (side, other) {
+                // In the model, bytes that are compared as they stand are a string, so say that these are a number.
+                (&core::Expr::Field(path), &core::Expr::Number(_))
+                    if Expr::compares(operator) && may_count_backwards(record, path) =>
+                {
+                    Ok(Expr::Binary(part(side)?.into(), core::Operator::Add, Expr::Number(0).into()))
+                }
+                _ => part(side),
+            };
+            Expr::Binary(side(left, right)?.into(), operator, side(right, left)?.into())
         }
         core::Expr::If(condition, then, otherwise) => {
-            Expr::If([expr(condition)?, expr(then)?, expr(otherwise)?].into())
+            Expr::If([part(condition)?, part(then)?, part(otherwise)?].into())
         }
         core::Expr::Opaque(text) => Expr::Opaque(one_line(text)),
         other => return Err(unknown(&other)),
     })
+}
+
+/// Whether the field is an array of bytes whose last may count most when it is a number.
+fn may_count_backwards(record: &Layout, path: &str) -> bool {
+    let found = record.find(path).filter(|found| found.endian == layout_core::Endian::Little);
+    found.is_some_and(|found| matches!(found.ty, core::Type::Array { len: 2.., .. }))
 }
 
 /// A const's name and value, unless that is out of range.

@@ -175,6 +175,32 @@ fn bytes_count_in_their_records_order_but_as_a_tag_are_a_string() {
 }
 
 #[test]
+fn bytes_are_a_string_beside_bytes_and_a_number_beside_a_number() {
+    #[derive(Overlay)]
+    #[overlay(endian = little)]
+    struct Marked {
+        mark: [u8; 2],
+        other: [u8; 2],
+        #[overlay(when = mark == b"\x01\0")]
+        string: Option<u8>,
+        #[overlay(when = mark == 1)]
+        number: Option<u8>,
+        #[overlay(when = mark > other)]
+        later: Option<u8>,
+    }
+    let bytes = "0100 0002 07 08 09";
+    let record = Marked::decode(&hex(bytes)).unwrap();
+    assert_eq!([record.string, record.number, record.later], [Some(7), Some(8), Some(9)]);
+    assert_eq!(
+        values(Marked::LAYOUT, bytes, None),
+        "mark = (2 bytes); other = (2 bytes); string = 7; number = 8; later = 9"
+    );
+    // Stored locks have a string as the number that it is with its first byte highest.
+    let lock: String = model(&[Marked::LAYOUT]).to_lock().split_whitespace().collect();
+    assert!(lock.contains(r#"["==","mark",256]"#), "{lock}");
+}
+
+#[test]
 fn an_operand_may_be_anywhere_in_a_nested_record() {
     #[derive(Overlay)]
     #[overlay(endian = big)]

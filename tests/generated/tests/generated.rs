@@ -33,11 +33,7 @@ fn the_library_agrees_with_a_plain_reader() {
     }
     eprint!("{tally}");
     assert_eq!(tally.get("descriptions"), seeds.len() as u64);
-    let is_run = |line: &&str| {
-        line.rsplit(' ').next().and_then(|seed| seed.parse().ok()).is_some_and(|seed| seeds.contains(&seed))
-    };
-    let open = include_str!("../open-faults.txt").lines().filter(|line| !line.starts_with('#')).filter(is_run);
-    assert_eq!(tally.faults(), open.collect(), "those found, and those in open-faults.txt; set SEEDS to run one again");
+    assert!(tally.faults().is_empty(), "set SEEDS to run one of these again: {:?}", tally.faults());
 
     if given.is_none() {
         let checks = [

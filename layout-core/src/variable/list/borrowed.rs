@@ -42,7 +42,7 @@ pub struct ListMut<'a, T, O> {
 }
 
 impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) fn new(bytes: &'a [u8], marks: ListMarks) -> Self {
         Self { list: Parsed { bytes, marks }, elements: PhantomData }
     }
@@ -70,7 +70,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     }
 
     /// The elements in order.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn iter(&self) -> ListIter<'a, T, O> {
         ListIter(self.list, PhantomData)
@@ -110,7 +110,7 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
 }
 
 impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     pub(super) fn new(bytes: &'a mut [u8], marks: ListMarks) -> Self {
         Self { bytes, marks, elements: PhantomData }
     }
@@ -139,7 +139,7 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     }
 
     /// The list, for reading.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     pub fn to_ref(&self) -> ListRef<'_, T, O> {
         ListRef::new(self.bytes, self.marks)
@@ -271,7 +271,7 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListRef<'a, T, O> {
     type Item = T::Ref<'a, O>;
     type IntoIter = ListIter<'a, T, O>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -281,7 +281,7 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for &ListRef<'a, T, O> {
     type Item = T::Ref<'a, O>;
     type IntoIter = ListIter<'a, T, O>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -291,7 +291,7 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListMut<'a, T, O> {
     type Item = T::Mut<'a, O>;
     type IntoIter = ListIterMut<'a, T, O>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn into_iter(self) -> Self::IntoIter {
         ListIterMut { bytes: self.bytes, marks: self.marks, elements: PhantomData }
     }

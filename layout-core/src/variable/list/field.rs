@@ -17,17 +17,17 @@ impl<T: Wire> Wire for List<'_, T> {
     type Ref<'a, O: ByteOrder> = ListRef<'a, T, O>;
     type Mut<'a, O: ByteOrder> = ListMut<'a, T, O>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ListMarks), Error> {
         parse_list::<T, O>(bytes, cx)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open<O: ByteOrder>(bytes: &[u8], marks: ListMarks) -> Self::Ref<'_, O> {
         ListRef::new(bytes, marks)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn open_mut<O: ByteOrder>(bytes: &mut [u8], marks: ListMarks) -> Self::Mut<'_, O> {
         ListMut::new(bytes, marks)
     }
@@ -52,7 +52,7 @@ impl<T: Wire> Wire for List<'_, T> {
 )]
 pub trait Counted {
     /// Passes the count on. Going through the trait proves the bound.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     #[must_use]
     fn given(count: u64) -> Given {
         Given::Count(count)
@@ -71,12 +71,12 @@ pub struct ListCodec<T>(pub PhantomData<T>);
 
 #[allow(missing_docs, reason = "see `Owned`")]
 pub trait OwnedForm<'a, T: Owned<'a>> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn own<O: ByteOrder>(&self, list: Parsed<'a, T::Marks>, cx: Context) -> Result<T, Error> {
         T::own::<O>(list, cx)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn emit<O: ByteOrder>(&self, list: &T, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
         list.emit::<O>(out, cx)
     }

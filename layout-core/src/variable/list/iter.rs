@@ -21,7 +21,7 @@ pub struct ListIterMut<'a, T, O> {
 impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
     type Item = T::Ref<'a, O>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[folded]
     fn next(&mut self) -> Option<Self::Item> {
         let bytes = self.0.bytes;
         let (size, marks) = measure_next::<T, O>(bytes, &mut self.0.marks)?;

@@ -2,10 +2,18 @@
 
 use super::getters::same;
 use super::{Checker, ENDLESS, Verdict, ensure, guarded};
-use crate::model::Ty;
+use crate::model::{Extent, Ty};
 use crate::reference::{Checks, Content, Node, Reader};
 
 const UNTOUCHED: u8 = 0xEE;
+
+/// Whether a `rest` holds a value with an end of its own. What follows that is in the lengths, but not in the value.
+fn may_leave_bytes_over(node: &Node<'_>) -> bool {
+    let fields = node.all().into_iter().flat_map(Node::members).map(|member| member.field);
+    fields
+        .filter(|field| matches!(field.extent, Extent::Rest))
+        .any(|field| !matches!(field.ty, Ty::Bytes | Ty::List(..)))
+}
 
 impl Checker<'_> {
     pub(super) fn recode(&mut self, bytes: &[u8], node: &Node<'_>) -> Verdict {
@@ -16,6 +24,10 @@ impl Checker<'_> {
             (Err(_), false) => return Ok(()),
             (Err(error), true) => return Err(format!("`decode` fails: {error}")),
             (Ok(_), false) => return Err("`decode` accepts a number or tag that has no variant".into()),
+            (Ok(Err(error)), true) if error.to_string().contains("has room for") && may_leave_bytes_over(node) => {
+                self.tally.add("records not encoded for bytes left over in a rest", 1);
+                return Ok(());
+            }
             (Ok(size), true) => size.map_err(|error| format!("`encode` refuses what `decode` gave: {error}"))?,
         };
         self.tally.add("records decoded and encoded", 1);
@@ -28,9 +40,11 @@ impl Checker<'_> {
             format!("`encode` gave {encoded:?}, of which the record is {}", again.bytes.end)
         })?;
         let equal = guarded(ENDLESS, || (recode.equal)(bytes, encoded))?;
-        let verdict = ensure(equal == Ok(true), || format!("it gives {equal:?} with {encoded:?} from `encode`"));
-        self.note("equality", bytes, verdict);
-        Ok(())
+        // `==` compares the bits of a `bool`, and `encode` writes 1 for any that are true.
+        let is_loose = |node: &&Node<'_>| *node.ty == Ty::Bool && matches!(node.content, Content::Number(_, 2..));
+        ensure(equal == Ok(true) || (equal == Ok(false) && node.all().iter().any(is_loose)), || {
+            format!("`==` gives {equal:?} with {encoded:?} from `encode`")
+        })
     }
 
     /// Where fields overlap, the manual does not say whose default wins.
