@@ -107,6 +107,59 @@ mod tag_inside_the_union {
         assert_eq!(Framed::view_mut(&mut bytes).unwrap().set_body(Body::Quit).unwrap_err().kind(), ErrorKind::Mismatch);
         assert_eq!(bytes, [2, 7, 0xA, 0xB]);
     }
+
+    #[test]
+    fn a_tag_that_is_an_alias_changes_no_length_under_it() {
+        #[derive(Overlay)]
+        #[overlay(endian = little)]
+        struct Sized<'a> {
+            size: u8,
+            #[overlay(alias = size, bits = 3)]
+            kind: u8,
+            #[overlay(tag = kind)]
+            body: Body,
+            #[overlay(len = size)]
+            tail: &'a [u8],
+        }
+        #[derive(Overlay)]
+        #[overlay(endian = little)]
+        struct Twice {
+            first: u8,
+            #[overlay(alias = first)]
+            kind: u8,
+            #[overlay(tag = kind)]
+            body: Body,
+            #[overlay(tag = first, shrink)]
+            tail: Body,
+        }
+        let mut bytes = [2, 0, 7, 0xA, 0xB];
+        assert_eq!(Sized::view_mut(&mut bytes).unwrap().set_body(Body::Quit).unwrap_err().kind(), ErrorKind::Mismatch);
+        assert_eq!(Twice::view_mut(&mut bytes).unwrap().set_body(Body::Quit).unwrap_err().kind(), ErrorKind::Mismatch);
+        assert_eq!(bytes, [2, 0, 7, 0xA, 0xB]);
+    }
+
+    #[test]
+    fn a_variant_for_other_tags_brings_its_own() {
+        #[derive(Overlay)]
+        #[overlay(tagged, endian = little)]
+        enum Open {
+            #[overlay(tag = 1)]
+            Quit,
+            #[overlay(other)]
+            Other([u8; 2]),
+        }
+        #[derive(Overlay)]
+        #[overlay(endian = little)]
+        struct Any {
+            #[overlay(alias = body)]
+            kind: u8,
+            #[overlay(tag = kind)]
+            body: Open,
+        }
+        let quit = AnyView::from_bytes([1, 0]);
+        assert_eq!(quit.try_with_body(Open::Other([9, 7])).map(|any| any.to_bytes()), Ok([9, 7]));
+        assert_eq!(quit.try_with_body(Open::Other([1, 7])).unwrap_err().kind(), ErrorKind::Mismatch);
+    }
 }
 
 mod recursion {

@@ -6,11 +6,11 @@ pub use methods::{Receiver, receiver};
 
 use core::ops::Range;
 
+use crate::UnknownValue;
 use crate::bits::Declared;
 use crate::error::{Cause, Error, Label};
 use crate::field::{Cast, Integer, Raw, Value};
 use crate::layout::{Operator, Type};
-use crate::UnknownValue;
 
 /// An operand of an expression.
 #[diagnostic::on_unimplemented(

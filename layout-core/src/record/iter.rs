@@ -8,7 +8,7 @@ use super::{Record, Ref, label_of};
 use crate::error::{Cause, Error};
 use crate::wire::{Context, Wire};
 
-/// The iterator that [`Overlay::iter`] returns.
+/// The iterator that [`Overlay::iter`](crate::Overlay::iter) returns.
 #[must_use = "an iterator does nothing unless it is consumed"]
 pub struct Records<'a, T> {
     bytes: &'a [u8],

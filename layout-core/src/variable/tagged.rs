@@ -182,6 +182,15 @@ pub fn check_selected<T: Tagged>(value: &T, cx: Context) -> Result<(), Error> {
     }
 }
 
+/// The present tag if it selects the variant or that has none of its own, and else its first.
+#[folded]
+fn tag_for<T: Tagged>(value: &T, present: i128) -> i128 {
+    match value.identify() {
+        (index, Some(first)) if T::select(present) != index => first,
+        _ => present,
+    }
+}
+
 /// Checks that `value` can replace the union at `P`, which has `room` bytes, and returns its tag.
 #[folded]
 pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
@@ -190,10 +199,7 @@ pub fn plan_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     tag: i128,
     shrink: bool,
 ) -> Result<i128, Error> {
-    let tag = match value.identify() {
-        (index, Some(first)) if T::select(tag) != index => first,
-        _ => tag,
-    };
+    let tag = tag_for(value, tag);
     let (mut out, cx) = (Writer::dry(), Context::NOWHERE.inside(P::LABEL, 0, Given::Tag(tag)));
     value.emit::<O>(&mut out, cx)?;
     if shrink {
@@ -226,18 +232,25 @@ pub const fn holds_tag<P: Declared, Tag: Declared>() -> bool {
 
 /// Writes a variant to a union that [holds its own tag](holds_tag), and returns the tag.
 ///
-/// That is `tag`, unless the variant has fields over it. Those must then select the variant themselves.
+/// That is chosen as for any union, unless the variant has fields over it. Those must then select the variant themselves.
 #[inline]
 pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared, Tag: Declared, B: Plain>(
     value: &T,
     run: &mut B,
-    tag: i128,
+    present: i128,
 ) -> Result<i128, Error> {
+    let tag = tag_for(value, present);
     let (union, mut as_given) = (fixed_union::<P>(tag), *run);
-    store_union::<T, O, P>(value, bytes_of_mut(&mut as_given), tag)?;
+    // No tag is checked yet: a variant for other tags brings its own.
+    let (bytes, cx) =
+        (union.bytes_mut(bytes_of_mut(&mut as_given)), Context::NOWHERE.inside(P::LABEL, 0, Given::Nothing));
+    let (room, mut out) = (bytes.len() as u64, Writer::new(bytes));
+    value.emit::<O>(&mut out, cx)?;
+    out.fill(0, room, cx)?;
     let mut tagged = as_given;
     write_tag::<Tag>(bytes_of_mut(&mut tagged), tag);
-    let is_intact = same_union::<T, O>(union.of(bytes_of(&as_given)), union.of(bytes_of(&tagged)));
+    let is_intact = T::select(tag) == value.identify().0
+        && same_union::<T, O>(union.of(bytes_of(&as_given)), union.of(bytes_of(&tagged)));
     let written = if is_intact { tagged } else { as_given };
     let tag = read_tag::<Tag>(bytes_of(&written));
     check_selected(value, Context::NOWHERE.inside(P::LABEL, 0, Given::Tag(tag)))?;

@@ -1,14 +1,14 @@
 //! The accessors of a field that holds a tagged union.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::accessors::{Accessor, Host};
 use super::expr::Scope;
 use super::names::part_local;
 use super::runs::bind_locals;
 use super::tags::tag_position;
-use crate::model::{Field, Item, Node};
+use crate::model::{Item, Node};
 
 pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToTokens) -> TokenStream {
     let (Accessor { member, ty, order, .. }, position) = (access, access.position());
@@ -61,7 +61,7 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
         }
         None => part,
     };
-    let (before, moved) = lengths_reading(item, holder, index, &inherited);
+    let (before, moved) = lengths_reading(item, host, holder, index, &inherited);
     // Only an alias can put the tag inside the union. A lifted union's own record may have one.
     let may_hold_tag = !field.is_variable()
         && tag_run == field.run
@@ -70,7 +70,7 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
         quote! {
             if const { __p::holds_tag::<#position, #tag_position>() } {
                 let __old = *#bytes;
-                let __new = __p::write_around_tag::<#owned, #order, #position, #tag_position, _>(&__value, #bytes_mut, __new)?;
+                let __new = __p::write_around_tag::<#owned, #order, #position, #tag_position, _>(&__value, #bytes_mut, __tag)?;
                 if __new != __tag && #moved {
                     *#bytes_mut = __old;
                     return __p::Err(__p::would_move::<#position>(__new));
@@ -83,9 +83,9 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
         #doc #[inline]
         #vis fn #method<'value>(&mut self, __value: #owned) -> __p::Result<(), __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
             #read_tag
+            #before #around_tag
             let __part = #part;
             let __new = __p::plan_variant::<#owned, #order, #position>(&__value, __part.of(#bytes).bytes.len(), __tag, #shrink)?;
-            #before #around_tag
             __p::write_tag::<#tag_position>(#tag_bytes_mut, __new);
             if __new != __tag && #moved {
                 __p::write_tag::<#tag_position>(#tag_bytes_mut, __tag);
@@ -107,20 +107,27 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
     methods
 }
 
-/// Code that notes the lengths and conditions that read the field `holder`, and code that then tells
-/// whether any has changed.
-fn lengths_reading(item: &Item, holder: usize, union: usize, order: &TokenStream) -> (TokenStream, TokenStream) {
-    let tag_text = |field: &Field| field.tag_field().map(|path| item.path_text(path));
-    let shares_tag = |(index, other): (usize, &Field)| {
-        index != union && other.shrinks() && tag_text(other) == tag_text(&item.fields[union])
-    };
-    if item.indexed().any(shares_tag) {
-        return (TokenStream::new(), quote!(true));
+/// Code that notes the lengths, conditions and shrinking unions that may read the field `holder`, and code that
+/// then tells whether any has changed.
+fn lengths_reading(
+    item: &Item,
+    host: Host,
+    holder: usize,
+    union: usize,
+    order: &TokenStream,
+) -> (TokenStream, TokenStream) {
+    // An alias may lie over any field.
+    let is_alias = |index: usize| item.fields[index].alias().is_some();
+    let may_meet = |index: usize| index == holder || is_alias(index) || is_alias(holder);
+    let reads = |node: &&Node| node.readings().iter().any(|read| may_meet(read.path.index));
+    let (mut before, mut moved) = (TokenStream::new(), quote!(false));
+    for (index, _) in item.indexed().filter(|(index, other)| *index != union && other.shrinks()) {
+        if let Some((position, holder)) = tag_position(item, index, order).filter(|(_, other)| may_meet(*other)) {
+            let (old, bytes) = (format_ident!("__tag{index}"), host.run(item.fields[holder].run));
+            before.extend(quote!(let #old = __p::read_tag::<#position>(#bytes);));
+            moved = quote!((#moved || __p::read_tag::<#position>(#bytes) != #old));
+        }
     }
-    // An alias may lie over the tag, so what reads one is watched too.
-    let reads = |node: &&Node| {
-        node.readings().iter().any(|read| read.path.index == holder || item.fields[read.path.index].alias().is_some())
-    };
     let scope = Scope { item, order, owned: false };
     let mut values = Vec::new();
     for (index, field) in item.indexed() {
@@ -132,12 +139,12 @@ fn lengths_reading(item: &Item, holder: usize, union: usize, order: &TokenStream
         }
     }
     if values.is_empty() {
-        return (TokenStream::new(), quote!(false));
+        return (before, moved);
     }
     let locals = bind_locals(item, &quote!(__this.bytes), &quote!(__this.marks));
-    let before = quote! {
+    before.extend(quote! {
         let __lengths = |__this: &Self| -> __p::Result<_, __p::Error> { #locals __p::Ok([#(#values),*]) };
         let __before = __lengths(self);
-    };
-    (before, quote!(__lengths(self) != __before))
+    });
+    (before, quote!((#moved || __lengths(self) != __before)))
 }

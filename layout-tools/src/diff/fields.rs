@@ -36,7 +36,7 @@ impl Comparison<'_> {
         (field.reserved || by_name()) && (self.across || !is_checked(model, field, self.budget))
     }
 
-    fn was_spare(&self, member: &Member<'_>) -> bool {
+    pub(super) fn was_spare(&self, member: &Member<'_>) -> bool {
         self.is_spare(self.old, member)
     }
 
@@ -71,7 +71,7 @@ impl Comparison<'_> {
         }
         let shift = listing::shift(old, new);
         let partners = self.partners(&was, &now, shift);
-        let renames = self.renames(&was, &now, &partners, shift);
+        let renames = self.renames(path, &was, &now, &partners, shift);
         self.record_rules(path, old.0, new.0);
         self.shells(path, &was.shells, &now.shells, shift, &renames);
         let (before, after) = (was.members, now.members);

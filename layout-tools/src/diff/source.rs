@@ -74,13 +74,21 @@ pub(super) fn renamed(text: &str, renames: &Renames) -> String {
 /// The field's expressions, each as text.
 fn texts(field: &Field) -> impl Iterator<Item = String> {
     let length = if let Extent::Len(expr) | Extent::Count(expr) = &field.extent { Some(expr) } else { None };
-    length.into_iter().chain(&field.when).map(Expr::to_string).chain(field.require.clone()).chain(field.tag.clone())
+    length.into_iter().chain(&field.when).map(Expr::to_string).chain(field.require.clone())
 }
 
-/// The paths of several names that the field's expressions read.
-pub(super) fn paths(field: &Field) -> Vec<String> {
-    let of_text = |text: String| with_paths(&text).into_iter().filter_map(|(_, path)| path).collect::<Vec<_>>();
-    texts(field).flat_map(of_text).filter(|path| path.contains('.')).collect()
+fn paths_in(text: String) -> Vec<String> {
+    with_paths(&text).into_iter().filter_map(|(_, path)| path).collect()
+}
+
+/// The paths that the field's expressions read.
+pub(super) fn operands(field: &Field) -> impl Iterator<Item = String> {
+    texts(field).flat_map(paths_in)
+}
+
+/// Those, and the path of its tag.
+pub(super) fn paths(field: &Field) -> impl Iterator<Item = String> {
+    texts(field).chain(field.tag.clone()).flat_map(paths_in)
 }
 
 /// The functions, macros and consts that the field's expressions name, and whose meaning the model does not keep.

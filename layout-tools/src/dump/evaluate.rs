@@ -45,7 +45,12 @@ impl<'m> Scope<'_, 'm> {
     pub fn evaluate(&self, expr: &Expr) -> Result<i128, String> {
         match expr {
             Expr::Number(number) => Ok(*number),
-            Expr::Field(path) => self.field(path, None),
+            Expr::Field(path) => match self.field(path, None)? {
+                ..0 if self.member(path).is_some_and(|found| !found.is_signed()) => {
+                    Err(format!("depends on `{path}`, which overflows"))
+                }
+                number => Ok(number),
+            },
             Expr::Opaque(source) => Err(format!("depends on `{source}`, which only the Rust compiler can evaluate")),
             Expr::If(parts) => self.evaluate(&parts[if self.evaluate(&parts[0])? != 0 { 1 } else { 2 }]),
             Expr::Binary(left, operator, right) if Expr::compares(*operator) => {
@@ -63,11 +68,11 @@ impl<'m> Scope<'_, 'm> {
 
     /// The value of one side of a comparison. An array of bytes is a string beside a constant or another such array.
     fn compared(&self, side: &Expr, other: &Expr) -> Result<i128, String> {
-        let is_array =
-            |path| self.find(self.members, self.runs, path).is_some_and(|found| !found.dimensions.is_empty());
+        let is_array = |path| self.member(path).is_some_and(|found| !found.dimensions.is_empty());
         match (side, other) {
             (Expr::Field(path), Expr::Number(_)) => self.tag(path),
             (Expr::Field(path), Expr::Field(other)) if is_array(other) => self.tag(path),
+            (Expr::Field(path), _) => self.field(path, None),
             _ => self.evaluate(side),
         }
     }
@@ -79,7 +84,7 @@ impl<'m> Scope<'_, 'm> {
 
     /// The value of a field. An array of bytes is one number, in this order or else its own.
     fn field(&self, path: &str, order: Option<Endian>) -> Result<i128, String> {
-        let found = self.find(self.members, self.runs, path).filter(|found| found.is_number() && !found.open);
+        let found = self.member(path).filter(|found| found.is_number() && !found.open);
         let value = found.and_then(|found| match found.dimensions[..] {
             [] if *found.leaf == Type::Bool => number(&found, self.bytes).map(|bits| (bits != 0).into()),
             [] => number(&found, self.bytes),
@@ -92,6 +97,10 @@ impl<'m> Scope<'_, 'm> {
             _ => None,
         });
         value.ok_or_else(|| format!("depends on `{path}`, which is not a number that has been read"))
+    }
+
+    fn member(&self, path: &str) -> Option<Member<'m>> {
+        self.find(self.members, self.runs, path)
     }
 
     fn find(&self, members: &[Member<'m>], runs: &Runs, path: &str) -> Option<Member<'m>> {

@@ -140,3 +140,37 @@ fn a_variable_record_that_grows_moves_what_follows_it() {
     });
     assert_changes(&nested, &[("inner", Size, Breaking), ("inner.a", Type, Compatible)]);
 }
+
+#[test]
+fn a_reserved_field_that_is_read_must_stay_in_place() {
+    let length = records!(
+        { _n: u8, _spare: u8, #[overlay(when = _n != 0)] more: Option<u8> }
+        { _spare: u8, _n: u8, #[overlay(when = _n != 0)] more: Option<u8> }
+    );
+    assert_changes(&length, &[("_n", Moved, Breaking)]);
+    let tag = versions!({
+        #[overlay(tagged, endian = big)] enum Body { #[overlay(tag = 1)] Byte(u8) }
+        #[overlay(endian = big)] struct T { _kind: u8, _spare: u8, #[overlay(tag = _kind)] body: Body }
+    } {
+        #[overlay(tagged, endian = big)] enum Body { #[overlay(tag = 1)] Byte(u8) }
+        #[overlay(endian = big)] struct T { _spare: u8, _kind: u8, #[overlay(tag = _kind)] body: Body }
+    });
+    assert_changes(&tag, &[("_kind", Moved, Breaking)]);
+}
+
+#[test]
+fn the_order_of_bytes_counts_where_they_are_read_as_a_number() {
+    let own = records!(
+        { n: [u8; 2], unread: [u8; 2], #[overlay(when = n & 1 != 0)] more: Option<u8> }
+        { #[overlay(endian = little)] n: [u8; 2], #[overlay(endian = little)] unread: [u8; 2], #[overlay(when = n & 1 != 0)] more: Option<u8> }
+    );
+    assert_changes(&own, &[("n", Order, Breaking)]);
+    let nested = versions!({
+        #[overlay(endian = big)] struct Head { n: [u8; 2] }
+        #[overlay(endian = big)] struct T { head: Head, #[overlay(when = head.n & 1 != 0)] more: Option<u8> }
+    } {
+        #[overlay(endian = little)] struct Head { n: [u8; 2] }
+        #[overlay(endian = big)] struct T { head: Head, #[overlay(when = head.n & 1 != 0)] more: Option<u8> }
+    });
+    assert_changes(&nested, &[("head.n", Order, Breaking)]);
+}

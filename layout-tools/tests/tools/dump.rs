@@ -181,7 +181,7 @@ fn bytes_are_a_string_beside_bytes_and_a_number_beside_a_number() {
     struct Marked {
         mark: [u8; 2],
         other: [u8; 2],
-        #[overlay(when = mark == b"\x01\0")]
+        #[overlay(when = mark == *b"\x01\0")]
         string: Option<u8>,
         #[overlay(when = mark == 1)]
         number: Option<u8>,
@@ -198,6 +198,19 @@ fn bytes_are_a_string_beside_bytes_and_a_number_beside_a_number() {
     // Stored locks have a string as the number that it is with its first byte highest.
     let lock: String = model(&[Marked::LAYOUT]).to_lock().split_whitespace().collect();
     assert!(lock.contains(r#"["==","mark",256]"#), "{lock}");
+}
+
+#[test]
+fn a_length_past_all_numbers_is_not_called_negative() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Huge<'a> {
+        n: u128,
+        #[overlay(len = n)]
+        data: &'a [u8],
+    }
+    let stop = dumped(Huge::LAYOUT, &"FF".repeat(16), None).1;
+    assert_eq!(stop, Some((16, "`data` depends on `n`, which overflows".into())));
 }
 
 #[test]

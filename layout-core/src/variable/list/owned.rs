@@ -123,7 +123,7 @@ impl<'a, T: Owned<'a>> List<'a, T> {
                 Some(Held::Borrowed(first))
             }
             Source::Bytes { bytes, len, order } => with_endian!(*order, E => {
-                let mut list = Parsed { bytes: *bytes, marks: ListMarks::top(*len) };
+                let mut list = Parsed { bytes, marks: ListMarks::top(*len) };
                 let element = next::<T, E>(&mut list)?;
                 (*bytes, *len) = (list.bytes, list.marks.limit);
                 T::own::<E>(element, Context::NOWHERE).ok().map(Held::Decoded)
