@@ -124,6 +124,9 @@ impl Converter<'_> {
                 if entry.encoding == Some(gimli::DW_ATE_complex_float) {
                     measured.align = self.natural_align(entry.size.unwrap_or(0) / 2);
                 }
+                if entry.name.as_deref().is_some_and(|name| name.contains("_BitInt")) {
+                    self.warnings.insert("`_BitInt`: its width is left out, and it is taken to fill its bytes".into());
+                }
                 measured
             }
         })
