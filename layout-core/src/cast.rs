@@ -153,8 +153,7 @@ pub(crate) const fn has_room<T>(len: usize, offset: usize, count: usize) -> bool
 #[inline(always)]
 pub(crate) const fn has_one<T>(bytes: &[u8], offset: usize) -> bool {
     const { assert!(align_of::<T>() == 1) };
-    let (end, wrapped) = offset.overflowing_add(const { size_of::<T>() });
-    !wrapped && end <= bytes.len()
+    offset <= const { usize::MAX - size_of::<T>() } && offset + const { size_of::<T>() } <= bytes.len()
 }
 
 /// Reached only through a wrong hand-written implementation of the hidden traits.

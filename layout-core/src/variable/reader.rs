@@ -36,20 +36,14 @@ impl<'a> Reader<'a> {
         Ok(many(self.bytes, start, size as usize))
     }
 
-    #[folded]
-    fn take_one<B: Plain>(&mut self, label: &'static Label) -> Result<&'a B, Error> {
-        let start = self.position;
-        if !has_one::<B>(self.bytes, start) {
-            return Err(Error::short(label, size_of::<B>() as u64, start, self.rest().len()));
-        }
-        self.position = start + size_of::<B>();
-        Ok(one(self.bytes, start))
-    }
-
     /// Takes the fixed fields that start the record `T`.
     #[folded]
     pub fn head<T: Overlay, B: Plain>(&mut self) -> Result<&'a B, Error> {
-        self.take_one(const { label_of::<T>() })
+        if !has_one::<B>(self.bytes, 0) {
+            return Err(Error::short(const { label_of::<T>() }, size_of::<B>() as u64, 0, self.bytes.len()));
+        }
+        self.position = size_of::<B>();
+        Ok(one(self.bytes, 0))
     }
 
     /// Takes the fixed fields of the later run that starts with the field at `P`.
@@ -58,7 +52,7 @@ impl<'a> Reader<'a> {
         if const { P::FIELD.shared_align() > 1 } {
             self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
         }
-        Ok((self.position, attempt!(self.take_one(P::LABEL))))
+        Ok((self.position, one(attempt!(self.take(size_of::<B>() as u64, P::LABEL)), 0)))
     }
 
     /// Takes the variable field at `P`.
