@@ -145,5 +145,5 @@ fn what_only_one_language_states_is_said() {
 fn the_width_of_a_bit_precise_integer_is_said_to_be_left_out() {
     let [old, new] = ["struct s { _BitInt(20) a; };", "struct s { _BitInt(30) a; };"]
         .map(|text| Model::from_header(Folder::new().write("a.h", text), &compiler_named("clang-19")).unwrap());
-    assert_eq!(named(&diff(&old, &new, &DiffOptions::default()).unwrap()), [(Member, "_BitInt".into())]);
+    assert_eq!(named(&diff(&old, &new, &DiffOptions::default()).unwrap()), [(Member, "s".into())]);
 }

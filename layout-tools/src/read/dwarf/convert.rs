@@ -77,6 +77,7 @@ impl Converter<'_> {
         let Some((key, entry)) = self.entries.get(key) else {
             bail!("the debug information is damaged: `{}` refers to a type that is not there", self.outermost());
         };
+        self.warn_of_bit_int(key);
         if let Some(measured) = self.done.get(&key) {
             return Ok(measured.clone());
         } else if self.path.contains(&key) {
@@ -92,6 +93,16 @@ impl Converter<'_> {
         self.path.pop();
         self.done.insert(key, measured.clone());
         Ok(measured)
+    }
+
+    /// Clang gives a `_BitInt` only a size. Each type that holds one gets a warning of its own.
+    fn warn_of_bit_int(&mut self, key: Key) {
+        let leaf = peel(self.entries, Some(key), |tag| is_qualifier(tag) || tag == gimli::DW_TAG_array_type);
+        if leaf.and_then(|(_, leaf)| leaf.name.as_deref()).is_some_and(|name| name.contains("_BitInt"))
+            && let Some(holder) = self.path.iter().rev().find_map(|key| self.names.get(key))
+        {
+            self.warnings.insert(format!("`{}`: the width of a `_BitInt` is left out", holder.text));
+        }
     }
 
     pub fn outermost(&self) -> &str {
@@ -123,9 +134,6 @@ impl Converter<'_> {
                 let mut measured = Measured { stored_order: entry.endian, ..self.plain(self.simple(entry, 0)) };
                 if entry.encoding == Some(gimli::DW_ATE_complex_float) {
                     measured.align = self.natural_align(entry.size.unwrap_or(0) / 2);
-                }
-                if entry.name.as_deref().is_some_and(|name| name.contains("_BitInt")) {
-                    self.warnings.insert("`_BitInt`: its width is left out, and it is taken to fill its bytes".into());
                 }
                 measured
             }
