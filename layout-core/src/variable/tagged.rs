@@ -217,7 +217,17 @@ pub fn write_variant<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
     bytes: &mut [u8],
     tag: i128,
 ) -> Result<(), Error> {
-    let (room, cx) = (bytes.len() as u64, Context::NOWHERE.inside(P::LABEL, 0, Given::Tag(tag)));
+    fill_with::<T, O, P>(value, bytes, Given::Tag(tag))
+}
+
+/// The same, and checks the tag only if one is given.
+#[folded]
+fn fill_with<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared>(
+    value: &T,
+    bytes: &mut [u8],
+    given: Given,
+) -> Result<(), Error> {
+    let (room, cx) = (bytes.len() as u64, Context::NOWHERE.inside(P::LABEL, 0, given));
     let mut out = Writer::new(bytes);
     value.emit::<O>(&mut out, cx)?;
     out.fill(0, room, cx)
@@ -242,11 +252,7 @@ pub fn write_around_tag<'a, T: Tagged + Owned<'a>, O: ByteOrder, P: Declared, Ta
     let tag = tag_for(value, present);
     let (union, mut as_given) = (fixed_union::<P>(tag), *run);
     // No tag is checked yet: a variant for other tags brings its own.
-    let (bytes, cx) =
-        (union.bytes_mut(bytes_of_mut(&mut as_given)), Context::NOWHERE.inside(P::LABEL, 0, Given::Nothing));
-    let (room, mut out) = (bytes.len() as u64, Writer::new(bytes));
-    value.emit::<O>(&mut out, cx)?;
-    out.fill(0, room, cx)?;
+    fill_with::<T, O, P>(value, union.bytes_mut(bytes_of_mut(&mut as_given)), Given::Nothing)?;
     let mut tagged = as_given;
     write_tag::<Tag>(bytes_of_mut(&mut tagged), tag);
     let is_intact = T::select(tag) == value.identify().0
