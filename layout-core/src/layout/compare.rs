@@ -1,6 +1,6 @@
 //! Whether two types give the same meaning to the same bytes.
 
-use super::{Expr, Extent, FieldLayout, Kind, Layout, Type, same_text};
+use super::{Coding, Expr, Extent, FieldLayout, Framing, Kind, Layout, Prefix, Terminator, Type, same_text};
 
 /// Whether a value of one type can be copied byte for byte to the other. Each comes with the order
 /// of the record that holds it. Names of fields count, and names of types do not.
@@ -74,6 +74,7 @@ const fn same_field(a: &FieldLayout, a_big: bool, b: &FieldLayout, b_big: bool) 
         && a.stride == b.stride
         && (whole_bytes || a_big == b_big)
         && same_tag(a, b)
+        && same_framing(a.framing, b.framing)
         && same_ranges(a, b)
         && same_type(&a.ty, a_big, &b.ty, b_big)
 }
@@ -88,16 +89,69 @@ pub(crate) const fn same_tag(a: &FieldLayout, b: &FieldLayout) -> bool {
 
 /// Whether the same rules say if two fields are present, and where they start and end.
 pub(crate) const fn same_bounds(a: &FieldLayout, b: &FieldLayout) -> bool {
-    let same_extent = match (a.extent, b.extent) {
+    same_extent(a.extent, b.extent)
+        && same_optional(a.when, b.when)
+        && a.run_align == b.run_align
+        && a.shrink == b.shrink
+        && same_framing(a.framing, b.framing)
+}
+
+const fn same_extent(a: Extent, b: Extent) -> bool {
+    match (a, b) {
         (Extent::Len(a), Extent::Len(b)) | (Extent::Count(a), Extent::Count(b)) => same_expr(a, b),
+        (Extent::LenPrefix(a), Extent::LenPrefix(b)) | (Extent::CountPrefix(a), Extent::CountPrefix(b)) => match (a, b)
+        {
+            (Prefix::Int { bits }, Prefix::Int { bits: other }) => *bits == *other,
+            (Prefix::Coded(a), Prefix::Coded(b)) => same_coding(a, b),
+            _ => false,
+        },
         (Extent::Fixed, Extent::Fixed) | (Extent::Rest, Extent::Rest) | (Extent::Own, Extent::Own) => true,
         _ => false,
-    };
-    let same_when = match (a.when, b.when) {
-        (Some(a), Some(b)) => same_expr(a, b),
+    }
+}
+
+const fn same_coding(a: &Coding, b: &Coding) -> bool {
+    same_text(a.encoding.name().as_bytes(), b.encoding.name().as_bytes()) && same_type(a.ty, true, b.ty, true)
+}
+
+/// Whether two fields are delimited and encoded alike. Const code cannot see the type that a `Far` points at.
+pub(crate) const fn same_framing(a: &Framing, b: &Framing) -> bool {
+    let same_codec = match (&a.codec, &b.codec) {
+        (Some(a), Some(b)) => same_coding(a, b),
         (a, b) => a.is_none() && b.is_none(),
     };
-    same_extent && same_when && a.run_align == b.run_align && a.shrink == b.shrink
+    let same_terminator = match (a.terminator, b.terminator) {
+        (Some(Terminator::Bytes(a)), Some(Terminator::Bytes(b))) => same_text(a, b),
+        (Some(Terminator::Number(a)), Some(Terminator::Number(b))) => a == b,
+        (a, b) => a.is_none() && b.is_none(),
+    };
+    let same_target = match (&a.target, &b.target) {
+        (Some(a), Some(b)) => {
+            same_expr(a.offset, b.offset) && same_extent(a.extent, b.extent) && same_optional(a.when, b.when)
+        }
+        (a, b) => a.is_none() && b.is_none(),
+    };
+    let same_bits = match (a.bits, b.bits) {
+        (Some(a), Some(b)) => a == b,
+        (a, b) => a.is_none() && b.is_none(),
+    };
+    let (mut a_args, mut b_args) = (a.args, b.args);
+    while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (a_args, b_args) {
+        if !same_text(a.0.as_bytes(), b.0.as_bytes()) || !same_expr(&a.1, &b.1) {
+            return false;
+        }
+        (a_args, b_args) = (a_rest, b_rest);
+    }
+    (same_codec && same_terminator && same_target && same_bits && a_args.is_empty() && b_args.is_empty())
+        && (a.peek == b.peek && a.exact == b.exact)
+        && (same_optional(a.until, b.until) && same_optional(a.tag, b.tag) && same_optional(a.align_to, b.align_to))
+}
+
+const fn same_optional(a: Option<&Expr>, b: Option<&Expr>) -> bool {
+    match (a, b) {
+        (Some(a), Some(b)) => same_expr(a, b),
+        (a, b) => a.is_none() && b.is_none(),
+    }
 }
 
 /// Const code cannot call the function behind an `Expr::Const`, so one passes for any number.
@@ -105,7 +159,11 @@ const fn same_expr(a: &Expr, b: &Expr) -> bool {
     match (*a, *b) {
         (Expr::Number(a), Expr::Number(b)) => a == b,
         (Expr::Number(_) | Expr::Const(_), Expr::Number(_) | Expr::Const(_)) => true,
-        (Expr::Field(a), Expr::Field(b)) | (Expr::Opaque(a), Expr::Opaque(b)) => same_text(a.as_bytes(), b.as_bytes()),
+        (Expr::Remaining, Expr::Remaining) | (Expr::Position, Expr::Position) => true,
+        (Expr::Field(a), Expr::Field(b))
+        | (Expr::Opaque(a), Expr::Opaque(b))
+        | (Expr::Given(a), Expr::Given(b))
+        | (Expr::Element(a), Expr::Element(b)) => same_text(a.as_bytes(), b.as_bytes()),
         (Expr::Binary(a, operator, c), Expr::Binary(b, other, d)) => {
             operator as u8 == other as u8 && same_expr(a, b) && same_expr(c, d)
         }

@@ -1,5 +1,7 @@
 //! The lengths and conditions of variable records, as data.
 
+use super::Prefix;
+
 /// Where a field ends.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -12,11 +14,15 @@ pub enum Extent {
     Count(&'static Expr),
     /// At the end of the buffer, less the fixed fields that follow.
     Rest,
-    /// Where its own contents say: a NUL, a nested record's end, or the variant present.
+    /// Where its own contents say: a NUL, a nested record's end, the variant present, or its [`Framing`](super::Framing).
     Own,
+    /// After as many bytes as a number in front of the data says.
+    LenPrefix(&'static Prefix),
+    /// After as many elements as a number in front of the data says.
+    CountPrefix(&'static Prefix),
 }
 
-/// The expression of a `len`, `count` or `when`. A condition is true where it is not 0.
+/// The expression of a `len`, a `when` or another key. A condition is true where it is not 0.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Expr {
@@ -33,6 +39,14 @@ pub enum Expr {
     If(&'static Expr, &'static Expr, &'static Expr),
     /// Code that only the compiler can evaluate, such as a call. This is its source text.
     Opaque(&'static str),
+    /// The value from the parent that has this name or dotted path.
+    Given(&'static str),
+    /// In an `until`, the element's field with this dotted path, or if that is empty the element itself.
+    Element(&'static str),
+    /// `self.remaining()`: the bytes left inside the enclosing bound, at this field.
+    Remaining,
+    /// `self.position()`: the bytes of this record before this field.
+    Position,
 }
 
 /// An operator in an [`Expr`].

@@ -1,6 +1,6 @@
 //! The fingerprint of a layout. Users store it, so the encoding here can never change.
 
-use super::{FieldLayout, Kind, Layout, Type};
+use super::{Expr, FieldLayout, Kind, Layout, Type};
 use crate::Endian;
 
 impl Layout {
@@ -20,7 +20,8 @@ impl Layout {
     /// | layout | kind, size in bits, list of values, list of the fields that are not reserved |
     /// | kind | `R` record, `U` union, `T` tagged, `W` word, `w` word with `msb0`, `E` enum, `e` signed enum, `N` newtype, `M` registers, `m` indexed registers |
     /// | value | name, wide number |
-    /// | field | name, `bit_offset`, `bit_width`, `stride`, order, list of pieces, path of its tag or an empty text, list of tag ranges, type |
+    /// | field | name, `bit_offset`, `bit_width`, `stride`, order, list of pieces, path of its tag or an empty text, list of tag ranges, type; then only with a `codec`: `c`, its name, the decoded type; then only with an `offset`: `o`, expression |
+    /// | expression | `n`, wide number; `f`, path of a field; `b`, index in [`Operator`](super::Operator), two expressions; `?` for any other |
     /// | order | `B` or `L`, as stated or inherited; `-` in a word, or where it is still generic |
     /// | piece | first bit, the bit after the last |
     /// | tag range | lowest and highest, both wide |
@@ -124,6 +125,34 @@ impl Fnv {
             tags = rest;
         }
         self.ty(&field.ty, order);
+        if let Some(codec) = &field.framing.codec {
+            self.bytes(b"c");
+            self.text(codec.encoding.name());
+            self.ty(codec.ty, order);
+        }
+        if let Some(target) = &field.framing.target {
+            self.bytes(b"o");
+            self.expr(target.offset);
+        }
+    }
+
+    const fn expr(&mut self, expr: &Expr) {
+        match *expr {
+            Expr::Number(number) => {
+                self.bytes(b"n");
+                self.bytes(&number.to_le_bytes());
+            }
+            Expr::Field(path) => {
+                self.bytes(b"f");
+                self.text(path);
+            }
+            Expr::Binary(left, operator, right) => {
+                self.sized(b'b', operator as u64);
+                self.expr(left);
+                self.expr(right);
+            }
+            _ => self.bytes(b"?"),
+        }
     }
 
     const fn ty(&mut self, ty: &Type, order: Option<Endian>) {

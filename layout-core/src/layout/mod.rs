@@ -7,6 +7,7 @@ pub(crate) mod constant;
 mod expr;
 mod facts;
 mod fingerprint;
+pub(crate) mod framing;
 mod lookup;
 mod place;
 mod ty;
@@ -15,6 +16,7 @@ pub(crate) mod width;
 pub use constant::Constant;
 pub use expr::{Expr, Extent, Operator};
 pub(crate) use facts::Facts;
+pub use framing::{Coding, Encoding, Framing, Parameter, Prefix, Target, Terminator};
 pub use lookup::Found;
 pub(crate) use lookup::same_text;
 #[doc(hidden)]
@@ -58,6 +60,8 @@ pub struct Layout {
     pub other: Option<&'static str>,
     /// A word's own `default`, to which its fields' are applied.
     pub default: u128,
+    /// The values that it takes from its parent.
+    pub given: &'static [Parameter],
     pub(crate) facts: Facts,
 }
 
@@ -172,6 +176,8 @@ pub struct FieldLayout {
     pub shrink: bool,
     /// For a variant of a tagged union, the tags that select it. Empty for the `other` variant.
     pub tags: &'static [TagRange],
+    /// Its codec, terminator, arguments and their kin.
+    pub framing: &'static Framing,
     /// For an array, the bits from an element's first to its last.
     pub(crate) element_span: u64,
     /// The message of the setter's panic.

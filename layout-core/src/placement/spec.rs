@@ -4,7 +4,9 @@
 use super::Shape;
 use super::fault::Fault;
 use crate::Endian;
-use crate::layout::{Abi, Access, Constant, Expr, Extent, Facts, FieldLayout, Kind, Layout, Piece, TagRange, Type};
+use crate::layout::{
+    Abi, Access, Constant, Expr, Extent, Facts, FieldLayout, Framing, Kind, Layout, Parameter, Piece, TagRange, Type,
+};
 
 /// The attributes on an item.
 #[derive(Clone, Copy)]
@@ -86,6 +88,7 @@ pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     tag: None,
     shrink: false,
     tags: &[],
+    framing: &Framing::NONE,
     refusal: "the value does not fit its field; the setter's `try_` twin returns an error instead",
 };
 
@@ -131,6 +134,7 @@ impl Rules {
             values: &[],
             other: None,
             default: 0,
+            given: &[],
             facts: Facts::PLAIN,
         };
         Self {
@@ -166,6 +170,7 @@ impl Rules {
         rust(size: usize, align: usize) rust = Some((size as u64, align as u64));
         target_dependent() layout.target_dependent = true;
         default(bits: u128) layout.default = bits, layout.facts.defaults = true;
+        given(values: &'static [Parameter]) layout.given = values;
         variable() layout.variable = true;
         diverges() layout.facts.diverges = true;
         broken() layout.facts.broken = true;
@@ -235,6 +240,7 @@ impl Spec {
         when(condition: &'static Expr) field.when = Some(condition);
         tag(path: &'static str) field.tag = Some(path);
         tags(ranges: &'static [TagRange]) field.tags = ranges;
+        framing(framing: &'static Framing) field.framing = framing;
     }
 
     /// Notes a fault, unless the field has one already.
