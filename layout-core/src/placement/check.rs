@@ -20,14 +20,16 @@ pub const fn check_field(plan: &Plan, index: usize) -> (&Layout, &FieldLayout) {
     if spec.field.flatten {
         check_flatten(spec);
     }
-    if !spec.field.tags.is_empty() {
+    if let [_, ..] = spec.field.tags {
         check_tags(plan, index);
     }
-    check_assertions(spec);
+    if !matches!(spec, Spec { assert_offset: None, assert_bit: None, .. }) {
+        check_assertions(spec);
+    }
     if plan.rules.volatile {
         super::registers::check_alignment(plan, spec);
     }
-    if spec.rust.is_some() {
+    if let Spec { rust: Some(_), .. } = spec {
         check_rust_field(plan, index);
     }
     (layout, &spec.field)

@@ -1,12 +1,15 @@
 //! Places all the fields of one description, in one evaluation.
+//!
+//! The compiler interprets this, and a call costs it as much as many tests. So what runs for every field matches on
+//! patterns rather than calling `is_some` or `is_empty`, and leaves early.
 
 use super::abi::Compiler;
 use super::fault::Fault;
 use super::shape::Class;
-use super::{MAX_BITS, Plan, Rules, Spec, max, round_up};
+use super::{MAX_BITS, Plan, Rules, Shape, Spec, max, round_up};
 use crate::Endian;
 use crate::layout::width::ones;
-use crate::layout::{Abi, Found, Kind, Place, Type};
+use crate::layout::{Abi, Extent, FieldLayout, Found, Kind, Place, Type};
 
 /// The largest alignment that `Aligned` can have: a huge page, where there are such.
 const MAX_ALIGN: u64 = if usize::BITS >= 32 { 1 << 21 } else { 1 << 12 };
@@ -57,9 +60,10 @@ const fn place(rules: &mut Rules, specs: &mut [Spec]) {
         earlier: 0,
         adrift: rules.layout.facts.broken || rules.fault.is_some(),
     };
-    let (mut index, mut run_start) = (0, 0);
-    while index < specs.len() {
-        if specs[index].field.run != walk.run && !specs[index].field.alias {
+    let (mut index, mut run_start, count) = (0, 0, specs.len());
+    while index < count {
+        let field = &specs[index].field;
+        if field.run != walk.run && !field.alias {
             walk.close_run(specs, run_start, index);
             run_start = index;
         }
@@ -81,16 +85,18 @@ const fn checked_align(align: Option<u64>, key: &'static str, fault: &mut Option
 
 impl Walk {
     const fn place(&mut self, spec: &mut Spec, rules: &mut Rules) {
-        if spec.align.is_some() {
-            spec.align = checked_align(spec.align, "align", &mut spec.fault);
+        if let align @ Some(_) = spec.align {
+            spec.align = checked_align(align, "align", &mut spec.fault);
             spec.adrift = spec.align.is_none();
         }
-        spec.measure(rules);
-        let own = if spec.shape.endian.is_some() { spec.shape.endian } else { spec.endian };
-        spec.field.endian = if own.is_some() { own } else { rules.layout.endian };
-        let written = match (spec.range, spec.at) {
-            (Some(range), _) => Some(range.start),
-            (_, Some(byte)) => Some(byte.saturating_mul(8)),
+        spec.measure(rules, self.in_word);
+        spec.field.endian = match *spec {
+            Spec { shape: &Shape { endian: own @ Some(_), .. }, .. } | Spec { endian: own @ Some(_), .. } => own,
+            _ => rules.layout.endian,
+        };
+        let written = match *spec {
+            Spec { range: Some(range), .. } => Some(range.start),
+            Spec { at: Some(byte), .. } => Some(byte.saturating_mul(8)),
             _ => None,
         };
         if spec.field.alias {
@@ -111,11 +117,18 @@ impl Walk {
         }
         spec.field.bit_offset = start;
         spec.steps_back = start < self.end && !self.union;
-        rules.layout.variable |= spec.is_variable();
-        rules.layout.facts.broken |= spec.adrift || spec.shape.facts.broken;
-        spec.adrift |= self.adrift && written.is_none() && !self.union;
-        self.adrift = spec.adrift || spec.shape.facts.broken;
-        (self.cursor, self.end) = (next, max(self.end, next));
+        if !matches!(spec.field.extent, Extent::Fixed) {
+            rules.layout.variable = true;
+        }
+        if self.adrift || spec.adrift || spec.shape.facts.broken {
+            rules.layout.facts.broken |= spec.adrift || spec.shape.facts.broken;
+            spec.adrift |= self.adrift && written.is_none() && !self.union;
+            self.adrift = spec.adrift || spec.shape.facts.broken;
+        }
+        self.cursor = next;
+        if next > self.end {
+            self.end = next;
+        }
     }
 
     /// Returns the field's first bit, and the cursor after it.
@@ -137,7 +150,7 @@ impl Walk {
             Some(align) => cursor = round_up(cursor, align * 8),
             None => {}
         }
-        if cursor % 8 != 0 && !self.in_word && needs_byte_boundary(spec) {
+        if !self.in_word && cursor % 8 != 0 && needs_byte_boundary(spec) {
             if !self.adrift && !rules.layout.facts.broken {
                 spec.lose(Fault::MidByte { bit: cursor });
             }
@@ -159,13 +172,14 @@ impl Walk {
 
 const fn needs_byte_boundary(spec: &Spec) -> bool {
     matches!(spec.shape.class, Class::Bytes)
-        || spec.is_variable()
+        || !matches!(spec.field.extent, Extent::Fixed)
         || (!spec.field.bitfield && spec.field.bit_width % 8 == 0)
 }
 
 const fn set_run_size(specs: &mut [Spec], mut index: usize, end: usize, bits: u64) {
+    let size = bits.div_ceil(8) as usize;
     while index < end {
-        specs[index].field.run_size = bits.div_ceil(8) as usize;
+        specs[index].field.run_size = size;
         index += 1;
     }
 }
@@ -197,7 +211,7 @@ const fn finish(rules: &mut Rules, walk: &Walk, specs: &mut [Spec], run_start: u
         bits = round_up(bits, 8);
     }
     rules.layout.facts.broken |= rules.fault.is_some();
-    if rules.layout.default > ones(bits as usize) {
+    if rules.layout.default != 0 && rules.layout.default > ones(bits as usize) {
         rules.fault = Some(Fault::DefaultTooWide { value: rules.layout.default as i128 });
     }
     (rules.layout.bits, rules.layout.size, rules.layout.align) = (bits, bits.div_ceil(8) as usize, align as usize);
@@ -215,31 +229,40 @@ const fn finish(rules: &mut Rules, walk: &Walk, specs: &mut [Spec], run_start: u
 
 /// Places the aliases, checks what is not whole bytes, and sums up the fields' facts.
 const fn gather(rules: &mut Rules, walk: &Walk, specs: &mut [Spec]) {
-    let (mut index, mut significant) = (0, 0);
+    let (mut index, mut significant, count) = (0, 0, specs.len());
     let layout = &mut rules.layout;
     layout.facts.diverges |= walk.in_word;
     layout.target_dependent |= matches!(layout.abi, Some(Abi::C));
-    while index < specs.len() {
+    while index < count {
         if specs[index].field.alias {
             place_alias(specs, index, walk.in_word, layout.bits, layout.facts.broken);
         }
         let spec = &mut specs[index];
-        if !walk.in_word && !spec.adrift && !spec.is_whole_bytes() {
+        if !walk.in_word && !spec.adrift {
             check_partial(spec, layout.endian);
         }
         let (field, inner, facts) = (&spec.field, &spec.shape.facts, &mut layout.facts);
-        let looked_into = !field.alias && !matches!(layout.kind, Kind::Union);
-        facts.checked |= field.magic || field.require.is_some() || (inner.checked && looked_into);
-        facts.defaults |= field.default.is_some() || (inner.defaults && !field.alias);
-        facts.tagged |= inner.tagged || field.tag.is_some();
-        facts.pointers |= inner.pointers;
-        facts.diverges |= inner.diverges || differs_from_rust(spec);
-        if facts.diverges {
+        if !matches!(field, FieldLayout { magic: false, require: None, default: None, tag: None, .. }) {
+            facts.checked |= field.magic || field.require.is_some();
+            facts.defaults |= field.default.is_some();
+            facts.tagged |= field.tag.is_some();
+        }
+        if inner.checked || inner.defaults || inner.tagged || inner.pointers {
+            facts.checked |= inner.checked && !field.alias && !matches!(layout.kind, Kind::Union);
+            facts.defaults |= inner.defaults && !field.alias;
+            facts.tagged |= inner.tagged;
+            facts.pointers |= inner.pointers;
+        }
+        if facts.diverges || inner.diverges || differs_from_rust(spec) {
+            facts.diverges = true;
             spec.rust = None;
         }
-        layout.target_dependent |= spec.shape.target_dependent || (inner.native_unit && layout.abi.is_some());
+        if spec.shape.target_dependent || (inner.native_unit && layout.abi.is_some()) {
+            layout.target_dependent = true;
+        }
         if inner.dense && !spec.field.reserved && !spec.field.alias {
-            let bits = spec.field.bit_width.saturating_mul(spec.shape.leaves);
+            let (width, leaves) = (spec.field.bit_width, spec.shape.leaves);
+            let bits = if leaves == 1 { width } else { width.saturating_mul(leaves) };
             significant = if walk.union { max(significant, bits) } else { significant.saturating_add(bits) };
         }
         index += 1;
@@ -249,18 +272,15 @@ const fn gather(rules: &mut Rules, walk: &Walk, specs: &mut [Spec]) {
 
 /// Whether the field's attributes or type give it another place or size than Rust gives it.
 const fn differs_from_rust(spec: &Spec) -> bool {
-    let placed = spec.at.is_some() || spec.align.is_some() || spec.stride.is_some();
+    let placed = !matches!(spec, Spec { at: None, align: None, stride: None, .. });
     let resized = match spec.rust {
         Some((_, size)) => may_be_larger_in_rust(spec) && size.saturating_mul(8) != spec.field.bit_span,
         None => false,
     };
     placed
         || resized
-        || spec.field.bitfield
-        || spec.field.alias
-        || spec.field.tag.is_some()
         || spec.converted
-        || spec.is_variable()
+        || !matches!(spec.field, FieldLayout { bitfield: false, alias: false, tag: None, extent: Extent::Fixed, .. })
 }
 
 /// An enum with an `other` variant is larger in Rust than its number, and so is a `u24`.
@@ -272,13 +292,17 @@ const fn may_be_larger_in_rust(spec: &Spec) -> bool {
     }
 }
 
-/// Checks a field of a record that does not consist of whole bytes.
+/// Checks that a field of a record consists of whole bytes, if its type or an order of its own needs that.
 const fn check_partial(spec: &mut Spec, order: Option<Endian>) {
+    let has_order = !matches!(spec, Spec { endian: None, shape: Shape { endian: None, .. }, .. });
+    if !(has_order || matches!(spec.shape.class, Class::Bytes)) || spec.is_whole_bytes() {
+        return;
+    }
     // An order that is written out is refused even where it is the record's, since `native` would
     // otherwise build on some targets only.
     let overrides = match (spec.shape.endian, order) {
         (Some(own), Some(order)) => own.is_big() != order.is_big(),
-        (own, _) => own.is_some() || spec.endian.is_some(),
+        _ => has_order,
     };
     if overrides {
         spec.fail(Fault::OrderOfBits);

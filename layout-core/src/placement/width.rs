@@ -2,32 +2,33 @@
 
 use super::fault::Fault;
 use super::shape::Class;
-use super::{MAX_BITS, Rules, Spec, max, min, values};
+use super::{MAX_BITS, Rules, Shape, Spec, max, min, values};
 use crate::layout::{Constant, Extent, Kind, Layout, Piece, Type};
 
 impl Spec {
     /// Sets the field's width, stride and span.
-    pub(super) const fn measure(&mut self, rules: &Rules) {
-        let (shape, in_word) = (self.shape, matches!(rules.layout.kind, Kind::Word { .. }));
-        if self.is_variable() || matches!(shape.class, Class::Variable) {
+    pub(super) const fn measure(&mut self, rules: &Rules, in_word: bool) {
+        let shape = self.shape;
+        if !matches!(self.field.extent, Extent::Fixed) || matches!(shape.class, Class::Variable) {
             return self.check_variable();
         }
-        let natural = if in_word && matches!(shape.class, Class::Bool) { 1 } else { shape.width };
-        let mut width = natural;
+        let mut width = shape.width;
         if self.field.bitfield {
-            width = self.written_width();
+            width = if let Some(width) = self.width { width } else { self.ranges_width() };
             self.check_width(width, rules);
+        } else if in_word && matches!(shape.class, Class::Bool) {
+            width = 1;
         }
-        if in_word && (matches!(shape.class, Class::Bytes) || shape.endian.is_some()) {
+        if in_word && matches!(shape, Shape { class: Class::Bytes, .. } | Shape { endian: Some(_), .. }) {
             self.lose(Fault::BytesInWord);
         }
         let mut span = if rules.volatile { self.measure_register(width, rules) } else { width };
         if shape.dimensions != 0 {
             span = self.measure_array(span, in_word, rules);
-        } else if self.stride.is_some() {
+        } else if let Self { stride: Some(_), .. } = self {
             self.fail(Fault::StrideWithoutArray);
         }
-        if !self.field.pieces.is_empty() {
+        if let [_, ..] = self.field.pieces {
             if matches!(shape.ty.layout(), Some(Layout { kind: Kind::Word { .. }, .. })) {
                 self.fail(Fault::WordInPieces);
             }
@@ -38,7 +39,8 @@ impl Spec {
             self.lose(Fault::TooLarge);
             (width, span, self.field.stride) = (0, 0, 0);
         }
-        (self.field.bit_width, self.field.bit_span) = (width, span);
+        self.field.bit_width = width;
+        self.field.bit_span = span;
         if let Some(value) = self.field.default {
             self.check_default(value, width as usize);
         }
@@ -69,10 +71,7 @@ impl Spec {
         }
     }
 
-    const fn written_width(&mut self) -> u64 {
-        if let Some(width) = self.width {
-            return width;
-        }
+    const fn ranges_width(&mut self) -> u64 {
         if let Some(range) = self.range {
             return self.piece_width(range);
         }
