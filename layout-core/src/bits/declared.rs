@@ -44,7 +44,10 @@ pub const fn lens_of(field: &FieldLayout, place: Place, room: usize, in_word: bo
         [] if in_word => Lens::in_word(place, room, label),
         // An array's last element has no neighbours to be loaded with.
         [] if field.stride != 0 => Lens::exact(place, label),
-        [] => Lens::exact(place, label).widened(room, field.ty.is_signed()),
+        [] => match Lens::exact(place, label) {
+            lens @ Lens { read_size: 0, .. } => lens.widened(room, field.ty.is_signed()),
+            lens => lens,
+        },
     };
     lens.refusal = field.refusal;
     lens

@@ -11,7 +11,7 @@ pub struct Lens {
     /// Bits from one element to the next.
     stride: isize,
     /// The size of the integer that is loaded for reading, and for writing. 0 where it takes several.
-    read_size: u8,
+    pub(super) read_size: u8,
     write_size: u8,
     /// Whether the bytes are one native integer, which is loaded whole.
     in_word: bool,
@@ -26,7 +26,7 @@ impl Lens {
     #[folded]
     pub(crate) const fn exact(Place { bit, width, big, stride, .. }: Place, label: &'static Label) -> Self {
         let len = if width > 128 { 0 } else { (bit % 8 + width).div_ceil(8) };
-        let size = if width != 0 && len.is_power_of_two() { len as u8 } else { 0 };
+        let size = if width != 0 && matches!(len, 1 | 2 | 4 | 8 | 16) { len as u8 } else { 0 };
         let write_size = if BYTEWISE && size > 1 && len * 8 != width { 0 } else { size };
         let window = Window { start: bit / 8, bit: bit % 8, width, big };
         Self { window, stride, read_size: size, write_size, in_word: false, label, refusal: "" }

@@ -11,8 +11,8 @@ mod window;
 
 pub use declared::{AsLens, Declared, In, PieceOf, lens_of};
 pub use lens::Lens;
-pub(crate) use number::misfit;
 pub use number::{get, get_signed, join, or_refuse, scatter, set, set_signed, store, try_set, try_set_signed};
+pub(crate) use number::{misfit, try_write};
 
 use crate::layout::{FieldLayout, Place};
 

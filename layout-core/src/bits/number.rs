@@ -24,22 +24,28 @@ macro_rules! accessors {
 
         #[folded]
         pub const fn $try_set(at: &Lens, bytes: &mut [u8], value: u128) -> Result<(), Error> {
-            if !fits(value as i128, at.width(), $signed) {
-                return Err(misfit(at.label, value as i128, at.width(), $signed));
-            }
-            at.write(bytes, value);
-            Ok(())
+            try_write(at, bytes, value, $signed)
         }
     )*};
 }
 
 accessors!(false get set try_set, true get_signed set_signed try_set_signed,);
 
+/// Writes a number, unless it does not fit.
+#[folded]
+pub(crate) const fn try_write(at: &Lens, bytes: &mut [u8], value: u128, signed: bool) -> Result<(), Error> {
+    if !fits(value as i128, at.width(), signed) {
+        return Err(misfit(at.label, value as i128, at.width(), signed));
+    }
+    at.write(bytes, value);
+    Ok(())
+}
+
 /// A step of `encode`, which keeps the first error. A `?` for each field would take longer to compile.
 #[folded]
 pub const fn store(at: &Lens, bytes: &mut [u8], value: u128, signed: bool, result: &mut Result<(), Error>) {
     if result.is_ok() {
-        *result = if signed { try_set_signed(at, bytes, value) } else { try_set(at, bytes, value) };
+        *result = try_write(at, bytes, value, signed);
     }
 }
 

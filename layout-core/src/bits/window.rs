@@ -11,6 +11,8 @@ use crate::layout::width::extend;
 /// host run the tests this way.
 pub(super) const BYTEWISE: bool = cfg!(any(not(target_has_atomic = "32"), target_arch = "riscv32", layout_bytewise));
 
+const TARGET_IS_BIG: bool = cfg!(target_endian = "big");
+
 /// Some bits, counted from the byte `start`.
 #[derive(Clone, Copy)]
 pub(super) struct Window {
@@ -26,17 +28,20 @@ macro_rules! integers {
             /// Reads the bits with one load of `size` bytes. A sign is carried to all 128.
             #[folded]
             pub const fn load(&self, size: u8, bytes: &[u8], signed: bool) -> u128 {
+                let spare = ((size as usize) << 3) - self.width;
+                let below = if self.big { spare - self.bit } else { self.bit };
                 match size {
                     $($size => {
-                        let (stored, spare) = (*one::<[u8; $size]>(bytes, self.start), $int::BITS as usize - self.width);
-                        let below = if self.big { spare - self.bit } else { self.bit };
-                        let int = match self.big {
-                            _ if const { $size == 1 } => stored[0] as $int,
-                            true => $int::from_be_bytes(stored),
-                            false => $int::from_le_bytes(stored),
+                        let int = if const { $size == 1 } {
+                            bytes[self.start] as $int
+                        } else {
+                            let int = $int::from_ne_bytes(*one(bytes, self.start));
+                            if self.big == TARGET_IS_BIG { int } else { int.swap_bytes() }
                         };
                         if signed {
                             (((int << (spare - below)) as $signed) >> spare) as u128
+                        } else if spare == 0 {
+                            int as u128
                         } else {
                             ((int >> below) & ($int::MAX >> spare)) as u128
                         }
@@ -48,21 +53,27 @@ macro_rules! integers {
             /// Writes the lowest bits of `raw` with one store of `size` bytes, and changes no other bit.
             #[folded]
             pub const fn store(&self, size: u8, bytes: &mut [u8], raw: u128) {
+                // A whole byte needs no call where nothing is inlined.
+                if size == 1 && self.width == 8 {
+                    bytes[self.start] = raw as u8;
+                    return;
+                }
+                let spare = ((size as usize) << 3) - self.width;
+                let below = if self.big { spare - self.bit } else { self.bit };
                 match size {
                     $($size => {
-                        let (stored, spare) = (one_mut::<[u8; $size]>(bytes, self.start), $int::BITS as usize - self.width);
-                        if spare == 0 {
-                            *stored = if self.big { (raw as $int).to_be_bytes() } else { (raw as $int).to_le_bytes() };
-                            return;
-                        }
-                        let below = if self.big { spare - self.bit } else { self.bit };
-                        let mut mask = ($int::MAX >> spare) << below;
-                        let mut share = ((raw as $int) << below) & mask;
                         // The new bits are swapped rather than the old, so that only one swap is needed.
-                        if const { $size > 1 } && self.big != cfg!(target_endian = "big") {
-                            (mask, share) = (mask.swap_bytes(), share.swap_bytes());
+                        let swapped = const { $size > 1 } && self.big != TARGET_IS_BIG;
+                        let (stored, mut int) = (one_mut(bytes, self.start), (raw as $int) << below);
+                        if swapped {
+                            int = int.swap_bytes();
                         }
-                        *stored = ($int::from_ne_bytes(*stored) & !mask | share).to_ne_bytes();
+                        if spare != 0 {
+                            let mask = ($int::MAX >> spare) << below;
+                            let mask = if swapped { mask.swap_bytes() } else { mask };
+                            int = $int::from_ne_bytes(*stored) & !mask | int & mask;
+                        }
+                        *stored = int.to_ne_bytes();
                     })*
                     _ => {}
                 }
@@ -79,19 +90,14 @@ macro_rules! parts {
             /// Reads the bits with as many loads as they need.
             #[folded]
             pub const fn load_parts(&self, bytes: &[u8], signed: bool) -> u128 {
-                let mut raw = 0;
-                $(if let Some((part, below)) = self.part($size, $index) {
-                    raw |= part.load($size, bytes, false) << below;
-                })*
+                let raw = $(self.load_part($size, $index, bytes))|*;
                 extend(raw, self.width, signed) as u128
             }
 
             /// Writes them with as many stores.
             #[folded]
             pub const fn store_parts(&self, bytes: &mut [u8], raw: u128) {
-                $(if let Some((part, below)) = self.part($size, $index) {
-                    part.store($size, bytes, raw >> below);
-                })*
+                $(self.store_part($size, $index, bytes, raw);)*
             }
         }
     };
@@ -103,6 +109,22 @@ parts!(16 0, 8 0, 4 0, 2 0, 1 0,);
 parts!(16 0, 8 0, 4 0, 2 0, 1 0, 1 1, 1 2, 1 3,);
 
 impl Window {
+    /// The share of the value that one [`part`](Self::part) holds.
+    #[folded]
+    const fn load_part(&self, size: u8, index: usize, bytes: &[u8]) -> u128 {
+        match self.part(size as usize, index) {
+            Some((part, below)) => part.load(size, bytes, false) << below,
+            None => 0,
+        }
+    }
+
+    #[folded]
+    const fn store_part(&self, size: u8, index: usize, bytes: &mut [u8], raw: u128) {
+        if let Some((part, below)) = self.part(size as usize, index) {
+            part.store(size, bytes, raw >> below);
+        }
+    }
+
     /// The bits that lie in an integer of `size` bytes, and how many of the value's are lower.
     ///
     /// There is one integer for each bit that is set in the number of bytes, the largest first: three bytes are a
@@ -110,7 +132,8 @@ impl Window {
     #[folded]
     const fn part(&self, size: usize, index: usize) -> Option<(Self, usize)> {
         let (start, bit) = (self.start + self.bit / 8, self.bit % 8);
-        let (end, len) = (bit + self.width, (bit + self.width).div_ceil(8));
+        let end = bit + self.width;
+        let len = end.div_ceil(8);
         let offset = match BYTEWISE && len <= 4 && len * 8 != self.width {
             _ if self.width == 0 => return None,
             true if size == 1 && index < len => index,
@@ -118,7 +141,8 @@ impl Window {
             _ => return None,
         };
         let first = if offset == 0 { bit } else { offset * 8 };
-        let last = if end < (offset + size) * 8 { end } else { (offset + size) * 8 };
+        let limit = (offset + size) * 8;
+        let last = if end < limit { end } else { limit };
         let part = Self { start: start + offset, bit: first % 8, width: last - first, big: self.big };
         Some((part, if self.big { end - last } else { first - bit }))
     }

@@ -29,6 +29,7 @@ pub use via::{Convert, Probe, Total, Via};
 
 use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, Readable, bytes_of};
+use crate::error::attempt;
 use crate::layout::constant::Leaf;
 use crate::layout::{Constant, Type};
 use crate::placement::Shape;
@@ -116,6 +117,13 @@ pub trait Store: Sized + 'static {
     }
     /// Writes a value that fits.
     fn write(bytes: &mut [u8], at: &Lens, raw: &Self::Raw);
+    /// Writes a value, unless it does not fit.
+    #[folded]
+    fn put(bytes: &mut [u8], at: &Lens, raw: &Self::Raw) -> Result<(), Error> {
+        attempt!(Self::check(raw, at));
+        Self::write(bytes, at, raw);
+        Ok(())
+    }
 }
 
 /// A value that is stored as it is: a number, a word or a view.
@@ -205,10 +213,7 @@ pub fn read<'a, V: Value>(bytes: &'a [u8], at: &Lens) -> V::Get<'a> {
 /// Writes a value outside const code, unless it does not fit.
 #[folded]
 pub fn put<V: Value>(bytes: &mut [u8], at: &Lens, value: &V) -> Result<(), Error> {
-    let raw = value.unwrap();
-    V::Store::check(&raw, at)?;
-    V::Store::write(bytes, at, &raw);
-    Ok(())
+    V::Store::put(bytes, at, &value.unwrap())
 }
 
 /// The conversion for a value whose type the derive cannot name.

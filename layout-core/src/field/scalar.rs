@@ -30,7 +30,7 @@ macro_rules! by_size {
 
             #[folded]
             pub const fn get(self, bytes: &[u8], at: &Lens) -> T {
-                let raw = at.read(bytes, T::SIGNED);
+                let raw = if T::SIGNED { bits::get_signed(at, bytes) } else { bits::get(at, bytes) };
                 $(if const { Self::SIZE == $size } {
                     return reinterpret(raw as $unsigned);
                 })*
@@ -55,8 +55,7 @@ by_size!(1 u8 i8, 2 u16 i16, 4 u32 i32, 8 u64 i64, 16 u128 i128,);
 impl<T: Primitive> Scalar<T> {
     #[folded]
     pub const fn try_set(self, bytes: &mut [u8], at: &Lens, value: T) -> Result<(), Error> {
-        let raw = Self::to_raw(value);
-        if T::SIGNED { bits::try_set_signed(at, bytes, raw) } else { bits::try_set(at, bytes, raw) }
+        bits::try_write(at, bytes, Self::to_raw(value), T::SIGNED)
     }
 }
 
@@ -87,6 +86,11 @@ impl<T: Primitive> Store for Scalar<T> {
     fn write(bytes: &mut [u8], at: &Lens, raw: &T) {
         at.write(bytes, Self::to_raw(*raw));
     }
+
+    #[folded]
+    fn put(bytes: &mut [u8], at: &Lens, raw: &T) -> Result<(), Error> {
+        Self::IT.try_set(bytes, at, *raw)
+    }
 }
 
 // `Eq` leaves out the floats.
@@ -104,7 +108,7 @@ pub struct Flag;
 impl Flag {
     #[folded]
     pub const fn get(self, bytes: &[u8], at: &Lens) -> bool {
-        at.read(bytes, false) != 0
+        bits::get(at, bytes) != 0
     }
 
     #[folded]
