@@ -93,12 +93,12 @@ const fn block_memory<B: Part>() -> (usize, usize) {
 }
 
 impl<B, H> Handle<B, H> {
-    #[folded]
+    #[inline(always)]
     pub(super) const fn trusted(port: H) -> Self {
         Self(port, PhantomData)
     }
 
-    #[folded]
+    #[inline(always)]
     pub(super) fn into_port(self) -> H {
         self.0
     }
@@ -143,7 +143,7 @@ impl<B, H: Transport> Handle<B, H> {
 }
 
 impl<B: Part, H: Advance> Handle<B, H> {
-    #[folded]
+    #[inline(always)]
     pub(super) fn descend<P: Declared, T: Part, D: Details, const N: usize>(self) -> H {
         const {
             assert!(
@@ -173,7 +173,7 @@ impl<B: Part + Overlay, H: Shared> Handle<B, H> {
         let read = |offset: usize, request: Request| {
             let is_valid = request.size.is_power_of_two() && request.size <= guaranteed && offset % request.size == 0;
             (is_valid && offset.checked_add(request.size)? <= room)
-                .then(|| self.0.share().device().advanced(offset).read(request))
+                .then(|| self.0.share().device().advanced(offset).read(&request))
         };
         super::debug::block(layout, &read, f)
     }

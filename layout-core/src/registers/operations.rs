@@ -16,7 +16,7 @@ impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
     where
         A: Readable + Quiet,
     {
-        Contents::<T, D>::decode(self.port.device().read(Contents::<T, D>::REQUEST))
+        Contents::<T, D>::decode(self.port.0.read(&Contents::<T, D>::REQUEST))
     }
 }
 
@@ -83,13 +83,13 @@ impl<M: Memory, T: Field, A, D: Details> Register<Mmio<'_, M>, T, A, D> {
     #[folded]
     #[track_caller]
     fn load(&self) -> u64 {
-        self.port.device().read(Contents::<T, D>::REQUEST)
+        self.port.0.read(&Contents::<T, D>::REQUEST)
     }
 
     #[folded]
     #[track_caller]
     fn store(&mut self, bits: u64) {
-        self.port.device().write(Contents::<T, D>::REQUEST, bits);
+        self.port.0.write(&Contents::<T, D>::REQUEST, bits);
     }
 }
 

@@ -10,8 +10,9 @@ use super::port::Advance;
 use super::reset::reset_value;
 use crate::NativeEndian;
 use crate::bits::{self, Lens};
-use crate::error::{Error, Label};
-use crate::field::{Field, Value, put};
+use crate::cast::bytes_of;
+use crate::error::{Error, Label, attempt};
+use crate::field::{Field, Raw, Store, Value, put};
 use crate::layout::width::ones;
 use crate::layout::{Access, Place, Type};
 
@@ -36,7 +37,7 @@ pub type Written<T> = <T as Field>::Value<NativeEndian>;
 pub type Read<T> = <Written<T> as Value>::Copied;
 
 impl<H, T, A, D> Register<H, T, A, D> {
-    #[folded]
+    #[inline(always)]
     pub(super) const fn new(port: H) -> Self {
         Self { port, contents: PhantomData }
     }
@@ -60,6 +61,13 @@ impl<T: Field, D: Details> Contents<T, D> {
     const PLACE: Place = Place::whole(Self::SIZE * 8, false);
     const LENS: &'static Lens =
         &Lens::in_word(Self::PLACE, Self::SIZE.next_power_of_two(), const { &Label::of("the register") });
+    /// Whether the value is stored as one number of the register's size. It then always fits, and needs no placing.
+    const IS_FILLED: bool = {
+        let leaf = <Written<T> as Value>::Store::LEAF;
+        leaf.number && leaf.size == Self::SIZE && size_of::<Raw<Written<T>>>() == Self::SIZE
+    };
+    /// Where such a number lies in its own memory.
+    const IN_MEMORY: &'static Lens = &Lens::unnamed(Place::in_integer(Self::SIZE * 8, Self::SIZE));
     pub const REQUEST: Request = Request {
         address: 0,
         size: Self::SIZE,
@@ -97,6 +105,9 @@ impl<T: Field, D: Details> Contents<T, D> {
     #[folded]
     #[track_caller]
     pub fn encode(value: &Written<T>) -> u64 {
+        if Self::IS_FILLED {
+            return bits::get(Self::IN_MEMORY, bytes_of(&value.unwrap())) as u64;
+        }
         match Self::try_encode(value) {
             Ok(bits) => bits,
             Err(_) => panic!("the value does not fit in the `bits` of its register"),
@@ -106,7 +117,7 @@ impl<T: Field, D: Details> Contents<T, D> {
     #[folded]
     pub fn try_encode(value: &Written<T>) -> Result<u64, Error> {
         let mut bytes = [0; 8];
-        put(&mut bytes, Self::LENS, value)?;
+        attempt!(put(&mut bytes, Self::LENS, value));
         Ok(u64::from_le_bytes(bytes))
     }
 

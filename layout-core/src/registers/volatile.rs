@@ -130,14 +130,14 @@ impl<M: Memory> Device<M> {
     /// Reads the register at this address, which `Handle::descend` has checked to be of this size.
     #[folded]
     #[track_caller]
-    pub(super) fn read(self, request: Request) -> u64 {
+    pub(super) fn read(self, request: &Request) -> u64 {
         // SAFETY: by the invariant above, the address is valid and aligned for the register.
         Self::ordered(unsafe { self.memory.load(self.address, request.size) }, request)
     }
 
     #[folded]
     #[track_caller]
-    pub(super) fn write(self, request: Request, value: u64) {
+    pub(super) fn write(self, request: &Request, value: u64) {
         // SAFETY: as in `read`.
         unsafe { self.memory.store(self.address, request.size, Self::ordered(value, request)) }
     }
@@ -147,7 +147,7 @@ impl<M: Memory> Device<M> {
     #[track_caller]
     pub(super) fn read_all(self, unit: Request, bytes: &mut [u8]) {
         for (index, bytes) in bytes.chunks_exact_mut(unit.size).enumerate() {
-            bytes.copy_from_slice(&self.advanced(index * unit.size).read(unit).to_le_bytes()[..unit.size]);
+            bytes.copy_from_slice(&self.advanced(index * unit.size).read(&unit).to_le_bytes()[..unit.size]);
         }
     }
 
@@ -157,15 +157,15 @@ impl<M: Memory> Device<M> {
         for (index, bytes) in bytes.chunks_exact(unit.size).enumerate() {
             let mut value = [0; 8];
             value[..unit.size].copy_from_slice(bytes);
-            self.advanced(index * unit.size).write(unit, u64::from_le_bytes(value));
+            self.advanced(index * unit.size).write(&unit, u64::from_le_bytes(value));
         }
     }
 
     /// Converts between the processor's byte order and the register's.
     #[folded]
-    fn ordered(value: u64, request: Request) -> u64 {
+    fn ordered(value: u64, request: &Request) -> u64 {
         match request.size {
-            _ if M::ORDERLESS || request.endian.is_none_or(|endian| endian == Endian::NATIVE) => value,
+            _ if M::ORDERLESS || matches!(request.endian, None | Some(Endian::NATIVE)) => value,
             2 => (value as u16).swap_bytes().into(),
             4 => (value as u32).swap_bytes().into(),
             8 => value.swap_bytes(),
