@@ -244,7 +244,7 @@ fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
                 #locals
                 __p::Ok(Self { #(#fields),* })
             }
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn emit<__O: __p::ByteOrder>(&self, __out: &mut __p::Writer<'_>, __cx: __p::Context) -> __p::Result<(), __p::Error> {
                 #emit
             }
