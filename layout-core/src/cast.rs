@@ -3,6 +3,7 @@
 //! Every `unsafe` block that views rely on is in this file. They use plain casts, since an unoptimised build
 //! would call the standard library's helpers, and each of those its own checks.
 
+use core::ops::{Deref, DerefMut};
 use core::ptr::{slice_from_raw_parts, slice_from_raw_parts_mut};
 
 /// A type whose every byte can be read.
@@ -39,6 +40,80 @@ unsafe impl Readable for bool {}
 unsafe impl<T: Readable, const N: usize> Readable for [T; N] {}
 // SAFETY: an array is valid when each of its elements is.
 unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
+
+/// As many bytes as `A` and `B` together. It is how a size is written that depends on a parameter.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub struct Pair<A: Plain, B: Plain>(A, B);
+
+/// As many bytes as the larger of `A` and `B`.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub union Wider<A: Plain, B: Plain> {
+    first: A,
+    second: B,
+}
+
+// SAFETY: being packed, it is its two `Readable` fields with nothing between or after them.
+unsafe impl<A: Plain, B: Plain> Readable for Pair<A, B> {}
+// SAFETY: it is valid when both fields are.
+unsafe impl<A: Plain, B: Plain> Plain for Pair<A, B> {}
+// SAFETY: being packed, it is as large as its larger member, which has no padding. The members are private and
+// never named, so a value is only ever made from bytes that are all initialised.
+unsafe impl<A: Plain, B: Plain> Readable for Wider<A, B> {}
+// SAFETY: any bytes are a value of either member.
+unsafe impl<A: Plain, B: Plain> Plain for Wider<A, B> {}
+
+/// Lets generated code pass a pair wherever it passes an array of bytes.
+impl<A: Plain, B: Plain> Deref for Pair<A, B> {
+    type Target = [u8];
+
+    #[folded]
+    fn deref(&self) -> &[u8] {
+        bytes_of(self)
+    }
+}
+
+impl<A: Plain, B: Plain> DerefMut for Pair<A, B> {
+    #[folded]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        bytes_of_mut(self)
+    }
+}
+
+/// Declares a type with parameters that is nothing but its field `$field`, as `__declare_view` does one without.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __declare_generic {
+    (
+        $(#[doc = $doc:expr])* $vis:vis struct $name:ident [$($declared:tt)*] [$($generics:tt)*] [$($arguments:tt)*]
+        where [$($bounds:tt)*] { $marker:ty, $field:ident: $storage:ty }
+    ) => {
+        $(#[doc = $doc])*
+        #[repr(transparent)]
+        #[allow(dead_code, deprecated, non_camel_case_types, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
+        $vis struct $name<$($declared)*> where $($bounds)* {
+            order: $crate::__private::PhantomData<$marker>,
+            $field: <$storage as $crate::__private::OnlyPlain>::Itself,
+        }
+        #[allow(deprecated, clippy::all, clippy::pedantic)]
+        // SAFETY: the struct above is transparent over a type that `OnlyPlain` shows to be `Plain`.
+        unsafe impl<$($generics)*> $crate::__private::Readable for $name<$($arguments)*> where $($bounds)* {}
+        #[allow(deprecated, clippy::all, clippy::pedantic)]
+        // SAFETY: likewise; neither a view nor a word promises anything about what its bytes hold.
+        unsafe impl<$($generics)*> $crate::__private::Plain for $name<$($arguments)*> where $($bounds)* {}
+    };
+}
+
+/// Names a type only if it is [`Plain`].
+pub trait OnlyPlain {
+    /// The type.
+    type Itself: Plain;
+}
+
+impl<T: Plain> OnlyPlain for T {
+    type Itself = T;
+}
 
 /// Declares a view, so that its `unsafe impl`s cannot be parted from the definition they rest on.
 #[doc(hidden)]
@@ -220,8 +295,8 @@ pub const fn one_or_zeros<T: Plain>(bytes: &[u8], offset: usize) -> &T {
 pub trait Primitive: Plain + 'static {
     /// Whether it has a sign.
     const SIGNED: bool = false;
-    /// An array of as many bytes.
-    type Bytes: Plain;
+    /// An array of as many bytes as it takes in a record.
+    type Bytes: Plain + 'static;
 }
 
 /// `copy_from_slice`, which is not const in Rust 1.85.

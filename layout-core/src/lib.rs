@@ -85,6 +85,7 @@ mod ecosystem;
 pub mod io;
 
 pub use error::{Error, ErrorKind};
+pub use field::IntegerField;
 pub use field::address::Address;
 pub use field::array::{ArrayIter, ArrayMut, ArrayRef};
 pub use field::fixed_str::FixedStr;
@@ -95,8 +96,10 @@ pub use layout::Layout;
 pub use layout_derive::Overlay;
 pub use limits::MAX_DEPTH;
 pub use order::{ByteOrder, Endian};
-pub use record::{FixedRecord, Mut, Ordered, Overlay, Record, Records, Ref, View, Word};
-pub use variable::{List, ListIter, ListIterMut, ListMut, ListRef, ListValues, VariableView, VariableViewMut};
+pub use record::{FixedField, FixedRecord, Mut, Ordered, Overlay, Record, Records, Ref, VariableField, View, Word};
+pub use variable::{
+    List, ListIter, ListIterMut, ListMut, ListRef, ListValues, TaggedField, VariableView, VariableViewMut,
+};
 pub use wire::Owned;
 pub use zerocopy;
 pub use zerocopy::byteorder::{

@@ -9,7 +9,7 @@ pub use core::default::Default;
 pub use core::fmt::{self, Debug, Formatter};
 pub use core::hash::{Hash, Hasher};
 pub use core::marker::{Copy, PhantomData, Sized};
-pub use core::mem::{align_of, offset_of, size_of};
+pub use core::mem::{align_of, discriminant, offset_of, size_of};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{panic, primitive};
@@ -22,7 +22,8 @@ pub use crate::bits::{
     try_set_signed,
 };
 pub use crate::cast::{
-    Plain, Primitive, Readable, bytes_of, bytes_of_mut, many, many_mut, one, one_mut, one_or_zeros, zeroed,
+    OnlyPlain, Pair, Plain, Primitive, Readable, Wider, bytes_of, bytes_of_mut, many, many_mut, one, one_mut,
+    one_or_zeros, zeroed,
 };
 #[cfg(feature = "arbitrary")]
 pub use crate::ecosystem::arbitrary;
@@ -40,6 +41,7 @@ pub use crate::fixed::transfer::{Origin, check_transfer, transfer};
 pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
 pub use crate::placement::check::{check_field, check_item, check_tag};
+pub use crate::placement::instance::{check_room, check_total, check_unpadded};
 pub use crate::placement::values::{
     EnumSize, any_negative, check_enum, check_value, enum_layout, enum_value, holder_size,
 };
@@ -47,15 +49,17 @@ pub use crate::placement::{Plan, Rules, Shape, Spec, Trial, TrialField, Unit as 
 pub use crate::record::{
     At, Generic, checked_lens, layout_of, new_view, new_word, record_at, record_at_mut, unknown_value, word_from_bits,
 };
-pub use crate::registers::block::{CanBeMapped, Details, Handle, Mappable, Part as BlockPart, Row, is_mappable};
+pub use crate::registers::block::{
+    CanBeMapped, Details, Handle, Mappable, Part as BlockPart, Row, check_mappable, is_mappable,
+};
 pub use crate::registers::port::{Advance, Exclusive, Mapped, OverBus, Port, Shared};
 pub use crate::registers::{Memory, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access};
 pub use crate::variable::*;
 pub use crate::wire::*;
 pub use crate::{
-    __declare_view as declare_view, __declare_word as declare_word, __integrate as integrate, BigEndian, ByteOrder,
-    Endian, Error, FixedRecord, FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView,
-    VariableViewMut, View, Word,
+    __declare_generic as declare_generic, __declare_view as declare_view, __declare_word as declare_word,
+    __integrate as integrate, BigEndian, ByteOrder, Endian, Error, FixedRecord, FixedStr, LittleEndian, NativeEndian,
+    Overlay, Record, UnknownValue, VariableView, VariableViewMut, View, Word,
 };
 
 /// What `try_set_x` returns.
@@ -68,6 +72,8 @@ pub type ValueOf<T, O> = <T as Field>::Value<O>;
 pub type Get<'a, T, O> = <ValueOf<T, O> as Value>::Get<'a>;
 /// What its setter takes.
 pub type Set<T, O> = <ValueOf<T, O> as Value>::Set;
+/// As many bytes as a field of type `T` takes.
+pub type Room<T> = <T as Wire>::Room;
 /// What its `x_mut()` returns.
 pub type GetMut<'a, T, O> = <StoreOf<T, O> as Store>::Mut<'a, ValueOf<T, O>>;
 /// Its store.

@@ -20,7 +20,7 @@ use proc_macro::TokenStream;
 use errors::Errors;
 
 /// Describes the bytes of a struct, union or enum, and generates accessors for them.
-#[proc_macro_derive(Overlay, attributes(overlay))]
+#[proc_macro_derive(Overlay, attributes(overlay, __overlay_variant))]
 pub fn derive_overlay(input: TokenStream) -> TokenStream {
     let (input, mut errors) = (proc_macro2::TokenStream::from(input), Errors::default());
     let mut output = match analyse(input.clone(), &mut errors) {

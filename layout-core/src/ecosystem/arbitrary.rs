@@ -11,8 +11,8 @@ use crate::{Address, Aligned, Endian, FixedStr, View, bits};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement_arbitrary {
-    (fixed [$($generics:tt)*] $ty:ty { $($log:tt)* }) => {
-        impl<'__a, $($generics)*> $crate::__private::arbitrary::Arbitrary<'__a> for $ty {
+    (fixed [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $($log:tt)* }) => {
+        impl<'__a, $($generics)*> $crate::__private::arbitrary::Arbitrary<'__a> for $ty where $($clauses)* {
             #[inline]
             fn arbitrary(
                 __input: &mut $crate::__private::arbitrary::Unstructured<'__a>,

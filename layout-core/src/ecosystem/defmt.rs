@@ -24,8 +24,8 @@ use crate::{
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement_defmt {
-    (fixed [$($generics:tt)*] $ty:ty { $this:ident $text:tt $($name:ident($($argument:tt)*))* }) => {
-        impl<$($generics)*> $crate::__private::log::defmt::Format for $ty {
+    (fixed [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $this:ident $text:tt $($name:ident($($argument:tt)*))* }) => {
+        impl<$($generics)*> $crate::__private::log::defmt::Format for $ty where $($clauses)* {
             #[inline]
             #[allow(unused_imports)]
             fn format(&self, __f: $crate::__private::log::defmt::Formatter<'_>) {
@@ -41,8 +41,8 @@ macro_rules! __implement_defmt {
             }
         }
     };
-    (variable [$($generics:tt)*] $ty:ty { $item:ty, $order:ty }) => {
-        impl<$($generics)*> $crate::__private::log::defmt::Format for $ty {
+    (variable [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $item:ty, $order:ty }) => {
+        impl<$($generics)*> $crate::__private::log::defmt::Format for $ty where $($clauses)* {
             #[inline]
             fn format(&self, __f: $crate::__private::log::defmt::Formatter<'_>) {
                 let __record = $crate::__private::parsed(self, self.marks);
@@ -50,10 +50,11 @@ macro_rules! __implement_defmt {
             }
         }
     };
-    (tagged [$($generics:tt)*] $ty:ty { $unknown:ident [$($unit:ident $unit_name:tt)*] [$($holder:ident $name:tt $payload:ty,)*] }) => {
+    (tagged [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $unknown:ident $rest:ident [$($unit:ident $unit_name:tt)*] [$($holder:ident $name:tt $payload:ty,)*] }) => {
         impl<$($generics)*> $crate::__private::log::defmt::Format for $ty
         where
             $(for<'__x> $payload: $crate::__private::log::defmt::Format,)*
+            $($clauses)*
         {
             #[inline]
             fn format(&self, __f: $crate::__private::log::defmt::Formatter<'_>) {
@@ -62,7 +63,7 @@ macro_rules! __implement_defmt {
                     $(Self::$holder(__payload) => {
                         $crate::__private::log::variant(__f, $name, $crate::__private::Some(__payload))
                     })*
-                    Self::$unknown { tag: __tag, bytes: __bytes } => $crate::__private::Printer::unknown(__f, *__tag, __bytes),
+                    Self::$unknown { tag: __tag, $rest: __rest } => $crate::__private::log::Rest::unknown(*__rest, *__tag, __f),
                 }
             }
         }
@@ -144,6 +145,24 @@ impl Format for Number {
     }
 }
 
+/// What a tagged union holds where no variant is selected.
+pub trait Rest {
+    /// Logs it, with the tag.
+    fn unknown(self, tag: i128, f: Formatter<'_>);
+}
+
+impl Rest for &[u8] {
+    fn unknown(self, tag: i128, f: Formatter<'_>) {
+        f.unknown(tag, self);
+    }
+}
+
+impl Rest for u128 {
+    fn unknown(self, tag: i128, f: Formatter<'_>) {
+        write!(f, "Unknown {{ tag: {}, bits: {} }}", Number::Signed(tag, 128), Number::Unsigned(self));
+    }
+}
+
 impl Format for Seen<'_> {
     fn format(&self, f: Formatter<'_>) {
         match *self {
@@ -165,6 +184,7 @@ impl Format for Seen<'_> {
                 write!(f, " }}");
             }
             Self::Variant(name, payload) => variant(f, name, Some(payload.seen())),
+            Self::UnknownBits(tag, bits) => bits.unknown(tag, f),
             Self::Unknown(tag, bytes) => f.unknown(tag, bytes),
         }
     }

@@ -6,7 +6,7 @@ use core::mem::ManuallyDrop;
 use core::net::{Ipv4Addr, Ipv6Addr};
 use core::ptr::NonNull;
 
-use super::class::{Byte, Numeric};
+use super::class::Numeric;
 use super::{Cast, Decode, Direct, Field, Flag, Opaque, Raw, Scalar, Simple, Store, Value, Whole, put};
 use crate::bits::Lens;
 use crate::cast::Primitive;
@@ -16,12 +16,14 @@ use crate::{Address, ByteOrder, Endian, Error, FixedStr};
 
 /// `Field` and `Decode` for a type that is its own value, and is read without fail.
 macro_rules! own_value {
-    ([$($generics:tt)*] $ty:ty, $description:expr) => {
+    ($(#[$attribute:meta])* [$($generics:tt)*] $ty:ty, $description:expr) => {
+        $(#[$attribute])*
         impl<$($generics)*> Field for $ty {
             const TYPE: Type = $description;
             type Value<O: ByteOrder> = Self;
         }
 
+        $(#[$attribute])*
         impl<$($generics)*> Decode for $ty {
             #[folded]
             fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
@@ -51,33 +53,16 @@ macro_rules! direct {
     };
 }
 
-macro_rules! numbers {
-    ($($ty:ident $class:ident $description:expr;)*) => {$(
-        impl Primitive for $ty {
-            const SIGNED: bool = $description.is_signed();
-            type Bytes = [u8; size_of::<$ty>()];
-        }
-        direct!([] $ty, Scalar<$ty>, $class, $description);
-    )*};
+impl Primitive for f32 {
+    type Bytes = [u8; 4];
 }
 
-numbers! {
-    u8 Byte Type::Int { bits: 8, signed: false };
-    u16 Numeric Type::Int { bits: 16, signed: false };
-    u32 Numeric Type::Int { bits: 32, signed: false };
-    u64 Numeric Type::Int { bits: 64, signed: false };
-    u128 Numeric Type::Int { bits: 128, signed: false };
-    i8 Numeric Type::Int { bits: 8, signed: true };
-    i16 Numeric Type::Int { bits: 16, signed: true };
-    i32 Numeric Type::Int { bits: 32, signed: true };
-    i64 Numeric Type::Int { bits: 64, signed: true };
-    i128 Numeric Type::Int { bits: 128, signed: true };
-    usize Numeric Type::Size { signed: false };
-    isize Numeric Type::Size { signed: true };
-    f32 Numeric Type::Float { bits: 32 };
-    f64 Numeric Type::Float { bits: 64 };
+impl Primitive for f64 {
+    type Bytes = [u8; 8];
 }
 
+direct!([] f32, Scalar<f32>, Numeric, Type::Float { bits: 32 });
+direct!([] f64, Scalar<f64>, Numeric, Type::Float { bits: 64 });
 direct!([] bool, Flag, Simple, Type::Bool);
 direct!([](), Whole<Cast<()>>, Simple, Type::Unit);
 direct!([const N: usize] FixedStr<N>, Whole<Cast<Self>>, Simple, Type::Str { len: N });
@@ -107,6 +92,7 @@ macro_rules! converted {
             type Get<'a> = Self;
             type Set = Self;
             type Copied = Self;
+            type Room = <$store as Store>::Bytes;
             const CONV: Builtin<Self> = Builtin(PhantomData);
 
             #[folded]
@@ -128,7 +114,8 @@ macro_rules! converted {
 }
 
 #[cfg(feature = "arbitrary-int")]
-pub(crate) use {converted, own_value};
+pub(crate) use converted;
+pub(crate) use own_value;
 
 converted!([] Ipv4Addr, Whole<Cast<[u8; 4]>>, Simple, |raw| Ipv4Addr::from_bits(u32::from_be_bytes(raw)), |ip| ip.octets());
 converted!([] Ipv6Addr, Whole<Cast<[u8; 16]>>, Simple, |raw| Ipv6Addr::from_bits(u128::from_be_bytes(raw)), |ip| ip.octets());

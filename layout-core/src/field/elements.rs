@@ -105,6 +105,7 @@ impl<V: Value, const N: usize> Value for [V; N] {
     type Get<'a> = <Self::Store as Store>::Get<'a>;
     type Set = [Raw<V>; N];
     type Copied = [V::Copied; N];
+    type Room = [V::Room; N];
     const CONV: Same = Same;
 
     #[folded]

@@ -10,6 +10,7 @@ pub(crate) mod builtin;
 mod class;
 mod elements;
 pub(crate) mod fixed_str;
+mod integer;
 mod magic;
 mod memory;
 mod probe;
@@ -21,6 +22,7 @@ mod via;
 pub use builtin::Function;
 pub use class::{Nested, Opaque, Simple};
 pub use elements::{Array, Elements};
+pub use integer::IntegerField;
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
 pub use probe::{Either, HasLayout, NoLayout, require_layout};
@@ -71,6 +73,8 @@ pub trait Value: Sized + 'static {
     type Set;
     /// What a getter returns, without the borrow.
     type Copied;
+    /// As many bytes as it takes in a record, if that is whole bytes.
+    type Room: Plain + 'static;
     /// The one value of `Conv`.
     const CONV: Self::Conv;
 
@@ -96,7 +100,7 @@ pub trait Store: Sized + 'static {
     /// What `x_mut()` returns.
     type Mut<'a, V: Value<Store = Self>>;
     /// Enough bytes for the stored form.
-    type Bytes: Plain;
+    type Bytes: Plain + 'static;
     /// The innermost elements of `Raw`.
     const LEAF: Leaf;
     /// How many of those there are, and how many in each outermost element.
@@ -157,6 +161,7 @@ impl<T: Direct> Value for T {
     type Get<'a> = <T::Store as Store>::Get<'a>;
     type Set = T;
     type Copied = T;
+    type Room = <T::Store as Store>::Bytes;
     const CONV: Same = Same;
 
     #[folded]
@@ -198,6 +203,27 @@ pub trait Decode: Field + Sized {
     }
 }
 
+/// [`Decode`], for the bounds of a description with parameters.
+///
+/// A bound that implied [`Field`] would hide that trait's types from the code that it bounds.
+#[allow(missing_docs, reason = "see `Decode`")]
+pub trait Decodes: Sized {
+    fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error>;
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error>;
+}
+
+impl<T: Decode> Decodes for T {
+    #[folded]
+    fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error> {
+        <T as Decode>::load::<O>(bytes, at)
+    }
+
+    #[folded]
+    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
+        <T as Decode>::store::<O>(self, bytes, at)
+    }
+}
+
 /// Gives the types of a description's fields to a parent that flattens it.
 pub trait Member<const I: usize> {
     /// The type of field `I`.
@@ -214,6 +240,13 @@ pub fn read<'a, V: Value>(bytes: &'a [u8], at: &Lens) -> V::Get<'a> {
 #[folded]
 pub fn put<V: Value>(bytes: &mut [u8], at: &Lens, value: &V) -> Result<(), Error> {
     V::Store::put(bytes, at, &value.unwrap())
+}
+
+/// The same as a setter does, which panics.
+#[folded]
+#[track_caller]
+pub fn put_or_refuse<V: Value>(bytes: &mut [u8], at: &Lens, value: &V) {
+    crate::bits::or_refuse(at, put(bytes, at, value));
 }
 
 /// The conversion for a value whose type the derive cannot name.

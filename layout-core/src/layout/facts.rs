@@ -11,6 +11,8 @@ pub(crate) struct Facts {
     pub defaults: bool,
     /// A tagged union lies inside, so the bits that count depend on the data.
     pub tagged: bool,
+    /// It is a tagged enum of words, which is as wide as the widest and lies in a word.
+    pub of_words: bool,
     /// A pointer-sized value lies inside.
     pub pointers: bool,
     /// It is an enum whose integer the target chooses.
@@ -33,6 +35,7 @@ impl Facts {
         checked: false,
         defaults: false,
         tagged: false,
+        of_words: false,
         pointers: false,
         native_unit: false,
         diverges: false,

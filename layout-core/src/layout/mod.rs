@@ -2,6 +2,7 @@
 //!
 //! Everything here can be read in const code, and is absent from a binary that does not use it.
 
+mod argument;
 pub(crate) mod compare;
 pub(crate) mod constant;
 mod expr;
@@ -13,6 +14,7 @@ mod place;
 mod ty;
 pub(crate) mod width;
 
+pub use argument::Argument;
 pub use constant::Constant;
 pub use expr::{Expr, Extent, Operator};
 pub(crate) use facts::Facts;
@@ -31,6 +33,8 @@ use crate::Endian;
 pub struct Layout {
     /// The name of the annotated item.
     pub name: &'static str,
+    /// What its type and const parameters stand for.
+    pub arguments: &'static [Argument],
     /// Its name in C, from `c_name`.
     pub c_name: Option<&'static str>,
     /// What the item describes.

@@ -56,7 +56,13 @@ impl Place {
     /// The same place, from which the fields of the `layout` that lies here can be found.
     #[inline]
     pub(crate) const fn holding(self, layout: &Layout) -> Self {
-        Self { flipped: matches!(layout.kind, Kind::Word { msb0 } if msb0 != self.big), ..self }
+        let flipped = match layout.kind {
+            Kind::Word { msb0 } => msb0 != self.big,
+            // Its variants start at its first bit, as the word that holds it counts.
+            Kind::Tagged => self.flipped,
+            _ => false,
+        };
+        Self { flipped, ..self }
     }
 
     /// The place of a field of the layout that this is [`holding`](Self::holding).
@@ -83,6 +89,6 @@ impl Place {
             Some(endian) => matches!(endian, Endian::Big),
             None => self.big,
         };
-        Self { bit: self.bit.wrapping_add(bit), width, big, stride, flipped: false }
+        Self { bit: self.bit.wrapping_add(bit), width, big, stride, flipped: self.flipped }
     }
 }

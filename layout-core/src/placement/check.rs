@@ -20,6 +20,9 @@ pub const fn check_field(plan: &Plan, index: usize) -> (&Layout, &FieldLayout) {
     if spec.field.flatten {
         check_flatten(spec);
     }
+    if layout.facts.of_words {
+        check_word_variant(spec, layout);
+    }
     if let [_, ..] = spec.field.tags {
         check_tags(plan, index);
     }
@@ -183,6 +186,17 @@ const fn stretch(field: &FieldLayout, index: u64) -> Piece {
 const fn check_flatten(spec: &Spec) {
     if !matches!(spec.field.ty.layout(), Some(Layout { kind: Kind::Record | Kind::Union | Kind::Word { .. }, .. })) {
         fail_build!("`{}` has no fields to lift; only a record, union or word can be flattened", Text(spec.field.name));
+    }
+}
+
+#[track_caller]
+const fn check_word_variant(spec: &Spec, layout: &Layout) {
+    if !matches!(spec.field.ty, Type::Unit | Type::Described(Layout { kind: Kind::Word { .. }, .. })) {
+        fail_build!(
+            "`{}` holds no word, so `{}` needs a byte order; add `#[overlay(endian = big)]`, or `little`, `native` or `generic`",
+            Text(spec.field.name),
+            Text(layout.name)
+        );
     }
 }
 

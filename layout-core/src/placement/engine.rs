@@ -204,7 +204,7 @@ const fn finish(rules: &mut Rules, walk: &Walk, specs: &mut [Spec], run_start: u
             bits = size * 8;
         }
     }
-    if bits % 8 != 0 && !walk.in_word && !matches!(rules.layout.kind, Kind::Newtype) {
+    if bits % 8 != 0 && !walk.in_word && !rules.layout.facts.of_words && !matches!(rules.layout.kind, Kind::Newtype) {
         if !walk.union && rules.fault.is_none() && !rules.layout.facts.broken {
             rules.fault = Some(Fault::EndsMidByte { bit: bits });
         }

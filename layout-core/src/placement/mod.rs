@@ -8,6 +8,7 @@ mod abi;
 pub(crate) mod check;
 mod engine;
 mod fault;
+pub(crate) mod instance;
 mod registers;
 mod shape;
 mod spec;
@@ -38,6 +39,12 @@ impl Plan {
             index += 1;
         }
         fields
+    }
+
+    /// The size in bytes of the fixed fields in the run of field `index`.
+    #[must_use]
+    pub const fn run_size(&self, index: usize) -> usize {
+        self.specs[index].field.run_size
     }
 
     /// The finished layout, which keeps nothing of the plan alive.

@@ -77,6 +77,7 @@ impl Shape {
             Type::Described(layout) => {
                 let shape = match layout.kind {
                     Kind::Word { .. } => Self::number(Class::Exact, layout.bits),
+                    Kind::Tagged if layout.facts.of_words => Self::number(Class::Exact, layout.bits),
                     Kind::Enum { repr_size, .. } => {
                         Self { unit: repr_size as u64, ..Self::number(Class::Enum, layout.bits) }
                     }

@@ -5,7 +5,8 @@ use super::Shape;
 use super::fault::Fault;
 use crate::Endian;
 use crate::layout::{
-    Abi, Access, Constant, Expr, Extent, Facts, FieldLayout, Framing, Kind, Layout, Parameter, Piece, TagRange, Type,
+    Abi, Access, Argument, Constant, Expr, Extent, Facts, FieldLayout, Framing, Kind, Layout, Parameter, Piece,
+    TagRange, Type,
 };
 
 /// The attributes on an item.
@@ -120,6 +121,7 @@ impl Rules {
     pub const fn new(name: &'static str, kind: Kind) -> Self {
         let layout = Layout {
             name,
+            arguments: &[],
             c_name: None,
             kind,
             size: 0,
@@ -164,6 +166,8 @@ impl Rules {
         align(bytes: u64) align = Some(bytes);
         pack(bytes: u64) pack = Some(bytes);
         c_name(name: &'static str) layout.c_name = Some(name);
+        arguments(all: &'static [Argument]) layout.arguments = all;
+        of_words() layout.facts.of_words = true;
         packed() packed = true;
         volatile() volatile = true;
         bus_only() layout.facts.bus_only = true;
@@ -231,6 +235,7 @@ impl Spec {
         magic(value: Constant<'static>) field.default = Some(value), field.magic = true;
         require(rule: &'static str) field.require = Some(rule);
         consts(all: &'static [(&'static str, Expr)]) field.consts = all;
+        adrift() adrift = true;
         raw() converted = true;
         shrink() field.shrink = true;
         register_keys() register_keys = true;

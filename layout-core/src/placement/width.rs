@@ -19,7 +19,7 @@ impl Spec {
         } else if in_word && matches!(shape.class, Class::Bool) {
             width = 1;
         }
-        if in_word && matches!(shape, Shape { class: Class::Bytes, .. } | Shape { endian: Some(_), .. }) {
+        if in_word && is_bytes(shape) {
             self.lose(Fault::BytesInWord);
         }
         let mut span = if rules.volatile { self.measure_register(width, rules) } else { width };
@@ -168,4 +168,9 @@ const fn bounds(mut pieces: &[Piece]) -> Piece {
         pieces = later;
     }
     bounds
+}
+
+/// Whether a type has bytes of its own, which a word cannot hold. A marker has none.
+const fn is_bytes(shape: &Shape) -> bool {
+    shape.endian.is_some() || (matches!(shape.class, Class::Bytes) && !matches!(shape.ty, Type::Unit))
 }

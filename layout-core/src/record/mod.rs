@@ -1,6 +1,7 @@
 //! The trait that the derive implements, and the functions that every record gets from it.
 
 mod at;
+mod bounds;
 mod iter;
 mod ordered;
 mod unknown;
@@ -8,13 +9,12 @@ mod view;
 mod word;
 
 pub use at::{At, checked_lens};
+pub use bounds::{FixedField, VariableField};
 pub use iter::Records;
 pub use ordered::{Generic, Ordered};
 pub use unknown::unknown_value;
 pub(crate) use view::place_of;
 pub use view::{View, new_view, record_at, record_at_mut};
-#[cfg(any(feature = "arbitrary", feature = "serde"))]
-pub(crate) use word::word_lens;
 pub use word::{Word, new_word, word_from_bits};
 
 use crate::cast::{has_room, many, many_mut};

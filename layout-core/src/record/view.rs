@@ -5,10 +5,10 @@ use core::hash::Hash;
 
 use crate::bits::Lens;
 use crate::cast::{Plain, bytes_of, bytes_of_mut, reinterpret, zeroed};
-use crate::field::{Cast, Decode, Direct, Nested};
+use crate::field::{Cast, Decode, Direct, Field, Nested};
 use crate::layout::Place;
 use crate::reflect::defaults::initial;
-use crate::wire::{self, Context};
+use crate::wire::{self, Context, Wire};
 use crate::{ByteOrder, Endian, Error, Overlay};
 
 /// The view of a record or union of fixed size: its bytes, with accessors.
@@ -17,10 +17,10 @@ use crate::{ByteOrder, Endian, Error, Overlay};
 /// one of the names, the function is still here: `<FooView as View>::new()`.
 pub trait View: Plain + Debug + Eq + Hash + Default + 'static {
     /// The annotated item.
-    type Item: Overlay;
+    type Item: Overlay + Field;
     /// The byte order.
     type Order: ByteOrder;
-    /// `[u8; SIZE]`.
+    /// `[u8; SIZE]`. Where the size depends on a parameter, it is some type of that size.
     type Bytes: Plain;
     #[doc(hidden)]
     type Align: Copy;
@@ -61,6 +61,16 @@ pub trait View: Plain + Debug + Eq + Hash + Default + 'static {
     #[must_use]
     fn as_bytes_mut(&mut self) -> &mut [u8] {
         bytes_of_mut(self)
+    }
+
+    /// Checks the bytes as [`Overlay::view`] does, after `from_bytes` or a setter has left them unchecked.
+    ///
+    /// # Errors
+    ///
+    /// The one that `view` would give.
+    #[inline]
+    fn check(&self) -> Result<(), Error> {
+        <Self::Item as Wire>::parse::<Self::Order>(bytes_of(self), Context::top::<Self::Item>()).map(drop)
     }
 
     /// The annotated struct with this view's values.

@@ -18,7 +18,7 @@ use crate::{Error, NativeEndian, Overlay};
 /// const. Where a field has taken one of the names, the function is still here.
 pub trait Word: Primitive + Debug + Eq + Hash + Default {
     /// The annotated item.
-    type Item: Overlay;
+    type Item: Overlay + Field;
     /// The smallest unsigned integer that holds the word.
     type Int: Primitive;
 
@@ -64,6 +64,16 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
         reinterpret(self)
     }
 
+    /// Checks the bits as [`Overlay::view`] does in a record that holds the word.
+    ///
+    /// # Errors
+    ///
+    /// If a `magic` or `require` does not hold.
+    #[inline]
+    fn check(&self) -> Result<(), Error> {
+        Self::Item::verify::<NativeEndian>(bytes_of(self), word_lens::<Self>())
+    }
+
     /// The annotated struct with this word's values.
     ///
     /// # Errors
@@ -74,7 +84,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     where
         Self::Item: Decode,
     {
-        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&self), word_lens::<Self>())?;
+        self.check()?;
         Self::Item::load::<NativeEndian>(bytes_of(&self), word_lens::<Self>())
     }
 
@@ -90,7 +100,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
     {
         let mut word = zeroed::<Self>();
         fields.store::<NativeEndian>(bytes_of_mut(&mut word), word_lens::<Self>())?;
-        <Self::Item as Field>::verify::<NativeEndian>(bytes_of(&word), word_lens::<Self>())?;
+        word.check()?;
         Ok(word)
     }
 }

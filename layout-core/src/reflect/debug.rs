@@ -46,6 +46,7 @@ impl Debug for Seen<'_> {
                 out.finish()
             }
             Self::Variant(name, payload) => f.debug_tuple(name).field(&payload).finish(),
+            Self::UnknownBits(tag, bits) => f.debug_struct("Unknown").field("tag", &tag).field("bits", &bits).finish(),
             Self::Unknown(tag, bytes) => f.debug_struct("Unknown").field("tag", &tag).field("bytes", &bytes).finish(),
         }
     }

@@ -40,6 +40,8 @@ pub(crate) enum Seen<'a> {
     Variant(&'static str, Shown<'a>),
     /// The tag and the bytes of a tagged union in which no variant is selected.
     Unknown(i128, &'a [u8]),
+    /// The same in a word.
+    UnknownBits(i128, u128),
 }
 
 #[derive(Clone, Copy)]
@@ -127,6 +129,7 @@ impl<'a> Fields<'a> {
                     let place = place.holding(union).field(variant);
                     Seen::Variant(variant.name, Shown { ty: &variant.ty, bytes, place })
                 }
+                None if union.facts.of_words => Seen::UnknownBits(tag, bits::read(bytes, place)),
                 None => Seen::Unknown(tag, &bytes[place.bit / 8..][..union.size]),
             },
             _ if field.pieces.is_empty() => Shown { ty, bytes, place }.seen(),

@@ -10,6 +10,7 @@ use crate::bits::Declared;
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
 use crate::layout::{FieldLayout, Kind, Type};
 use crate::placement::Shape;
+use crate::placement::text::fail_build;
 use crate::{Overlay, View};
 
 /// Keeps subtyping from changing `T`. A subtype can have impls of its own, and so another size.
@@ -30,6 +31,12 @@ pub trait Part: Sized {
     type Handle<H: Advance, A, D: Details>;
     fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Self::Handle<H, A, D>;
 }
+
+/// A type that a block's field can have: an integer, a word, an enum or a block. The derive asks for it where
+/// that type is a parameter.
+pub trait BlockField: Part {}
+
+impl<T: Part> BlockField for T {}
 
 /// What a register's attributes add to its type: a width, an order, a reset value or flags.
 pub trait Details {
@@ -220,4 +227,15 @@ impl CanBeMapped for Mappable<true> {}
 #[must_use]
 pub const fn is_mappable(layout: &crate::Layout) -> bool {
     !layout.facts.bus_only
+}
+
+/// The same refusal, for a block with parameters.
+#[track_caller]
+pub const fn check_mappable(layout: &crate::Layout) {
+    if !is_mappable(layout) {
+        fail_build!(
+            "`{}` cannot be memory-mapped, since it has a register whose size is not 1, 2, 4 or 8 bytes, or a block with `addressing`; reach it over a bus with `on`",
+            Text(layout.name)
+        );
+    }
 }

@@ -51,6 +51,7 @@ mod slice;
 mod volatile;
 
 pub use array::RegisterArray;
+pub use block::BlockField;
 pub use bus::{AsyncBus, Bus, Request, Transport, Window};
 #[cfg(feature = "embedded-hal")]
 pub use hal::{BusError, Framing, I2cBus, SpiBus};

@@ -30,6 +30,7 @@ impl Wire for &[u8] {
     const SHAPE: &'static Shape = Self::LINK_SHAPE;
     const LINK: Type = Type::Bytes;
     type Marks = ();
+    type Room = ();
     type Ref<'a, O: ByteOrder> = &'a [u8];
     type Mut<'a, O: ByteOrder> = &'a mut [u8];
 
@@ -74,6 +75,7 @@ impl Wire for &CStr {
     const SHAPE: &'static Shape = Self::LINK_SHAPE;
     const LINK: Type = Type::CStr;
     type Marks = ();
+    type Room = ();
     type Ref<'a, O: ByteOrder> = &'a CStr;
     type Mut<'a, O: ByteOrder> = &'a mut [u8];
 

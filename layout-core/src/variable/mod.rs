@@ -6,6 +6,7 @@ mod list;
 mod print;
 mod reader;
 mod tagged;
+mod tagged_word;
 mod view;
 
 pub use compare::{hash_record, same_record};
@@ -13,4 +14,5 @@ pub use list::*;
 pub use print::{print_record, print_union};
 pub use reader::Reader;
 pub use tagged::*;
+pub use tagged_word::*;
 pub use view::{VariableView, VariableViewMut, parsed};

@@ -45,7 +45,8 @@ impl Part<Selection> {
 /// An enum marked `tagged`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a tagged union",
-    note = "`tag` goes on a field whose type is an enum with `#[overlay(tagged)]`"
+    note = "`tag` goes on a field whose type is an enum with `#[overlay(tagged)]`",
+    note = "in a record that enum needs an `endian`; one without is a field of a word"
 )]
 pub trait Tagged: Wire<Marks = Selection> + Overlay {
     /// Passes the tag on. Going through the trait proves the bound.
@@ -62,6 +63,11 @@ pub trait Tagged: Wire<Marks = Selection> + Overlay {
     /// Calls the visitor with the type of the variant that `tag` selects.
     fn visit<O: ByteOrder, V: Visitor>(tag: i128, visitor: V) -> V::Output;
 }
+
+/// A `tagged` enum that a record can hold. The derive asks for it where the type of a field with `tag` is a parameter.
+pub trait TaggedField: Tagged {}
+
+impl<T: Tagged> TaggedField for T {}
 
 /// Something to do with a variant whose type is chosen at run time.
 pub trait Visitor {
@@ -87,9 +93,13 @@ impl<Union: Declared, Root: Declared> Declared for TagOf<Union, Root> {
     const FIELD: &'static FieldLayout = Self::FOUND.field;
     const OUTER: Place = Self::FOUND.outer;
     const ROOM: usize = Root::ROOM;
-    const IN_WORD: bool = false;
+    const IN_WORD: bool = Root::IN_WORD;
     const PLACE: Place = Self::FOUND.place;
-    const LENS: &'static Lens = &Lens::unnamed(Self::PLACE).widened(Self::ROOM, Self::FIELD.ty.is_signed());
+    const LENS: &'static Lens = &if Self::IN_WORD {
+        Lens::in_word(Self::PLACE, Self::ROOM, Self::LABEL)
+    } else {
+        Lens::exact(Self::PLACE, Self::LABEL).widened(Self::ROOM, Self::FIELD.ty.is_signed())
+    };
 }
 
 /// Reads the tag at `P`.

@@ -11,7 +11,7 @@ use crate::layout::Type;
 use crate::placement::Shape;
 use crate::reflect::mask::{Mask, windows};
 use crate::reflect::seen::Shown;
-use crate::{ByteOrder, Endian};
+use crate::{ByteOrder, Endian, NativeEndian};
 
 /// Where a value of fixed size lies in its own bytes.
 #[folded]
@@ -31,6 +31,7 @@ impl<T: Field> Wire for T {
     const FIXED: Option<usize> = Some(Self::HEAD);
     const HEAD: usize = <T as Field>::SHAPE.size();
     type Marks = ();
+    type Room = <T::Value<NativeEndian> as Value>::Room;
     type Ref<'a, O: ByteOrder> = <T::Value<O> as Value>::Get<'a>;
     type Mut<'a, O: ByteOrder> = <<T::Value<O> as Value>::Store as Store>::Mut<'a, T::Value<O>>;
 
@@ -85,10 +86,29 @@ impl<'a, T: Decode> OwnedAs<'a, ()> for T {
 
     #[folded]
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
-        let mut scratch = zeroed::<<<T::Value<O> as Value>::Store as Store>::Bytes>();
+        let mut scratch = zeroed::<Scratch<T, O>>();
         self.store::<O>(bytes_of_mut(&mut scratch), &alone::<T, O>(cx.label))?;
-        T::verify::<O>(bytes_of(&scratch), &alone::<T, O>(cx.label))?;
-        out.put(many(bytes_of(&scratch), 0, Self::HEAD));
-        Ok(())
+        append::<T, O>(bytes_of(&scratch), out, cx)
     }
+}
+
+type Scratch<T, O> = <<<T as Field>::Value<O> as Value>::Store as Store>::Bytes;
+
+#[folded]
+fn append<T: Field, O: ByteOrder>(bytes: &[u8], out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
+    T::verify::<O>(bytes, &alone::<T, O>(cx.label))?;
+    out.put(many(bytes, 0, T::HEAD));
+    Ok(())
+}
+
+/// Checks and appends the `T` that `store` writes.
+#[folded]
+pub fn emit_fixed<T: Field, O: ByteOrder>(
+    out: &mut Writer<'_>,
+    cx: Context,
+    store: impl FnOnce(&mut [u8], &Lens) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut scratch = zeroed::<Scratch<T, O>>();
+    store(bytes_of_mut(&mut scratch), &alone::<T, O>(cx.label))?;
+    append::<T, O>(bytes_of(&scratch), out, cx)
 }

@@ -12,6 +12,7 @@ mod walk;
 mod writer;
 
 pub use context::{Context, Given};
+pub use fixed::emit_fixed;
 pub use list::ListMarks;
 pub use nesting::Nesting;
 pub(crate) use part::padding;
@@ -23,6 +24,7 @@ pub use writer::{Progress, Writer};
 use core::hash::Hasher;
 
 use crate::ByteOrder;
+use crate::cast::Plain;
 use crate::error::Error;
 use crate::field::HasLayout;
 use crate::layout::Type;
@@ -47,6 +49,8 @@ pub trait Wire {
     const HEAD: usize = 0;
     /// Where its parts lie.
     type Marks: Copy;
+    /// As many bytes as it takes in a record, or none if that depends on the data.
+    type Room: Plain + 'static;
     /// What a getter returns.
     type Ref<'a, O: ByteOrder>;
     /// What `x_mut()` returns.
@@ -124,6 +128,13 @@ pub trait OwnedAs<'a, M>: Sized {
     fn own<O: ByteOrder>(value: Parsed<'a, M>, cx: Context) -> Result<Self, Error>;
     /// Checks the value and appends it.
     fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error>;
+}
+
+/// [`OwnedAs::emit`] for the record that stands for a variant with named fields. `Fields` is a tuple of
+/// references to those, since the enum holds no such record to lend.
+pub trait EmitFields<'a, Fields> {
+    /// Checks the values and appends them.
+    fn emit_fields<O: ByteOrder>(fields: Fields, out: &mut Writer<'_>, cx: Context) -> Result<(), Error>;
 }
 
 /// `split_at`, without its panic. Callers have checked the size.

@@ -1,10 +1,12 @@
 //! The rules between fields, and between an item and its fields, that need no sizes. Each reports what
 //! breaks it and then repairs the item, so that generation cannot fail and no error follows from another.
 
+mod parameters;
 mod registers;
 mod runs;
 mod values;
 mod variable;
+mod words;
 
 use std::ops::Deref;
 
@@ -40,6 +42,8 @@ const RULES: &[fn(&mut Item, &mut Errors)] = &[
     variable::check_operands,
     variable::check_tags,
     variable::check_fixed_only,
+    words::check_tagged,
+    parameters::check,
 ];
 
 pub fn item(mut item: Item, errors: &mut Errors) -> Valid {

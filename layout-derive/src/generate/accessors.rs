@@ -40,6 +40,17 @@ impl Host {
         }
     }
 
+    /// The same as a slice, for const code, in which only an array becomes one by itself.
+    pub fn slice(self, item: &Item, run: usize) -> TokenStream {
+        let bytes = self.run(run);
+        if item.has_parameters() && self != Self::Word { quote!(__p::bytes_of(#bytes)) } else { bytes }
+    }
+
+    pub fn slice_mut(self, item: &Item, run: usize) -> TokenStream {
+        let bytes = self.run_mut(run);
+        if item.has_parameters() && self != Self::Word { quote!(__p::bytes_of_mut(#bytes)) } else { bytes }
+    }
+
     /// How long what a getter returns may live.
     pub fn lifetime(self) -> TokenStream {
         if self == Self::Ref { quote!('a) } else { quote!('_) }
@@ -71,7 +82,7 @@ impl Member {
     }
 
     fn has_try_set(&self) -> bool {
-        self.narrow || self.form == Form::Raw
+        self.narrow || matches!(self.form, Form::Raw | Form::TaggedWord)
     }
 
     /// Whether only its type can tell if a value may not fit, as an enum's `other` variant may not.
@@ -140,6 +151,17 @@ impl<'a> Accessor<'a> {
         &self.item.fields[self.member.path[0]]
     }
 
+    /// Whether its type names a type parameter, and so is reached through trait methods, which are not const.
+    pub fn is_opaque(&self) -> bool {
+        self.field().ty.usage.leaf().is_some() && self.member.form != Form::TaggedWord
+    }
+
+    /// For a tagged union in a word: its `FooBits`, and the positions of itself and of its tag.
+    pub fn tagged_word(&self) -> (TokenStream, TokenStream) {
+        let (ty, position) = (&self.ty, self.position());
+        (quote!(<#ty as __p::TaggedWord>::Bits), quote!(#position, __p::TagOf<#position, #position>))
+    }
+
     fn store(&self) -> TokenStream {
         self.of_type(if self.member.form == Form::Spread { "SpreadStore" } else { "StoreOf" }, None)
     }
@@ -196,6 +218,14 @@ impl<'a> Accessor<'a> {
             Some(Number::Unsigned) => quote!((__p::get(#lens, #bytes) as #ty)),
             Some(Number::Signed) => quote!((__p::get_signed(#lens, #bytes) as #ty)),
             Some(Number::Float) => quote!(<#ty>::from_bits(__p::get(#lens, #bytes) as _)),
+            None if self.member.form == Form::TaggedWord => {
+                let (bits, positions) = self.tagged_word();
+                quote!(<#bits>::__get::<#positions>(#bytes))
+            }
+            None if self.is_opaque() => {
+                let value = self.of_type("ValueOf", None);
+                quote!(__p::read::<#value>(#bytes, #lens))
+            }
             None if self.member.dimensions > 0 => {
                 let (store, position) = (self.store(), self.position());
                 quote!(<#store as __p::Store>::IT.get_array::<#position>(#bytes))
@@ -224,6 +254,13 @@ impl<'a> Accessor<'a> {
             }
             None if member.form == Form::Raw && panics => quote!(<#ty as __p::Convert>::set(#bytes, #lens, __value)),
             None if member.form == Form::Raw => quote!(<#ty as __p::Convert>::try_set(#bytes, #lens, __value)),
+            None if member.form == Form::TaggedWord => {
+                let positions = self.tagged_word().1;
+                let result = quote!(__value.__try_set::<#positions>(#bytes));
+                if panics { quote!(__p::or_refuse(#lens, #result)) } else { result }
+            }
+            None if self.is_opaque() && panics => quote!(__p::put_or_refuse(#bytes, #lens, &__value)),
+            None if self.is_opaque() => quote!(__p::put(#bytes, #lens, &__value)),
             None => {
                 let stored = to_stored(self.field(), &quote!(#ty, #order), member.dimensions, member.is_primitive());
                 let store = self.store();
@@ -236,18 +273,19 @@ impl<'a> Accessor<'a> {
     /// All the accessors that `host` gets.
     pub fn methods(&self, host: Host, run: usize, vis: &dyn ToTokens, taken: &Taken) -> TokenStream {
         let Self { member, ty, lens, .. } = self;
-        let head = if member.form == Form::Raw {
+        let head = if member.form == Form::Raw || self.is_opaque() {
             quote!(#[inline(always)] #vis fn)
         } else {
             quote!(#[inline(always)] #vis const fn)
         };
         let mut methods = TokenStream::new();
         if !member.writeonly {
-            let (name, doc, bytes) = (&member.name, member.getter_doc(), host.run(run));
+            let (name, doc, bytes) = (&member.name, member.getter_doc(), host.slice(self.item, run));
             let output = match member.form {
                 _ if member.is_bare() => ty.clone(),
                 Form::Raw => quote!(<#ty as __p::Convert>::Get),
-                _ if member.dimensions > 0 => self.array_type("GetArray", &host.lifetime()),
+                Form::TaggedWord => self.tagged_word().0,
+                _ if member.dimensions > 0 && !self.is_opaque() => self.array_type("GetArray", &host.lifetime()),
                 _ => {
                     let lifetime = host.lifetime();
                     self.of_type("Get", Some(quote!(#lifetime,)))
@@ -262,7 +300,7 @@ impl<'a> Accessor<'a> {
             methods = quote!(#doc #head #name(&self) -> #output { #body });
         }
         if host != Host::Ref && !member.readonly {
-            let bytes = host.run_mut(run);
+            let bytes = host.slice_mut(self.item, run);
             methods.extend(self.setters(&bytes, &head, taken));
             if member.lends {
                 methods.extend(self.lender(&bytes, &head));
@@ -281,6 +319,10 @@ impl<'a> Accessor<'a> {
         let (Self { member, lens, .. }, store) = (self, self.store());
         let (method, doc) =
             (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label)));
+        if self.is_opaque() {
+            let output = self.of_type("GetMut", Some(quote!('_,)));
+            return quote!(#doc #head #method(&mut self) -> #output { <#store as __p::Store>::borrow(#bytes, #lens) });
+        }
         let (output, call) = if member.dimensions > 0 {
             let position = self.position();
             (self.array_type("GetArrayMut", &quote!('_)), quote!(get_array_mut::<#position>(#bytes)))
@@ -296,7 +338,8 @@ impl<'a> Accessor<'a> {
         let input = match member.form {
             _ if member.is_bare() => ty.clone(),
             Form::Raw => quote!(<#ty as __p::Convert>::Set),
-            _ => self.of_type(if member.dimensions > 0 { "ValueOf" } else { "Set" }, None),
+            Form::TaggedWord => self.tagged_word().0,
+            _ => self.of_type(if member.dimensions > 0 || self.is_opaque() { "ValueOf" } else { "Set" }, None),
         };
         let (label, set, with) = (&member.label, member.method("set_", ""), member.method("with_", ""));
         let may_panic = member.has_try_set() || (member.may_misfit() && !taken.has(&format!("try_set_{label}")));

@@ -16,7 +16,12 @@ pub fn of_run(scope: Scope<'_>, run: usize) -> TokenStream {
     for (index, field) in item.indexed() {
         let Role::Fixed(fixed) = &field.role else { continue };
         let has_magic = matches!(fixed.preset, Some(Preset::Magic(_)));
-        if item.is_union() || field.run != run || field.alias().is_some() || (!has_magic && field.ty.is_primitive()) {
+        if item.is_union()
+            || field.is_tagged()
+            || field.run != run
+            || field.alias().is_some()
+            || (!has_magic && field.ty.is_primitive())
+        {
             continue;
         }
         let member = Member::of(item, index);
@@ -52,7 +57,12 @@ pub fn requirement(scope: Scope<'_>, index: usize) -> Option<TokenStream> {
 pub fn of_unions(scope: Scope<'_>) -> TokenStream {
     let (item, mut checks) = (scope.item, TokenStream::new());
     for (index, field) in item.indexed() {
-        if field.tag_field().is_some() && !field.is_variable() {
+        if field.tag_field().is_some() && field.is_tagged_word() {
+            let member = Member::of(item, index);
+            let (union, positions) =
+                (field.as_trait("TaggedWord"), Accessor::new(item, &member, scope.order).tagged_word().1);
+            checks.extend(quote!(#union::verify::<#positions>(__run0)?;));
+        } else if field.tag_field().is_some() && !field.is_variable() {
             let (ty, order, position) =
                 (field.field_type(), order_type(field.order, scope.order), item.position(index, scope.order));
             let (bytes, tag) = (run_local(field.run), read_tag(item, index, scope.order));

@@ -12,7 +12,7 @@ use crate::model::{Item, Member};
 
 /// Gives a parent the types of the fields that it can lift.
 pub fn member_types(item: &Item) -> TokenStream {
-    let (name, mut impls) = (&item.name, TokenStream::new());
+    let mut impls = TokenStream::new();
     if item.is_variable() {
         return impls;
     }
@@ -21,7 +21,8 @@ pub fn member_types(item: &Item) -> TokenStream {
         let is_needed = field.is_flattened() || !(field.hidden || Member::of(item, position).is_bare());
         if is_needed && item.exposes(field) {
             let (position, ty) = (index(position), field.field_type());
-            impls.extend(quote!(impl __p::Member<#position> for #name { type Type = #ty; }));
+            let member = item.subject().implements(quote!(__p::Member<#position>));
+            impls.extend(quote!(#member { type Type = #ty; }));
         }
     }
     impls

@@ -2,19 +2,21 @@
 //! Without those features nothing is written, so they cost no build time.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use super::accessors::Accessor;
+use super::generics::Subject;
 use crate::model::{Field, Form, Item, Member, Number};
 
 const IS_ON: bool = cfg!(feature = "integrate");
 
-fn generics(item: &Item) -> Option<TokenStream> {
-    item.parameter().map(|order| quote!(#order: __p::ByteOrder))
+/// The type, as the macro takes it.
+fn header(Subject { ty, generics, clauses }: &Subject) -> TokenStream {
+    quote!([#generics] [#clauses] #ty)
 }
 
 /// For a view or a word, whose one field is `storage`. It comes with defmt's format string and arguments.
-pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream> {
+pub fn fixed(item: &Item, subject: &Subject, storage: &str) -> Option<TokenStream> {
     if !IS_ON {
         return None;
     }
@@ -26,7 +28,9 @@ pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream
         let (position, value) = (access.position(), access.read(&bytes));
         let argument = match member.form {
             _ if member.is_bare() => value,
-            Form::Tagged => quote!(__p::log::Stored::<#position>(#bytes, __p::PhantomData)),
+            _ if access.is_opaque() || matches!(member.form, Form::Tagged | Form::TaggedWord) => {
+                quote!(__p::log::Stored::<#position>(#bytes, __p::PhantomData))
+            }
             _ => quote!((&__p::log::Probe::<#position, _>::new(#value, #bytes)).logged()),
         };
         // A type in the string saves two bytes, but only that of a flag is sure to be what it is written as.
@@ -38,21 +42,23 @@ pub fn fixed(item: &Item, ty: &TokenStream, storage: &str) -> Option<TokenStream
         let name = format_ident!("__value{index}");
         arguments.push(quote!(#name(#argument)));
     }
-    let (text, generics) = (format!("{} {{{{{} }}}}", item.label, entries.join(",")), generics(item));
-    Some(quote!(__p::integrate! { fixed [#generics] #ty { __this #text #(#arguments)* } }))
+    let (text, header) = (format!("{} {{{{{} }}}}", item.label, entries.join(",")), header(subject));
+    Some(quote!(__p::integrate! { fixed #header { __this #text #(#arguments)* } }))
 }
 
 /// For a `FooRef` or `FooMut` of a variable record, whose lifetime is `'a`.
-pub fn variable(item: &Item, ty: &TokenStream, order: &TokenStream) -> Option<TokenStream> {
-    let (generics, record) = (generics(item), item.ty());
-    IS_ON.then(|| quote!(__p::integrate! { variable ['a, #generics] #ty { #record, #order } }))
+pub fn variable(item: &Item, subject: &Subject, order: &TokenStream) -> Option<TokenStream> {
+    IS_ON.then(|| {
+        let (header, record) = (header(subject), item.ty());
+        quote!(__p::integrate! { variable #header { #record, #order } })
+    })
 }
 
-/// For the `FooRef` of a tagged enum.
+/// For the `FooRef` or `FooBits` of a tagged enum. `unknown` is its variant for other tags, and that one's second field.
 pub fn tagged(
     item: &Item,
-    name: &Ident,
-    unknown: &Ident,
+    subject: &Subject,
+    unknown: &TokenStream,
     payload: &dyn Fn(&Field) -> TokenStream,
 ) -> Option<TokenStream> {
     IS_ON.then(|| {
@@ -66,7 +72,7 @@ pub fn tagged(
                 holders.extend(quote!(#ident #label #payload,));
             }
         }
-        let (generics, order) = (generics(item), item.parameter().map(ToTokens::to_token_stream));
-        quote!(__p::integrate! { tagged ['a, #generics] #name<'a, #order> { #unknown [#units] [#holders] } })
+        let header = header(subject);
+        quote!(__p::integrate! { tagged #header { #unknown [#units] [#holders] } })
     })
 }

@@ -3,11 +3,11 @@
 //!
 //! From the top down, each row using only those below it:
 //!
-//! - a kind of item: `view`, `word`, `variable`, `tagged`, `values`, `newtype`, `registers`
-//! - what several kinds need: `plan`, `wire`, `members`, `flatten`, `traits`, `integrate`
-//! - a part of that: `checks`, `owned`, `describe`, `spec`, `tagged_field`
-//! - reading and writing one field: `expr`, `accessors`, `tags`, `runs`
-//! - names: `names`, `taken`, `output`, `adapters`
+//! - a kind of item: `view`, `word`, `variable`, `tagged`, `tagged_word`, `values`, `newtype`, `registers`
+//! - what several kinds need: `plan`, `wire`, `members`, `flatten`, `traits`, `variants`, `integrate`
+//! - a part of that: `checks`, `owned`, `describe`, `spec`, `instance`, `inline`, `tagged_field`
+//! - reading and writing one field: `expr`, `accessors`, `tags`, `runs`, `room`
+//! - names: `names`, `generics`, `taken`, `output`, `adapters`
 
 mod accessors;
 mod adapters;
@@ -15,6 +15,9 @@ mod checks;
 mod describe;
 mod expr;
 mod flatten;
+mod generics;
+mod inline;
+mod instance;
 mod integrate;
 mod members;
 mod names;
@@ -23,15 +26,18 @@ mod output;
 mod owned;
 mod plan;
 mod registers;
+mod room;
 mod runs;
 mod spec;
 mod tagged;
 mod tagged_field;
+mod tagged_word;
 mod tags;
 mod taken;
 mod traits;
 mod values;
 mod variable;
+mod variants;
 mod view;
 mod wire;
 mod word;
@@ -47,7 +53,8 @@ use output::Output;
 pub fn item(item: &Valid, source: &TokenStream, errors: &mut Errors) -> TokenStream {
     let mut output = match &item.kind {
         Kind::Enum(values) => return values::generate(item, values).finish(item),
-        Kind::Newtype { flags } => return newtype::generate(item, *flags).finish(item),
+        Kind::TaggedWord => return tagged_word::generate(item).finish(item),
+        Kind::Newtype(newtype) => return newtype::generate(item, newtype).finish(item),
         Kind::Tagged(_) => return tagged::generate(item).finish(item),
         Kind::Registers { .. } => return registers::block(item, errors).finish(item),
         Kind::Word(word) => word::generate(item, word.bits),

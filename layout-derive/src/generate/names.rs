@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use crate::model::{Class, Field, Item, Kind, Member, Operator, Order, Setting};
-use crate::tokens::{self, Rewriter};
+use crate::tokens;
 
 /// A span that points at the user's code, but that lints know to be generated.
 pub fn generated_at(span: Span) -> Span {
@@ -33,14 +33,7 @@ pub fn order_type(order: Order, inherited: &dyn ToTokens) -> TokenStream {
 impl Item {
     /// The item as a type, outside itself.
     pub fn ty(&self) -> TokenStream {
-        let name = &self.name;
-        if self.lifetime.is_some() { quote!(#name<'static>) } else { quote!(#name) }
-    }
-
-    /// The item as the subject of an impl that holds for every lifetime.
-    pub fn any_ty(&self) -> TokenStream {
-        let name = &self.name;
-        if self.lifetime.is_some() { quote!(#name<'_>) } else { quote!(#name) }
+        self.with_lifetime(&quote!('static))
     }
 
     /// `FooView` or `FooBits`, unless `view` renames it.
@@ -57,7 +50,8 @@ impl Item {
     }
 
     pub fn is_generic(&self) -> bool {
-        self.order == Order::Inherited && !self.is_word()
+        self.order == Order::Inherited
+            && !matches!(self.kind, Kind::Word(_) | Kind::TaggedWord | Kind::Registers { .. } | Kind::Newtype(_))
     }
 
     /// `E`, if the generated types have that parameter.
@@ -72,7 +66,7 @@ impl Item {
 
     /// A field's type as it is written, with another name for the item's lifetime.
     pub fn type_with_lifetime(&self, field: &Field, lifetime: &str) -> TokenStream {
-        Rewriter { item: &self.name, lifetime: self.lifetime.as_ref() }.apply(field.ty.written.clone(), lifetime)
+        self.rewriter().apply(field.ty.written.clone(), lifetime)
     }
 
     /// The type of a member.
@@ -104,11 +98,14 @@ impl Item {
         position
     }
 
-    /// Whether each field's lens is a const of its own, as it can be unless the order is a parameter, or the
+    /// Whether each field's lens is a const of its own, as it can be unless the item has parameters, or the
     /// accessors are written later, by `__lift`.
     pub fn has_lens_consts(&self) -> bool {
         matches!(self.kind, Kind::Record(_) | Kind::Union { .. } | Kind::Word(_))
-            && !(self.is_generic() || self.broken || self.fields.iter().any(Field::is_flattened))
+            && !(self.is_generic()
+                || self.has_parameters()
+                || self.broken
+                || self.fields.iter().any(Field::is_flattened))
     }
 
     /// The lens of field `field`.
@@ -134,6 +131,11 @@ impl ToTokens for Operator {
         let name = Ident::new(&format!("{self:?}"), Span::call_site());
         out.extend(quote!(__p::Operator::#name));
     }
+}
+
+/// The const that holds the plan of all that depends on no parameter.
+pub fn known_plan(item: &Item) -> Ident {
+    format_ident!("__OVERLAY_KNOWN_{}", item.name, span = Span::call_site())
 }
 
 pub fn lens_const(field: usize) -> Ident {
@@ -162,7 +164,7 @@ impl Field {
         let (ty, is_part) = (&self.ty.outside, self.is_variable());
         let is_doubtful = self.ty.remedy.is_some() || (is_part && !self.ty.is_primitive() && !self.ty.borrows());
         let question = if is_part { quote!(AS_PART) } else { quote!(AS_FIELD) };
-        (is_doubtful && !self.is_tagged())
+        (is_doubtful && !self.is_tagged() && self.ty.usage.is_none())
             .then(|| quote!({ #[allow(unused_imports)] use __p::NoLayout as _; __p::HasLayout::<#ty>::#question }))
     }
 

@@ -19,13 +19,19 @@ impl Output {
         self.inside.extend(other.inside);
     }
 
+    /// This after `earlier`.
+    pub fn after(self, mut earlier: Self) -> Self {
+        earlier.add(self);
+        earlier
+    }
+
     pub fn finish(self, item: &Item) -> TokenStream {
         let (Self { outside, inside }, krate) = (self, &item.krate);
         let to_array = adapters::to_array(item);
         quote! {
             #outside
             #[allow(
-                dead_code, deprecated, long_running_const_eval, non_snake_case, private_bounds, private_interfaces, unreachable_patterns, unused_mut, unused_parens,
+                dead_code, deprecated, long_running_const_eval, non_snake_case, private_bounds, private_interfaces, unreachable_patterns, unused_lifetimes, unused_mut, unused_parens,
                 clippy::all, clippy::pedantic, clippy::nursery, rustdoc::broken_intra_doc_links,
             )]
             const _: () = {

@@ -4,20 +4,23 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::accessors::Accessor;
+use super::generics::{angled, where_clause};
+use super::inline;
 use super::names::{method_order, run_local};
 use super::tags::read_tag;
-use crate::model::{Field, Form, Item, Member, Number, Role};
+use crate::model::{Field, Form, Item, Kind, Member, Number, Role};
 
 /// What the item's fields' types must offer for it to have an owned form.
 ///
 /// The unused `for<'__x>` keeps a bound that does not hold from being an error: the impl is then
 /// simply absent.
 pub fn bounds(item: &Item, lifetime: &TokenStream) -> TokenStream {
+    let may_borrow = item.is_variable() || matches!(item.kind, Kind::Tagged(_));
     let mut seen = Vec::new();
     let mut bounds = TokenStream::new();
     for field in item.fields.iter().filter(|field| !field.ty.is_primitive() || field.raw().is_some()) {
         let (written, outside) = (&field.ty.written, &field.ty.outside);
-        let is_part = !matches!(field.role, Role::Fixed(_));
+        let is_part = !matches!(field.role, Role::Fixed(_)) && !matches!(item.kind, Kind::TaggedWord);
         let bounded = (written.to_string(), field.raw().is_some(), is_part);
         if seen.contains(&bounded) {
             continue;
@@ -27,15 +30,26 @@ pub fn bounds(item: &Item, lifetime: &TokenStream) -> TokenStream {
         let marks = quote!(<#wire as __p::Wire>::Marks);
         bounds.extend(match field {
             _ if field.ty.may_recurse() => quote!(),
-            _ if is_part && field.ty.borrows() => quote!(#written: __p::OwnedAs<#lifetime, #marks>,),
+            _ if field.is_tagged_word() => quote!(for<'__x> #outside: __p::DecodeVariant,),
+            _ if is_part && (field.ty.borrows() || (may_borrow && field.ty.usage.leaf().is_some())) => {
+                quote!(#written: __p::OwnedAs<#lifetime, #marks>,)
+            }
             _ if is_part => quote!(for<'__x> #written: __p::OwnedAs<'__x, #marks>,),
             _ if field.raw().is_some() => quote!(for<'__x> #written: __p::Clone,),
-            _ => quote!(for<'__x> #outside: __p::Decode,),
+            _ => {
+                let decode = decode_trait(field);
+                quote!(for<'__x> #outside: #decode,)
+            }
         });
         // A field of a packed struct can only be copied out.
         bounds.extend(item.repr.pack.is_some().then(|| quote!(for<'__x> #written: __p::Copy,)));
     }
     bounds
+}
+
+/// The trait through which a field of fixed size is decoded.
+pub fn decode_trait(field: &Field) -> TokenStream {
+    if field.ty.usage.is_none() { quote!(__p::Decode) } else { quote!(__p::Decodes) }
 }
 
 /// A reference to a field of `self`.
@@ -59,7 +73,14 @@ pub fn load(item: &Item, index: usize) -> TokenStream {
             quote!(__p::load_union::<#ty, #order, #position>(#bytes, #tag)?)
         }
         Form::Raw => quote!(<#ty as __p::Convert>::load(#source, #lens)?),
-        _ => quote!(__p::Decode::load::<#order>(#source, #lens)?),
+        Form::TaggedWord => {
+            let positions = access.tagged_word().1;
+            quote!(__p::DecodeVariant::load::<#positions>(#bytes)?)
+        }
+        _ => {
+            let decode = decode_trait(&item.fields[index]);
+            quote!(#decode::load::<#order>(#source, #lens)?)
+        }
     }
 }
 
@@ -86,9 +107,15 @@ pub fn store(item: &Item) -> TokenStream {
                 .extend(quote!(let __tag = #tag; __p::store_union::<#ty, #order, #position>(#value, #bytes, __tag)?;));
             continue;
         }
+        if member.form == Form::TaggedWord {
+            let positions = access.tagged_word().1;
+            unions.extend(quote!(__p::DecodeVariant::store::<#positions>(#value, #bytes)?;));
+            continue;
+        }
+        let decode = decode_trait(field);
         let write = access.writing(&bytes, &|bytes| match member.form {
             Form::Raw => quote!(<#ty as __p::Convert>::try_set(#bytes, #lens, __p::Clone::clone(#value))),
-            _ => quote!(__p::Decode::store::<#order>(#value, #bytes, #lens)),
+            _ => quote!(#decode::store::<#order>(#value, #bytes, #lens)),
         });
         others.extend(quote!((#write)?;));
     }
@@ -109,11 +136,15 @@ pub fn decode_impl(item: &Item, Binding { read, write, finish }: &Binding) -> To
     if !item.may_be_owned() {
         return mark_read(item);
     }
-    let (name, bounds, store) = (&item.name, bounds(item, &quote!('static)), store(item));
+    let (subject, store) = (item.subject().provided(&bounds(item, &quote!('static))), store(item));
+    let (decode, store) = (subject.implements(quote!(__p::Decode)), quote!(#write #store #finish __p::Ok(())));
+    let emit = || quote!(__p::emit_fixed::<Self, __O>(__out, __cx, |__bytes, __at| { #store }));
+    let inline = inline::emit_impl(item, &subject, &emit);
     let (idents, loads) =
         (item.fields.iter().map(|field| &field.ident), (0..item.fields.len()).map(|index| load(item, index)));
     quote! {
-        impl __p::Decode for #name where #bounds {
+        #inline
+        #decode {
             #[inline]
             fn load<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __at: &__p::Lens) -> __p::Result<Self, __p::Error> {
                 #read
@@ -121,12 +152,7 @@ pub fn decode_impl(item: &Item, Binding { read, write, finish }: &Binding) -> To
             }
 
             #[inline]
-            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
-                #write
-                #store
-                #finish
-                __p::Ok(())
-            }
+            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked { #store }
         }
     }
 }
@@ -134,5 +160,6 @@ pub fn decode_impl(item: &Item, Binding { read, write, finish }: &Binding) -> To
 /// The fields are read through the view, which the compiler cannot know.
 pub fn mark_read(item: &Item) -> TokenStream {
     let (ty, idents) = (item.ty(), item.fields.iter().map(|field| &field.ident));
-    quote!(fn __mark_read() { #(let _ = __p::offset_of!(#ty, #idents);)* })
+    let (generics, clauses) = (angled(&item.generics()), where_clause(&item.clauses()));
+    quote!(fn __mark_read #generics() #clauses { #(let _ = __p::offset_of!(#ty, #idents);)* })
 }

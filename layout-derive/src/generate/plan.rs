@@ -3,14 +3,16 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::instance;
 use super::names::{generated_at, index, lens_const};
+use super::output::Output;
 use super::spec::{self, Calls};
 use crate::model::{Addressing, Field, Item, Kind, Order, Padding, Preset, Record, Setting, Word};
 use crate::tokens;
 
 /// `__PLAN`, its checks, and `impl Overlay`.
-pub fn generate(item: &Item) -> TokenStream {
-    let (rules, ty, count) = (rules(item), item.any_ty(), item.fields.len());
+pub fn generate(item: &Item) -> Output {
+    let (rules, subject, count) = (rules(item), item.subject(), item.fields.len());
     let (mut specs, mut types) = (Vec::new(), TokenStream::new());
     for field in &item.fields {
         let mut spec = spec::of(item, field);
@@ -18,15 +20,33 @@ pub fn generate(item: &Item) -> TokenStream {
         specs.push(spec);
         types.extend(check_type(field));
     }
-    let (size, checks) = (own_size(item, &rules), (!item.broken).then(|| checks(item)));
-    quote! {
-        const __PLAN: &__p::Plan = &__p::Plan::new(#rules, [#(#specs),*]);
-        #types #checks
-        impl __p::Overlay for #ty {
-            const LAYOUT: &'static __p::Layout = &__PLAN.layout(&__PLAN.fields::<#count>());
+    let (size, overlay) = (own_size(item, &rules), subject.implements(quote!(__p::Overlay)));
+    if !item.has_parameters() {
+        let checks = (!item.broken).then(|| checks(item));
+        let inside = quote! {
+            const __PLAN: &__p::Plan = &__p::Plan::new(#rules, [#(#specs),*]);
+            #types #checks
+            #overlay {
+                const LAYOUT: &'static __p::Layout = &__PLAN.layout(&__PLAN.fields::<#count>());
+                #size
+            }
+        };
+        return Output { inside, ..Output::default() };
+    }
+    let ((outside, known_checks), inherent) = (instance::known(item, &rules, &specs), subject.inherent());
+    let (arguments, checks) = (instance::arguments(item), (!item.broken).then(|| instance::checks(item)));
+    let inside = quote! {
+        #types #known_checks
+        #inherent {
+            const __PLAN: &'static __p::Plan = &__p::Plan::new(#rules #arguments, [#(#specs),*]);
+            const __LAYOUT: &'static __p::Layout = &Self::__PLAN.layout(&Self::__PLAN.fields::<#count>());
+        }
+        #overlay {
+            const LAYOUT: &'static __p::Layout = { #checks Self::__LAYOUT };
             #size
         }
-    }
+    };
+    Output { outside, inside }
 }
 
 /// `SIZE` from a plan without the values of `default` and `magic`, where one of them may rest on it.
@@ -84,7 +104,11 @@ fn of_kind(item: &Item) -> TokenStream {
         Kind::Record(_) | Kind::Enum(_) => quote!(Record),
         Kind::Union { .. } => quote!(Union),
         Kind::Tagged(_) => quote!(Tagged),
-        Kind::Newtype { .. } => quote!(Newtype),
+        Kind::TaggedWord => {
+            more.add(quote!(.of_words()));
+            quote!(Tagged)
+        }
+        Kind::Newtype(_) => quote!(Newtype),
         Kind::Word(Word { bits, msb0, .. }) => {
             let bits = u64::from(*bits);
             more.add(quote!(.word(#bits)));
@@ -148,8 +172,7 @@ fn checks(item: &Item) -> TokenStream {
         if is_simple && !has_lens_consts {
             continue;
         }
-        let span =
-            generated_at(if matches!(item.kind, Kind::Newtype { .. }) { field.ty.span } else { field.ident.span() });
+        let span = generated_at(if matches!(item.kind, Kind::Newtype(_)) { field.ty.span } else { field.ident.span() });
         let (lens, mut position) = (lens_const(position), index(position));
         position.set_span(span);
         if has_lens_consts {

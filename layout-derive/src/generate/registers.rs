@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::generics::{Subject, where_clause};
 use super::names::index;
 use super::output::Output;
 use super::taken::Taken;
@@ -23,7 +24,7 @@ impl Entry<'_> {
 
     /// The handle's type for a port, and the call that makes it from the block's.
     fn handle(&self, port: &TokenStream, hidden: &TokenStream) -> (TokenStream, TokenStream) {
-        let (field, name, index) = (self.field(), &self.item.name, index(self.member.path[0]));
+        let (field, name, index) = (self.field(), self.item.ty(), index(self.member.path[0]));
         let position = quote!(#hidden::At<#name, #hidden::NativeEndian, #index>);
         let (access, is_modified) = match field.access {
             None | Some(Access::ReadWrite) => (quote!(#hidden::access::ReadWrite), false),
@@ -101,7 +102,7 @@ fn type_names(item: &Item) -> (Ident, Ident) {
 
 pub fn block(item: &Item, errors: &mut Errors) -> Output {
     let ((entries, taken), (regs, _)) = (entries(item, errors), type_names(item));
-    let (name, vis, label) = (&item.name, &item.vis, regs.to_string());
+    let (vis, label, arguments) = (&item.vis, regs.to_string(), item.arguments());
     let mut output = mapped(item, &entries, &taken, &TokenStream::new());
     let accessors = entries.iter().map(|entry| entry.accessors(true));
     let library = taken.untaken(&[
@@ -130,25 +131,34 @@ pub fn block(item: &Item, errors: &mut Errors) -> Output {
             },
         ),
     ]);
-    let (plan, read) = (plan::generate(item), owned::mark_read(item));
+    let (read, part) = (owned::mark_read(item), item.subject().implements(quote!(__p::BlockPart)));
+    let on_bus = handle(item, quote!(__H: __p::Transport,), quote!(__H, __p::OverBus));
+    let (inherent, debug) = (on_bus.inherent(), on_bus.implements(quote!(__p::Debug)));
     output.inside.extend(quote! {
-        #plan #read
-        impl __p::BlockPart for #name {
+        #read
+        #part {
             const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
-            type Handle<__H: __p::Advance, __A, __D: __p::Details> = #regs<__H>;
+            type Handle<__H: __p::Advance, __A, __D: __p::Details> = #regs<#arguments __H>;
             #[inline(always)]
-            fn open<__H: __p::Advance, __A, __D: __p::Details>(__handle: __p::Handle<Self, __H>) -> #regs<__H> { #regs { handle: __handle, kind: __p::PhantomData } }
+            fn open<__H: __p::Advance, __A, __D: __p::Details>(__handle: __p::Handle<Self, __H>) -> #regs<#arguments __H> { #regs { handle: __handle, kind: __p::PhantomData } }
         }
-        impl<__H: __p::Transport> #regs<__H, __p::OverBus> { #library #(#accessors)* }
-        impl<__H: __p::Transport> __p::Debug for #regs<__H, __p::OverBus> {
+        #inherent { #library #(#accessors)* }
+        #debug {
             fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __f.debug_struct(#label).finish_non_exhaustive() }
         }
     });
-    output
+    output.after(plan::generate(item))
+}
+
+/// `FooRegs` with this port and kind, for an impl. `more` is the parameter that those need.
+fn handle(item: &Item, more: TokenStream, port: TokenStream) -> Subject {
+    let ((regs, _), arguments, own) = (type_names(item), item.arguments(), item.generics());
+    Subject { ty: quote!(#regs<#arguments #port>), generics: quote!('a, #own #more), clauses: item.clauses() }
 }
 
 pub fn volatile_record(item: &Item, errors: &mut Errors) -> Output {
-    let ((entries, taken), view, vis) = (entries(item, errors), item.generated_name("View"), &item.vis);
+    let ((entries, taken), view, vis) =
+        (entries(item, errors), item.generated(&item.generated_name("View"), false).ty, &item.vis);
     let copies = taken.untaken(&[
         (
             "load",
@@ -172,7 +182,9 @@ pub fn volatile_record(item: &Item, errors: &mut Errors) -> Output {
 
 /// The generated types, and their memory-mapped side. `more` are functions for the exclusive handle.
 fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream) -> Output {
-    let (name, vis, krate, (regs, parts)) = (&item.name, &item.vis, &item.krate, type_names(item));
+    let (name, vis, krate, (regs, parts)) = (item.ty(), &item.vis, &item.krate, type_names(item));
+    let (arguments, declared, types) = (item.arguments(), item.generics_with_defaults(), &item.parameters.types);
+    let clauses = where_clause(&item.in_users_scope(item.clauses()));
     let hidden = quote!(#krate::__private);
     let regs_doc = format!(
         "The registers of a `{}`, reached through `H`. `K` follows from `H`, and is never written.",
@@ -188,15 +200,18 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
     let parts_type = (!is_bus_only).then(|| {
         quote! {
             #[doc = #parts_doc]
-            #[allow(dead_code, missing_debug_implementations, non_camel_case_types, non_snake_case, private_interfaces, clippy::all, clippy::pedantic)]
-            #vis struct #parts<'a, __M: #hidden::Memory = #krate::registers::Volatile> { #(#fields,)* __port: #hidden::PhantomData<#hidden::Mmio<'a, __M>> }
+            #[allow(dead_code, missing_debug_implementations, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
+            #vis struct #parts<'a, #declared __M: #hidden::Memory = #krate::registers::Volatile> #clauses {
+                #(#fields,)* __port: #hidden::PhantomData<(#hidden::Mmio<'a, __M>, #(fn() -> #hidden::PhantomData<#types>,)*)>
+            }
         }
     });
-    let (port, kind) = if name == "H" || name == "K" { (quote!(__H), quote!(__K)) } else { (quote!(H), quote!(K)) };
+    let is_taken = item.parameters.names.iter().chain([&item.name]).any(|name| name == "H" || name == "K");
+    let (port, kind) = if is_taken { (quote!(__H), quote!(__K)) } else { (quote!(H), quote!(K)) };
     let outside = quote! {
         #[doc = #regs_doc]
-        #[allow(dead_code, non_camel_case_types)]
-        #vis struct #regs<#port = #hidden::Mmio<'static>, #kind = <#port as #hidden::Port>::Kind> {
+        #[allow(dead_code, non_camel_case_types, private_bounds)]
+        #vis struct #regs<#declared #port = #hidden::Mmio<'static>, #kind = <#port as #hidden::Port>::Kind> #clauses {
             handle: #hidden::Handle<#name, #port>,
             kind: #hidden::PhantomData<#kind>,
         }
@@ -207,7 +222,11 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
     }
 
     let accessors = entries.iter().map(|entry| entry.accessors(false));
-    let mappable = quote!(where for<'__x> __Mappable: __p::CanBeMapped);
+    // With parameters the answer cannot be a type.
+    let (mappable, check) = match item.has_parameters() {
+        true => (None, Some(quote!(const { __p::check_mappable(<#name as __p::Overlay>::LAYOUT) };))),
+        false => (Some(quote!(where for<'__x> __Mappable: __p::CanBeMapped)), None),
+    };
     let at = quote! {
         /// The registers at an address.
         ///
@@ -221,6 +240,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
         /// - No register lies at address 0, unless the compiler is Rust 1.90 or later.
         #[inline] #[must_use]
         #vis const unsafe fn at(__base: *mut __p::primitive::u8) -> Self #mappable {
+            #check
             // SAFETY: the caller promises the same.
             Self { handle: unsafe { __p::Handle::at(__base) }, kind: __p::PhantomData }
         }
@@ -228,7 +248,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
     let mock = quote! {
         /// The registers at address 0 of a mock, to test a memory-mapped driver on the host.
         #[inline] #[must_use]
-        #vis const fn mock(__mock: &'a __p::Mock<__N>) -> Self #mappable { Self { handle: __p::Handle::mocked(__mock), kind: __p::PhantomData } }
+        #vis const fn mock(__mock: &'a __p::Mock<__N>) -> Self #mappable { #check Self { handle: __p::Handle::mocked(__mock), kind: __p::PhantomData } }
     };
     let (names, opens) = (
         entries.iter().map(|entry| &entry.member.name),
@@ -240,7 +260,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
                 quote! {
                     /// Gives up the block for a handle to each of its fields.
                     #[inline] #[must_use]
-                    #vis fn split(self) -> #parts<'a, __M> {
+                    #vis fn split(self) -> #parts<'a, #arguments __M> {
                         // SAFETY: `self` is given up, and each copy is narrowed to a field of its own.
                         #parts { #(#names: unsafe { self.handle.duplicate() } #opens,)* __port: __p::PhantomData }
                     }
@@ -251,7 +271,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
                 quote! {
                     /// Borrows the block as a handle of its own, to pass it on or split it for a while.
                     #[inline] #[must_use]
-                    #vis fn reborrow(&mut self) -> #regs<__p::Mmio<'_, __M>> { #regs { handle: self.handle.lend(), kind: __p::PhantomData } }
+                    #vis fn reborrow(&mut self) -> #regs<#arguments __p::Mmio<'_, __M>> { #regs { handle: self.handle.lend(), kind: __p::PhantomData } }
                 },
             ),
         ],
@@ -263,13 +283,28 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
     };
     let (at, mock, as_ptr) =
         (taken.untaken(&[("at", at)]), taken.untaken(&[("mock", mock)]), taken.untaken(&[("as_ptr", as_ptr)]));
+    let shared = handle(item, quote!(__H: __p::Shared,), quote!(__H, __p::Mapped));
+    let [for_at, for_mock, for_owning, for_shared] = [
+        &handle(item, quote!(), quote!(__p::Mmio<'a>, __p::Mapped)),
+        &handle(
+            item,
+            quote!(const __N: __p::primitive::usize,),
+            quote!(__p::Mmio<'a, &'a __p::Mock<__N>>, __p::Mapped),
+        ),
+        &handle(item, quote!(__M: __p::Memory,), quote!(__p::Mmio<'a, __M>, __p::Mapped)),
+        &shared,
+    ]
+    .map(Subject::inherent);
+    let answer = mappable
+        .map(|_| quote!(type __Mappable = __p::Mappable<{ __p::is_mappable(<#name as __p::Overlay>::LAYOUT) }>;));
+    let debug = shared.implements(quote!(__p::Debug));
     let inside = quote! {
-        type __Mappable = __p::Mappable<{ __p::is_mappable(<#name as __p::Overlay>::LAYOUT) }>;
-        impl #regs<__p::Mmio<'_>, __p::Mapped> { #at }
-        impl<'a, const __N: __p::primitive::usize> #regs<__p::Mmio<'a, &'a __p::Mock<__N>>, __p::Mapped> { #mock }
-        impl<'a, __M: __p::Memory> #regs<__p::Mmio<'a, __M>, __p::Mapped> { #owning #more }
-        impl<__H: __p::Shared> #regs<__H, __p::Mapped> { #as_ptr #(#accessors)* }
-        impl<__H: __p::Shared> __p::Debug for #regs<__H, __p::Mapped> {
+        #answer
+        #for_at { #at }
+        #for_mock { #mock }
+        #for_owning { #owning #more }
+        #for_shared { #as_ptr #(#accessors)* }
+        #debug {
             fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { self.handle.debug(__f) }
         }
     };

@@ -3,7 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::names::{index, part_local, run_local};
+use super::generics::angled;
+use super::names::{part_local, run_local};
+use super::room;
 use crate::model::Item;
 
 /// The index of the first field of each run.
@@ -24,8 +26,13 @@ pub fn run_count(item: &Item) -> usize {
 /// The type of the fixed bytes of a run.
 pub fn run_type(item: &Item, run: usize) -> TokenStream {
     let Some(&first) = run_starts(item).get(run) else { return quote!([__p::primitive::u8; 0]) };
-    let (ty, first) = (item.ty(), index(first));
-    quote!([__p::primitive::u8; <#ty as __p::Overlay>::LAYOUT.fields[#first].run_size])
+    room::of_run(item, first)
+}
+
+/// The type of a variable record's marks.
+pub fn marks_type(item: &Item) -> TokenStream {
+    let arguments = angled(&item.arguments());
+    quote!(__Marks #arguments)
 }
 
 /// The field of the marks that holds a run's offset.

@@ -81,6 +81,7 @@ fn shape(item: &Item, field: &Field) -> TokenStream {
     let (source, shape) = match (&field.role, &field.ty.array) {
         (_, Some((element, len))) if item.is_block() => (quote!(__p::Row::<#element, { #len }>), quote!(SHAPE)),
         _ if item.is_block() => (field.as_trait("BlockPart"), quote!(SHAPE)),
+        _ if field.is_tagged_word() => (field.as_trait("TaggedWord"), quote!(SHAPE)),
         (Role::Fixed(_), _) => (field.as_trait("Field"), quote!(SHAPE)),
         (Role::Union(..) | Role::Variable(_), _) => (field.as_trait("Wire"), quote!(SHAPE)),
         (Role::Variant(_), _) => (field.as_trait("Wire"), quote!(LINK_SHAPE)),

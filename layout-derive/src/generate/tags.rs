@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::names::run_local;
-use crate::model::Item;
+use super::names::{index, run_local};
+use crate::model::{Field, Item};
 use crate::tokens::{self, Range};
 
 /// The position of the tag of the item's own field, and the field that holds it.
@@ -46,4 +46,24 @@ pub fn ends(range: &Range) -> (TokenStream, TokenStream) {
         None => quote!(__p::primitive::i128::MAX),
     };
     (first, last)
+}
+
+/// The body of a function that gives the index of the variant that `__tag` selects, or one past the last.
+pub fn select(item: &Item) -> TokenStream {
+    let mut tests = TokenStream::new();
+    for (position, variant) in item.indexed() {
+        let position = index(position);
+        for (first, last) in variant.tags().iter().map(ends) {
+            tests.extend(quote!(if const { #first } <= __tag && __tag <= const { #last } { return #position; }));
+        }
+    }
+    let fallback = index(item.fields.iter().position(Field::is_other).unwrap_or(item.fields.len()));
+    quote!(#tests #fallback)
+}
+
+/// The first tag that is listed for a variant.
+pub fn first(variant: &Field) -> Option<TokenStream> {
+    let range = variant.tags().first()?;
+    let first = if range.start.is_some() { ends(range).0 } else { ends(range).1 };
+    Some(quote!(const { #first }))
 }

@@ -187,6 +187,7 @@ pub fn generate(item: &Item, values: &Values) -> Output {
             type Get<'a> = #output;
             type Set = Self;
             type Copied = #output;
+            type Room = [__p::primitive::u8; <#name as __p::Overlay>::SIZE];
             const CONV: __Conv = __Conv;
             #[inline(always)]
             fn wrap(__raw: <<Self as __p::Value>::Store as __p::Store>::Get<'_>) -> <Self as __p::Value>::Get<'_> { __Conv.wrap(__raw) }

@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::accessors::Host;
+use super::generics::{Subject, angled, where_clause};
 use super::names::{order_type, part_local, run_local};
 use super::output::Output;
-use super::runs::{run_count, run_start, run_type, start_mark};
+use super::runs::{marks_type, run_count, run_start, run_type, start_mark};
 use super::taken::Taken;
 use super::{integrate, members, plan, traits, wire};
 use crate::model::{Item, Member};
@@ -16,23 +17,25 @@ fn own_bytes(host: Host) -> TokenStream {
     if host == Host::Ref { quote!(__p::cut(self.bytes, self.size).0) } else { quote!(self.bytes) }
 }
 
-pub fn generate(item: &Item) -> Output {
-    let ((ref_name, mut_name), vis, krate, ty) = (item.ref_and_mut_names(), &item.vis, &item.krate, item.ty());
-    let label = &item.label;
+fn declarations(item: &Item) -> TokenStream {
+    let ((ref_name, mut_name), vis, ty, label) = (item.ref_and_mut_names(), &item.vis, item.ty(), &item.label);
     let (ref_doc, mut_doc) =
         (format!("A `{label}` that is read in place."), format!("A `{label}` that is changed in place."));
-    let parameter: Vec<_> = item.parameter().into_iter().collect();
-    let rest =
-        quote!(marks: <#ty as #krate::__private::Wire>::Marks, #(order: #krate::__private::PhantomData<#parameter>)*);
-    let outside = quote! {
-        #[doc = #ref_doc]
-        #[allow(dead_code, deprecated, non_camel_case_types)]
-        #vis struct #ref_name<'a #(, #parameter)*> { bytes: &'a [#krate::__private::primitive::u8], size: #krate::__private::primitive::usize, #rest }
-        #[doc = #mut_doc]
-        #[allow(dead_code, deprecated, non_camel_case_types)]
-        #vis struct #mut_name<'a #(, #parameter)*> { bytes: &'a mut [#krate::__private::primitive::u8], #rest }
-    };
+    let (order, own, marker) = (item.parameter().into_iter(), item.generics_with_defaults(), item.marker().into_iter());
+    let (generics, clauses) = (quote!(<'a, #(#order,)* #own>), where_clause(&item.clauses()));
+    let rest = quote!(marks: <#ty as __p::Wire>::Marks, #(order: __p::PhantomData<#marker>)*);
+    let allow =
+        quote!(#[allow(dead_code, deprecated, non_camel_case_types, private_bounds, clippy::all, clippy::pedantic)]);
+    item.in_users_scope(quote! {
+        #[doc = #ref_doc] #allow
+        #vis struct #ref_name #generics #clauses { bytes: &'a [__p::primitive::u8], size: __p::primitive::usize, #rest }
+        #[doc = #mut_doc] #allow
+        #vis struct #mut_name #generics #clauses { bytes: &'a mut [__p::primitive::u8], #rest }
+    })
+}
 
+pub fn generate(item: &Item) -> Output {
+    let ((ref_name, mut_name), vis, ty) = (item.ref_and_mut_names(), &item.vis, item.ty());
     let starts = (1..run_count(item)).map(start_mark);
     let parts = item.indexed().filter(|(_, field)| field.is_variable()).map(|(index, field)| {
         let (local, wire) = (part_local(index), field.as_trait("Wire"));
@@ -42,64 +45,56 @@ pub fn generate(item: &Item) -> Output {
             quote!(#local: __p::Part<#wire::Marks>)
         }
     });
-    let (plan, record, wire) = (plan::generate(item), traits::record_impl(item), wire::generate(item));
-    let order = order_type(item.order, &item.order_parameter);
-    let generics = quote!(<'a #(, #parameter: __p::ByteOrder)*>);
-    let (ref_ty, mut_ty) = (quote!(#ref_name<'a #(, #parameter)*>), quote!(#mut_name<'a #(, #parameter)*>));
-    let phantom = item.is_generic().then(|| quote!(order: __p::PhantomData));
+    let (record, wire) = (traits::record_impl(item), wire::generate(item));
+    let (order, phantom) = (order_type(item.order, &item.order_parameter), item.marker_field());
+    let (reading, changing) = (item.generated(&ref_name, true), item.generated(&mut_name, true));
     let parsed = |value: TokenStream| quote!(__p::parsed(#value, #value.marks));
     let (own, other) = (parsed(quote!(self)), parsed(quote!(__other)));
-    let shared = [(&ref_ty, Host::Ref), (&mut_ty, Host::Mut)].map(|(subject, host)| {
+    let shared = [(&reading, Host::Ref), (&changing, Host::Mut)].map(|(subject, host)| {
         let (integrations, bytes) = (integrate::variable(item, subject, &order), own_bytes(host));
+        let view = subject.implements(quote!(__p::VariableView));
+        let inspection = traits::inspection(
+            subject,
+            [
+                quote!(__p::print_record::<#ty, #order, _>(#own, __f)),
+                quote!(__p::same_record::<#ty, #order>(#own, #other)),
+                quote!(__p::hash_record::<#ty, #order>(#own, __state)),
+            ],
+        );
         quote! {
             #integrations
-            impl #generics __p::VariableView for #subject {
+            #view {
                 #[inline]
                 fn as_bytes(&self) -> &[__p::primitive::u8] { #bytes }
             }
-            impl #generics __p::Debug for #subject {
-                #[inline]
-                fn fmt(&self, __f: &mut __p::Formatter<'_>) -> __p::fmt::Result { __p::print_record::<#ty, #order, _>(#own, __f) }
-            }
-            impl #generics __p::Eq for #subject {}
-            impl #generics __p::PartialEq for #subject {
-                #[inline]
-                fn eq(&self, __other: &Self) -> __p::primitive::bool { __p::same_record::<#ty, #order>(#own, #other) }
-            }
-            impl #generics __p::Hash for #subject {
-                #[inline]
-                fn hash<__H: __p::Hasher>(&self, __state: &mut __H) { __p::hash_record::<#ty, #order>(#own, __state) }
-            }
+            #inspection
         }
     });
+    let marks = Subject { ty: marks_type(item), ..item.subject() };
+    let (generics, clauses, types) = (angled(&marks.generics), where_clause(&marks.clauses), &item.parameters.types);
+    let marker =
+        item.has_parameters().then(|| quote!(__marker: __p::PhantomData<fn() -> (#(__p::PhantomData<#types>,)*)>));
+    let (copies, view_mut) = ([&marks, &reading].map(traits::copy), changing.implements(quote!(__p::VariableViewMut)));
+    let lent = item.instance(&ref_name, Some(quote!('__b)), &item.order_parameter);
     let inside = quote! {
-        #plan #record #wire
-        #vis struct __Marks { #(#starts: __p::primitive::usize,)* #(#parts,)* }
-        impl __p::Copy for __Marks {}
-        impl __p::Clone for __Marks {
-            #[inline]
-            fn clone(&self) -> Self { *self }
-        }
-        impl #generics __p::Copy for #ref_ty {}
-        impl #generics __p::Clone for #ref_ty {
-            #[inline]
-            fn clone(&self) -> Self { *self }
-        }
+        #record #wire
+        #vis struct __Marks #generics #clauses { #(#starts: __p::primitive::usize,)* #(#parts,)* #marker }
+        #(#copies)*
         #(#shared)*
-        impl #generics __p::VariableViewMut for #mut_ty {
-            type Ref<'b> = #ref_name<'b #(, #parameter)*> where Self: 'b;
+        #view_mut {
+            type Ref<'__b> = #lent where Self: '__b;
             #[inline]
             fn as_bytes_mut(&mut self) -> &mut [__p::primitive::u8] { self.bytes }
             #[inline]
             fn to_ref(&self) -> Self::Ref<'_> { #ref_name { bytes: self.bytes, size: self.bytes.len(), marks: self.marks, #phantom } }
         }
     };
-    Output { outside, inside }
+    Output { outside: declarations(item), inside }.after(plan::generate(item))
 }
 
 pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
     let ((ref_name, mut_name), vis) = (item.ref_and_mut_names(), &item.vis);
-    let parameter: Vec<_> = item.parameter().into_iter().collect();
+    let lent = item.instance(&ref_name, Some(quote!('_)), &item.order_parameter);
     let each = [(Host::Ref, &ref_name), (Host::Mut, &mut_name)].map(|(host, name)| {
         let (lifetime, bytes) = (host.lifetime(), own_bytes(host));
         let runs = (0..run_count(item)).map(|run| {
@@ -136,13 +131,14 @@ pub fn methods(item: &Item, members: &[Member], taken: &Taken) -> TokenStream {
                     ("to_ref", quote! {
                         /// The record, for reading.
                         #[inline] #[must_use]
-                        #vis fn to_ref(&self) -> #ref_name<'_ #(, #parameter)*> { __p::VariableViewMut::to_ref(self) }
+                        #vis fn to_ref(&self) -> #lent { __p::VariableViewMut::to_ref(self) }
                     }),
                 ],
             ));
         }
         let accessors = members::accessors(item, members, host, taken);
-        quote!(impl<'a #(, #parameter: __p::ByteOrder)*> #name<'a #(, #parameter)*> { #(#runs)* #library #accessors })
+        let inherent = item.generated(name, true).inherent();
+        quote!(#inherent { #(#runs)* #library #accessors })
     });
     each.into_iter().collect()
 }

@@ -4,45 +4,48 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::expr::Scope;
+use super::generics::Subject;
 use super::names::{order_type, part_local, run_local};
-use super::runs::{bind_locals, run_count, run_starts, run_type, start_mark};
+use super::runs::{bind_locals, marks_type, run_count, run_starts, run_type, start_mark};
 use super::tags::read_tag;
-use super::{checks, owned};
+use super::{checks, inline, owned};
 use crate::model::{Extent, Field, Item};
 
 pub fn generate(item: &Item) -> TokenStream {
-    let (ty, head, order) = (item.any_ty(), run_type(item, 0), quote!(__O));
+    let (subject, head, order, marks) = (item.subject(), run_type(item, 0), quote!(__O), marks_type(item));
+    let (wire, variable) = (subject.implements(quote!(__p::Wire)), subject.implements(quote!(__p::Variable)));
     let (ref_name, mut_name) = item.ref_and_mut_names();
-    let (argument, phantom) =
-        (item.is_generic().then(|| quote!(, __O)), item.is_generic().then(|| quote!(order: __p::PhantomData)));
+    let [ref_ty, mut_ty] = [&ref_name, &mut_name].map(|name| item.instance(name, Some(quote!('__a)), &order));
+    let phantom = item.marker_field();
     let (parse, walk) = (parse(Scope { item, order: &order, owned: false }), walk(item, &order));
     let (inspection, owned) = (
-        inspection("record", &quote!(__Marks)),
+        inspection("record", &marks_type(item)),
         if item.may_be_owned() { owned_impl(item, &order) } else { owned::mark_read(item) },
     );
     quote! {
-        impl __p::Wire for #ty {
+        #wire {
             const SHAPE: &'static __p::Shape = &__p::Shape::of(__p::Type::Described(<Self as __p::Overlay>::LAYOUT));
             const LINK: __p::Type = __p::Type::Link(__p::layout_of::<Self>);
             const HEAD: __p::primitive::usize = __p::size_of::<#head>();
-            type Marks = __Marks;
-            type Ref<'__a, __O: __p::ByteOrder> = #ref_name<'__a #argument>;
-            type Mut<'__a, __O: __p::ByteOrder> = #mut_name<'__a #argument>;
+            type Marks = #marks;
+            type Room = ();
+            type Ref<'__a, __O: __p::ByteOrder> = #ref_ty;
+            type Mut<'__a, __O: __p::ByteOrder> = #mut_ty;
 
             #[inline(always)]
-            fn parse<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __cx: __p::Context) -> __p::Result<(__p::primitive::usize, __Marks), __p::Error> {
+            fn parse<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __cx: __p::Context) -> __p::Result<(__p::primitive::usize, #marks), __p::Error> {
                 #parse
             }
             #[inline(always)]
-            fn open<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __bytes.len(), marks: __marks, #phantom } }
+            fn open<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __marks: #marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __bytes.len(), marks: __marks, #phantom } }
             #[inline(always)]
-            fn open_front<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __size: __p::primitive::usize, __marks: __Marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __size, marks: __marks, #phantom } }
+            fn open_front<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __size: __p::primitive::usize, __marks: #marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __size, marks: __marks, #phantom } }
             #[inline(always)]
-            fn open_mut<__O: __p::ByteOrder>(__bytes: &mut [__p::primitive::u8], __marks: __Marks) -> Self::Mut<'_, __O> { #mut_name { bytes: __bytes, marks: __marks, #phantom } }
+            fn open_mut<__O: __p::ByteOrder>(__bytes: &mut [__p::primitive::u8], __marks: #marks) -> Self::Mut<'_, __O> { #mut_name { bytes: __bytes, marks: __marks, #phantom } }
             #inspection
         }
-        impl __p::Variable for #ty {
-            fn walk<__O: __p::ByteOrder>(__left: __p::Parsed<'_, __Marks>, __right: __p::Parsed<'_, __Marks>, __inspector: &mut impl __p::Inspector) {
+        #variable {
+            fn walk<__O: __p::ByteOrder>(__left: __p::Parsed<'_, #marks>, __right: __p::Parsed<'_, #marks>, __inspector: &mut impl __p::Inspector) {
                 #walk
             }
         }
@@ -150,10 +153,11 @@ fn parse(scope: Scope<'_>) -> TokenStream {
         marks.push(local);
     }
     let unions = if_checking(checks::of_unions(scope));
+    let marker = item.has_parameters().then(|| quote!(__marker: __p::PhantomData));
     quote! {
         let mut __reader = __p::Reader::new(__bytes, __cx);
         #steps #unions
-        __p::Ok((__reader.finish::<Self>(), __Marks { #(#marks),* }))
+        __p::Ok((__reader.finish::<Self>(), __Marks { #(#marks,)* #marker }))
     }
 }
 
@@ -206,21 +210,27 @@ pub fn codec(field: &Field, method: &str) -> TokenStream {
     }
 }
 
-/// The start of `impl OwnedAs`, and the lifetime that it is for.
-pub fn owned_header(item: &Item, marks: &TokenStream) -> (TokenStream, TokenStream) {
-    let (name, own) = (&item.name, item.lifetime.iter());
+/// The item with the bounds of its owned form, and the lifetime that this is for.
+pub fn owned_subject(item: &Item) -> (Subject, TokenStream) {
     let lifetime = item.lifetime.as_ref().map_or_else(|| quote!('__a), ToTokens::to_token_stream);
-    let bounds = owned::bounds(item, &lifetime);
+    let (own, subject) = (item.generics(), item.subject().provided(&owned::bounds(item, &lifetime)));
+    (Subject { ty: item.with_lifetime(&lifetime), generics: quote!(#lifetime, #own), ..subject }, lifetime)
+}
+
+/// The start of `impl OwnedAs`.
+pub fn owned_header(item: &Item, subject: &Subject, lifetime: &TokenStream, marks: &TokenStream) -> TokenStream {
     let imports = item.fields.iter().any(|field| field.ty.may_recurse()).then(|| {
         quote!(
             use __p::{NoOwnedForm as _, OwnedForm as _};
         )
     });
-    (quote!(#imports impl<#lifetime> __p::OwnedAs<#lifetime, #marks> for #name #(<#own>)* where #bounds), lifetime)
+    let head = subject.implements(quote!(__p::OwnedAs<#lifetime, #marks>));
+    quote!(#imports #head)
 }
 
 fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
-    let (header, lifetime) = owned_header(item, &quote!(__Marks));
+    let ((subject, lifetime), marks) = (owned_subject(item), marks_type(item));
+    let header = owned_header(item, &subject, &lifetime, &marks);
     let locals = bind_locals(item, &quote!(__value.bytes), &quote!(__value.marks));
     let fields = item.indexed().map(|(index, field)| {
         let ident = &field.ident;
@@ -237,10 +247,12 @@ fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
         }
     });
     let emit = emit(Scope { item, order, owned: true });
+    let inline = inline::emit_impl(item, &subject, &|| emit.clone());
     quote! {
+        #inline
         #header {
             #[inline]
-            fn own<__O: __p::ByteOrder>(__value: __p::Parsed<#lifetime, __Marks>, __cx: __p::Context) -> __p::Result<Self, __p::Error> {
+            fn own<__O: __p::ByteOrder>(__value: __p::Parsed<#lifetime, #marks>, __cx: __p::Context) -> __p::Result<Self, __p::Error> {
                 #locals
                 __p::Ok(Self { #(#fields),* })
             }

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::accessors::Host;
 use super::expr::Scope;
+use super::generics::Subject;
 use super::output::Output;
 use super::owned::{self, Binding};
 use super::taken::Taken;
@@ -21,59 +22,65 @@ fn integer(bits: u32) -> Ident {
 }
 
 pub fn generate(item: &Item, bits: u32) -> Output {
-    let (name, vis, krate, word, int) =
-        (&item.name, &item.vis, &item.krate, item.generated_name("Bits"), integer(bits));
+    let (ty, vis, krate, name, int) = (item.ty(), &item.vis, &item.krate, item.generated_name("Bits"), integer(bits));
     let doc = format!("The {bits} bits of a `{}`, with an accessor for each field.", item.label);
-    let outside = quote!(#krate::__private::declare_word! { #[doc = #doc] #vis struct #word(#int) });
+    let outside = match item.has_parameters() {
+        true => traits::declare_generic(item, &name, &doc, &quote!(bits: __p::primitive::#int)),
+        false => quote!(#krate::__private::declare_word! { #[doc = #doc] #vis struct #name(#int) }),
+    };
 
-    let int = quote!(__p::primitive::#int);
+    let (int, subject, phantom) = (quote!(__p::primitive::#int), item.generated(&name, false), item.marker_field());
     let binding = Binding {
         read: quote!(let __word = __p::get(__at, __bytes) as #int; let __run0 = __p::bytes_of(&__word);),
         write: quote!(let mut __word: #int = 0; let __run0 = __p::bytes_of_mut(&mut __word);),
         finish: quote!(__p::scatter(__word as _, __at, __bytes);),
     };
     let verify = checks::verify_method(Scope { item, order: &quote!(__O), owned: false }, &binding.read);
-    let (plan, decode) = (plan::generate(item), owned::decode_impl(item, &binding));
-    let std_traits = traits::std_traits(&None, &quote!(#word), &quote!(Word));
+    let (decode, std_traits) = (owned::decode_impl(item, &binding), traits::std_traits(&subject, &quote!(Word)));
     let from_int = if bits == storage(bits) {
+        let from = subject.implements(quote!(__p::From<#int>));
         quote! {
-            impl __p::From<#int> for #word {
+            #from {
                 #[inline]
-                fn from(__bits: #int) -> Self { Self { bits: __bits } }
+                fn from(__bits: #int) -> Self { Self { bits: __bits, #phantom } }
             }
         }
     } else {
+        let try_from = subject.implements(quote!(__p::TryFrom<#int>));
         quote! {
-            impl __p::TryFrom<#int> for #word {
+            #try_from {
                 type Error = __p::Error;
                 #[inline]
                 fn try_from(__bits: #int) -> __p::Result<Self, __p::Error> { __p::word_from_bits(__bits) }
             }
         }
     };
-    let integrations = integrate::fixed(item, &quote!(#word), "bits");
+    let (integrations, word, size) = (integrate::fixed(item, &subject, "bits"), &subject.ty, bits.div_ceil(8) as usize);
+    let [for_word, for_primitive, for_direct] =
+        [quote!(__p::Word), quote!(__p::Primitive), quote!(__p::Direct)].map(|name| subject.implements(name));
+    let for_field = item.subject().implements(quote!(__p::Field));
+    let into_int = Subject { ty: int.clone(), ..item.subject() }.implements(quote!(__p::From<#word>));
     let inside = quote! {
-        #plan
-        impl __p::Field for #name {
+        #for_field {
             const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
             type Value<__O: __p::ByteOrder> = #word;
             #verify
         }
-        impl __p::Word for #word { type Item = #name; type Int = #int; }
-        impl __p::Primitive for #word { type Bytes = <#int as __p::Primitive>::Bytes; }
-        impl __p::Direct for #word { type Store = __p::Scalar<Self>; type Class = __p::Opaque; }
-        impl __p::From<#word> for #int {
+        #for_word { type Item = #ty; type Int = #int; }
+        #for_primitive { type Bytes = [__p::primitive::u8; #size]; }
+        #for_direct { type Store = __p::Scalar<Self>; type Class = __p::Opaque; }
+        #into_int {
             #[inline]
             fn from(__word: #word) -> Self { __word.bits }
         }
         #from_int #decode #std_traits #integrations
     };
-    Output { outside, inside }
+    Output { outside, inside }.after(plan::generate(item))
 }
 
 pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> TokenStream {
     let (vis, word, int) = (&item.vis, item.generated_name("Bits"), integer(bits));
-    let int = quote!(__p::primitive::#int);
+    let (int, phantom) = (quote!(__p::primitive::#int), item.marker_field());
     let (panics, check) = if bits == storage(bits) {
         (None, None)
     } else {
@@ -97,7 +104,7 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
                 quote! {
                     /// The word with these bits.
                     #panics #[inline] #[must_use]
-                    #vis const fn from_bits(__bits: #int) -> Self { #check Self { bits: __bits } }
+                    #vis const fn from_bits(__bits: #int) -> Self { #check Self { bits: __bits, #phantom } }
                 },
             ),
             (
@@ -119,5 +126,6 @@ pub fn methods(item: &Item, bits: u32, members: &[Member], taken: &Taken) -> Tok
         ],
     );
     let accessors = members::accessors(item, members, Host::Word, taken);
-    quote!(impl #word { #library #accessors })
+    let inherent = item.generated(&word, false).inherent();
+    quote!(#inherent { #library #accessors })
 }

@@ -62,6 +62,8 @@ pub enum Content {
     },
     /// Converted from and to this type.
     Raw(Setting),
+    /// A tagged enum of words, in a word.
+    Tagged(Tag),
 }
 
 /// What a new view holds.
@@ -100,6 +102,20 @@ pub struct Variant {
     pub selector: Selector,
     /// Whether it has no payload.
     pub unit: bool,
+    /// The record that is its payload, if it has named fields.
+    pub inline: Option<Inline>,
+}
+
+/// The named fields of a variant, as a record.
+pub struct Inline {
+    pub name: Ident,
+    /// The enum's parameters that the fields use, in angle brackets, and the `where` clauses on those.
+    pub generics: TokenStream,
+    /// The keys that it takes from the variant and the enum.
+    pub keys: TokenStream,
+    pub attributes: Vec<TokenStream>,
+    pub idents: Vec<Ident>,
+    pub types: Vec<TokenStream>,
 }
 
 pub enum Selector {
@@ -143,6 +159,20 @@ impl Field {
     /// Whether it is a variant without a payload.
     pub fn is_unit(&self) -> bool {
         matches!(self.role, Role::Variant(Variant { unit: true, .. }))
+    }
+
+    pub fn inline(&self) -> Option<&Inline> {
+        if let Role::Variant(variant) = &self.role { variant.inline.as_ref() } else { None }
+    }
+
+    /// Whether it is a tagged union in a word.
+    pub fn is_tagged_word(&self) -> bool {
+        matches!(self.content(), Some(Content::Tagged(_)))
+    }
+
+    /// Whether it takes room in its run, and a parameter decides how much.
+    pub fn is_sized_by_parameter(&self) -> bool {
+        self.ty.usage.decides_size() && !self.is_variable() && self.alias().is_none() && !self.is_narrow()
     }
 
     pub fn start(&self) -> Option<&Start> {
@@ -239,7 +269,7 @@ impl Field {
     }
 
     pub fn tag(&self) -> Option<&Tag> {
-        if let Role::Union(_, tag) = &self.role {
+        if let Role::Union(_, tag) | Role::Fixed(Fixed { content: Content::Tagged(tag), .. }) = &self.role {
             return Some(tag);
         }
         match self.extent()? {
@@ -251,6 +281,7 @@ impl Field {
 
     pub fn tag_mut(&mut self) -> Option<&mut Tag> {
         match &mut self.role {
+            Role::Fixed(Fixed { content: Content::Tagged(tag), .. }) => Some(tag),
             Role::Union(_, tag) | Role::Variable(Variable { extent: Extent::Shrink(tag), .. }) => Some(tag),
             Role::Variable(Variable { extent: Extent::Len(_, tag) | Extent::Rest(tag) | Extent::Own(tag), .. }) => {
                 tag.as_mut()

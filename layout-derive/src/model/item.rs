@@ -8,6 +8,7 @@ use syn::{Lifetime, Visibility};
 
 use super::expr::FieldPath;
 use super::field::Field;
+use super::parameters::Parameters;
 use super::setting::{Order, Setting};
 use super::ty::Class;
 
@@ -17,6 +18,9 @@ pub struct Item {
     pub label: String,
     pub vis: Visibility,
     pub lifetime: Option<Lifetime>,
+    pub parameters: Parameters,
+    /// If the item stands for a variant with named fields, their types as they are declared.
+    pub inline: Option<Vec<TokenStream>>,
     pub kind: Kind,
     pub repr: Repr,
     pub order: Order,
@@ -44,10 +48,9 @@ pub enum Kind {
     Word(Word),
     Enum(Values),
     Tagged(Padding),
-    Newtype {
-        /// Whether `bitflags!` has declared it.
-        flags: bool,
-    },
+    /// A tagged enum of words, which has no byte order.
+    TaggedWord,
+    Newtype(Newtype),
     Registers {
         /// How a bus numbers the registers. A block that says so cannot be mapped.
         addressing: Option<Addressing>,
@@ -89,6 +92,15 @@ pub enum Convention {
     I386,
     Aapcs,
     Msvc,
+}
+
+#[derive(Default)]
+pub struct Newtype {
+    /// Whether `bitflags!` has declared it.
+    pub flags: bool,
+    /// The index of its value, and those of the `PhantomData` around it.
+    pub value: usize,
+    pub markers: Vec<usize>,
 }
 
 pub struct Word {
@@ -190,6 +202,10 @@ impl Item {
         let is_owned =
             |field: &Field| field.alias().is_none() && field.ty.class != Class::Function && !field.ty.stand_in;
         !self.is_union() && self.fields.iter().all(is_owned)
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        !self.parameters.is_empty()
     }
 
     pub fn path_text(&self, path: &FieldPath) -> String {

@@ -40,6 +40,8 @@ pub enum Form {
     Spread,
     Raw,
     Tagged,
+    /// A tagged union in a word.
+    TaggedWord,
     /// A variable field, which is never lifted.
     Part,
 }
@@ -49,6 +51,7 @@ impl Member {
         let field = &item.fields[index];
         let (narrow, dimensions) = (field.is_narrow(), field.ty.dimensions);
         let form = match field.role {
+            _ if field.is_tagged_word() => Form::TaggedWord,
             _ if field.is_tagged() => Form::Tagged,
             Role::Variable(_) => Form::Part,
             _ if field.raw().is_some() => Form::Raw,

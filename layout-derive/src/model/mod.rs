@@ -6,15 +6,19 @@ mod expr;
 mod field;
 mod item;
 mod member;
+mod parameters;
 mod placement;
 mod setting;
 mod ty;
 mod walks;
 
 pub use expr::{Arm, FieldPath, Fragment, Node, Operator};
-pub use field::{Access, Content, Extent, Field, Fixed, Preset, Requirement, Role, Selector, Tag, Variable, Variant};
-pub use item::{Abi, Addressing, Convention, Item, Kind, Padding, Record, Repr, Value, Values, Word};
+pub use field::{
+    Access, Content, Extent, Field, Fixed, Inline, Preset, Requirement, Role, Selector, Tag, Variable, Variant,
+};
+pub use item::{Abi, Addressing, Convention, Item, Kind, Newtype, Padding, Record, Repr, Value, Values, Word};
 pub use member::{Form, Member};
+pub use parameters::{Leaf, LeafForm, Parameter, Parameters, Usage};
 pub use placement::{Alias, BitRange, Bits, Placement, Quote, Ranges, Start, Width};
 pub use setting::{Order, Setting};
 pub use ty::{Class, FieldType, INTEGERS, Number};

@@ -3,6 +3,8 @@
 
 use proc_macro2::{Span, TokenStream};
 
+use super::parameters::Usage;
+
 pub const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
@@ -21,6 +23,7 @@ pub struct FieldType {
     pub dimensions: usize,
     /// What is stored, or its innermost element, if that is written as a number or `bool`.
     pub leaf: Option<Number>,
+    pub usage: Usage,
     /// Whether it stands in for a type that was refused.
     pub stand_in: bool,
     /// What to write instead, if it is named as a type of `std` that has no layout. It may be the user's own.

@@ -69,7 +69,8 @@ fn check_pairs(field: &mut Draft, errors: &mut Errors) {
                 continue;
             }
             for second in *seconds {
-                if field.attrs.has(*second) {
+                let places_tagged_word = field.is_in_word && *first == Tag && matches!(second, Bits | Bit);
+                if field.attrs.has(*second) && !places_tagged_word {
                     refuse(
                         field,
                         *second,

@@ -48,6 +48,7 @@ pub struct Draft {
     /// What `alias` names, and the bytes that it adds.
     pub under: Option<(FieldPath, Vec<TokenStream>)>,
     pub tag: Option<FieldPath>,
+    pub is_in_word: bool,
     pub is_variable: bool,
     pub len: Option<Node>,
     pub count: Option<Node>,
@@ -112,6 +113,7 @@ impl Reader<'_> {
             narrowing: None,
             under: None,
             tag: None,
+            is_in_word: false,
             is_variable: false,
             len: None,
             count: None,
@@ -130,6 +132,7 @@ impl Reader<'_> {
         let ident = source.ident.clone().unwrap_or_else(|| Ident::new("value", Span::call_site()));
         let mut draft = self.base(ident, &source.attrs, attrs, stand_in.as_ref().unwrap_or(ty));
         (draft.vis, draft.access, draft.ty.stand_in) = (source.vis.clone(), access, stand_in.is_some());
+        draft.is_in_word = place == keys::WORD_FIELD;
         let attrs = &draft.attrs;
         draft.narrowing = self.narrowing(attrs);
         draft.under = self.under(attrs);

@@ -43,6 +43,9 @@ fn role(draft: &mut Draft) -> Role {
         tag if draft.is_variable => {
             Role::Variable(Variable { start: start(draft), extent: extent(draft, tag), when: draft.when.take() })
         }
+        Some(tag) if draft.is_in_word => {
+            Role::Fixed(Fixed { placement: placement(draft), content: Content::Tagged(tag), preset: None })
+        }
         Some(tag) => Role::Union(start(draft), tag),
         None => Role::Fixed(Fixed { placement: placement(draft), content: content(draft), preset: preset(draft) }),
     }

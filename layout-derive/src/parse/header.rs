@@ -6,8 +6,9 @@ use syn::{Attribute, Data, DeriveInput, Fields, Lifetime, Meta};
 
 use super::attrs::{Attrs, Choices, KNOWN_ORDERS};
 use super::keys::{self, BLOCK, ENUM, Key, NEWTYPE, Places, RECORD, TAGGED, UNION, WORD};
+use super::types;
 use crate::errors::Errors;
-use crate::model::{Abi, Addressing, Convention, INTEGERS, Kind, Order, Padding, Record, Repr, Values, Word};
+use crate::model::{Abi, Addressing, Convention, INTEGERS, Kind, Newtype, Order, Padding, Record, Repr, Values, Word};
 use crate::tokens;
 
 const ORDERS: Choices<Order> =
@@ -38,16 +39,40 @@ impl Header {
             errors.on(lifetime, &format!("{what} cannot borrow; only a record or a tagged enum takes a lifetime"));
             return None;
         }
+        if let (ENUM, Some(parameter)) = (place, input.generics.params.first()) {
+            errors.on(parameter, "an enum of values takes no parameters; remove them, or for a union mark it `tagged`");
+            return None;
+        }
         let (mut attrs, repr) = (attrs.keep_valid(place, errors), repr(&input.attrs, place));
         let krate = match attrs.parsed::<syn::Path>(Key::Crate, "takes a path, without quotes", errors) {
             Some(path) => path.to_token_stream(),
             None => quote!(::layout_core),
         };
         let view = attrs.name(Key::View, errors);
+        if place == TAGGED && holds_words(input, &attrs) {
+            return Some(Self { kind: Kind::TaggedWord, attrs, repr, order: Order::Inherited, krate, view });
+        }
         let order = order(&input.ident, place, &mut attrs, &repr, errors);
         let kind = kind(place, bits, &mut attrs, &repr, errors);
         Some(Self { kind, attrs, repr, order, krate, view })
     }
+}
+
+/// Whether a tagged enum says nothing of bytes, and has payloads that may all be words.
+fn holds_words(input: &DeriveInput, attrs: &Attrs) -> bool {
+    let Data::Enum(data) = &input.data else { return false };
+    let may_be_word = |variant: &syn::Variant| match &variant.fields {
+        Fields::Named(_) => false,
+        fields => fields.iter().all(|payload| types::may_be_word(&payload.ty)),
+    };
+    !attrs.has_any(&[Key::Endian, Key::Abi, Key::Align, Key::PadTo])
+        && data.variants.iter().all(may_be_word)
+        && data.variants.iter().any(|variant| !variant.fields.is_empty())
+}
+
+/// Whether the fields are one value, and nothing else but `PhantomData`.
+fn is_newtype(fields: &syn::FieldsUnnamed) -> bool {
+    fields.unnamed.len() == 1 || fields.unnamed.iter().filter(|field| !types::is_marker(&field.ty)).count() == 1
 }
 
 /// What the item's attributes stand on.
@@ -57,9 +82,7 @@ fn place(data: &Data, attrs: &Attrs, errors: &mut Errors) -> Option<Places> {
         Data::Enum(_) if attrs.has(Key::Tagged) => TAGGED,
         Data::Enum(_) => ENUM,
         Data::Struct(data) => match &data.fields {
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 && !attrs.has_any(&[Key::Word, Key::Registers]) => {
-                NEWTYPE
-            }
+            Fields::Unnamed(fields) if is_newtype(fields) && !attrs.has_any(&[Key::Word, Key::Registers]) => NEWTYPE,
             Fields::Unnamed(fields) => {
                 errors.on(
                     fields,
@@ -102,7 +125,7 @@ fn kind(place: Places, bits: u32, attrs: &mut Attrs, repr: &Repr, errors: &mut E
             addressing: placing_choice(attrs, Key::Addressing, &ADDRESSINGS, errors),
             pad_to: attrs.setting(Key::PadTo),
         },
-        _ => Kind::Newtype { flags: false },
+        _ => Kind::Newtype(Newtype::default()),
     }
 }
 

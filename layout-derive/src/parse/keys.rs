@@ -111,7 +111,7 @@ keys! {
     When "when" RECORD_FIELD, Value("kind == 2"), true;
     Shrink "shrink" RECORD_FIELD, Nothing, true;
     Variable "variable" RECORD_FIELD | VARIANT, Nothing, true;
-    Tag "tag" RECORD_FIELD | VARIANT, Value("kind"), true;
+    Tag "tag" RECORD_FIELD | WORD_FIELD | VARIANT, Value("kind"), true;
     Registers "registers" BLOCK, Nothing, true;
     Addressing "addressing" BLOCK, Value("index"), true;
     Volatile "volatile" RECORD, Nothing, false;

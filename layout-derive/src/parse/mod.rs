@@ -11,16 +11,18 @@ mod entry;
 mod expr;
 mod field;
 mod header;
+mod inline;
 mod keys;
+mod parameters;
 mod types;
 mod variants;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Data, DataStruct, DeriveInput, Fields, GenericParam, Lifetime, Type, TypePath};
+use syn::{Data, DataStruct, DeriveInput, Fields, Type, TypePath};
 
 use crate::errors::Errors;
-use crate::model::{Item, Kind, Order};
+use crate::model::{Item, Kind, Newtype, Order};
 use crate::tokens::{self, Rewriter};
 use attrs::Attrs;
 use draft::Reader;
@@ -30,12 +32,19 @@ use keys::Key;
 /// Reads the item, unless it has a form that nothing can be generated for.
 pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
     let mut input: DeriveInput = syn::parse2(source.clone()).map_err(|error| errors.push(error)).ok()?;
-    let lifetime = lifetime(&input, errors)?;
-    let rewriter = Rewriter { item: &input.ident, lifetime: lifetime.as_ref() };
+    let lifetime = parameters::lifetime(&input.generics, errors)?;
+    let parameters = parameters::read(&input.ident, &input.generics, lifetime.as_ref());
+    let rewriter = Rewriter {
+        item: &input.ident,
+        lifetime: lifetime.as_ref(),
+        parameters: &parameters.names,
+        types: &parameters.types,
+    };
     let Header { mut kind, mut attrs, repr, order, krate, view } =
         Header::read(&input, Attrs::read(&input.attrs, &rewriter, errors), rewriter.lifetime, errors)?;
-    if let Kind::Newtype { flags } = &mut kind {
-        *flags = expose_flags(&mut input.data, &input.ident, &krate, errors)?;
+    if let Kind::Newtype(newtype) = &mut kind {
+        take_markers(&mut input.data, newtype);
+        newtype.flags = expose_flags(&mut input.data, &input.ident, &krate, errors)?;
     }
 
     let mut reader = Reader { rewriter, order, names: Vec::new(), errors };
@@ -44,10 +53,10 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
             values.variants = variants::read_values(&mut reader, data)?;
             Vec::new()
         }
-        (Data::Enum(data), _) => variants::read_tagged(&mut reader, data)?,
+        (Data::Enum(data), _) => variants::read_tagged(&mut reader, data, &input, &attrs)?,
         (Data::Union(data), _) => reader.fields(data.fields.named.iter(), keys::MEMBER),
         (Data::Struct(data), Kind::Word(_)) => reader.fields(data.fields.iter(), keys::WORD_FIELD),
-        (Data::Struct(data), Kind::Newtype { .. }) => reader.fields(data.fields.iter(), keys::NEWTYPE_FIELD),
+        (Data::Struct(data), Kind::Newtype(_)) => reader.fields(data.fields.iter(), keys::NEWTYPE_FIELD),
         (Data::Struct(data), Kind::Registers { .. }) => reader.fields(data.fields.iter(), keys::REGISTER),
         (Data::Struct(data), _) => reader.fields(data.fields.iter(), keys::RECORD_FIELD),
     };
@@ -56,7 +65,8 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
     header::check_keys(&mut attrs, &kind, &repr, errors);
     variants::check_selectors(&drafts, &label, errors);
     // These name their fields' types in declarations, where nothing can stand in for them.
-    let declares_types = matches!(kind, Kind::Registers { .. } | Kind::Tagged(_)) || attrs.has(Key::Volatile);
+    let declares_types =
+        matches!(kind, Kind::Registers { .. } | Kind::Tagged(_) | Kind::TaggedWord) || attrs.has(Key::Volatile);
     let mut fields = Vec::new();
     for mut draft in drafts {
         if declares_types {
@@ -66,6 +76,8 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
         fields.push(field::of(draft));
     }
     Some(Item {
+        inline: inline::declared_types(&input),
+        parameters,
         name: input.ident,
         label,
         vis: input.vis,
@@ -90,6 +102,16 @@ fn order_parameter(source: TokenStream, order: Order) -> Ident {
     Ident::new(if is_taken { "__E" } else { "E" }, Span::call_site())
 }
 
+/// Leaves a newtype's value as its only field.
+fn take_markers(data: &mut Data, newtype: &mut Newtype) {
+    let Data::Struct(DataStruct { fields: Fields::Unnamed(fields), .. }) = data else { return };
+    if fields.unnamed.len() > 1 {
+        newtype.value = fields.unnamed.iter().position(|field| !types::is_marker(&field.ty)).unwrap_or(0);
+        newtype.markers = (0..fields.unnamed.len()).filter(|index| *index != newtype.value).collect();
+        fields.unnamed = fields.unnamed.iter().skip(newtype.value).take(1).cloned().collect();
+    }
+}
+
 /// Whether `bitflags!` has declared the item. Its one field then has the hidden type `<Item as _>::_`, for
 /// which this puts the flags' integer.
 fn expose_flags(data: &mut Data, name: &Ident, krate: &TokenStream, errors: &mut Errors) -> Option<bool> {
@@ -105,26 +127,4 @@ fn expose_flags(data: &mut Data, name: &Ident, krate: &TokenStream, errors: &mut
     }
     *ty = Type::Verbatim(quote!(<#name as #krate::__private::Flags>::Bits));
     Some(true)
-}
-
-/// The item's one lifetime, or `None` if its parameters are refused.
-fn lifetime(input: &DeriveInput, errors: &mut Errors) -> Option<Option<Lifetime>> {
-    let mut found = None;
-    for parameter in &input.generics.params {
-        let problem = match parameter {
-            GenericParam::Lifetime(own) if found.is_none() => {
-                found = Some(own.lifetime.clone());
-                continue;
-            }
-            GenericParam::Lifetime(_) => {
-                "a description takes one lifetime, that of its bytes; use the first one throughout"
-            }
-            _ => {
-                "a description cannot have type or const parameters, since its offsets are checked once; write a `macro_rules!` that declares each form, or use `endian = generic` for the byte order"
-            }
-        };
-        errors.on(parameter, problem);
-        return None;
-    }
-    Some(found)
 }

@@ -3,9 +3,9 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, PathArguments, Type, TypePath};
 
-use crate::model::{Class, FieldType, INTEGERS, Number};
+use crate::model::{Class, FieldType, INTEGERS, Leaf, LeafForm, Number, Usage};
 use crate::tokens::{self, Rewriter};
 
 /// A field's type. With `raw`, that is what is stored.
@@ -19,6 +19,7 @@ pub fn read(ty: &Type, raw: Option<&Type>, rewriter: &Rewriter<'_>) -> FieldType
     let class = if leaf.is_some() && raw.is_none() && dimensions == 0 { Class::Plain } else { class(ty) };
     let outside = |part: &dyn ToTokens| rewriter.apply(part.to_token_stream(), "static");
     FieldType {
+        usage: usage(ty, class, rewriter),
         outside: outside(&written),
         written,
         span: peeled.span(),
@@ -50,6 +51,53 @@ fn class(ty: &Type) -> Class {
         (Type::Reference(reference), _) if matches!(peel(&reference.elem), Type::Slice(_)) => Class::Unbounded,
         _ => Class::Borrowed,
     }
+}
+
+fn usage(ty: &Type, class: Class, rewriter: &Rewriter<'_>) -> Usage {
+    if rewriter.parameters.is_empty() {
+        return Usage::None;
+    }
+    let outside = |ty: &Type| rewriter.apply(ty.to_token_stream(), "static");
+    match ty {
+        _ if !tokens::mentions(&outside(ty), rewriter.parameters) => return Usage::None,
+        _ if is_marker(ty) => return Usage::Marker,
+        _ if class == Class::Function || matches!(ty, Type::Ptr(_)) => return Usage::Pointer,
+        _ if !tokens::mentions(&outside(ty), rewriter.types) => return Usage::Const,
+        _ => {}
+    }
+    let (mut leaf, mut is_listed) = (ty, false);
+    loop {
+        leaf = match (leaf, argument_of(leaf, "List"), argument_of(leaf, "ManuallyDrop")) {
+            (Type::Array(array), ..) => peel(&array.elem),
+            (_, Some(element), _) => {
+                is_listed = true;
+                peel(element)
+            }
+            (_, _, Some(inner)) => peel(inner),
+            _ => break,
+        };
+    }
+    let form = match leaf {
+        Type::Path(TypePath { qself, path }) if qself.is_some() || rewriter.types.contains(&path.segments[0].ident) => {
+            match path.segments.last() {
+                Some(last) if qself.is_some() || path.segments.len() > 1 => {
+                    LeafForm::Associated(last.ident.to_string())
+                }
+                _ => LeafForm::Parameter,
+            }
+        }
+        _ => LeafForm::Within,
+    };
+    Usage::Type(Leaf { ty: outside(leaf), form, is_listed })
+}
+
+pub fn is_marker(ty: &Type) -> bool {
+    argument_of(ty, "PhantomData").is_some()
+}
+
+/// Whether the type may be a word: it is a name, and no number, and it borrows nothing.
+pub fn may_be_word(ty: &Type) -> bool {
+    matches!(peel(ty), Type::Path(_)) && leaf(peel(ty)).is_none() && !borrows(ty)
 }
 
 fn leaf(ty: &Type) -> Option<Number> {
@@ -87,14 +135,14 @@ fn borrows(ty: &Type) -> bool {
     })
 }
 
-/// The type's path, if that is all it is.
+/// The type's path without its arguments, if it is one.
 pub fn plain_path(ty: &Type) -> Option<TokenStream> {
     let Type::Path(path) = peel(argument_of(ty, "ManuallyDrop").unwrap_or(ty)) else { return None };
-    for segment in &path.path.segments {
-        if path.qself.is_some() || !segment.arguments.is_none() {
-            return None;
-        }
+    if path.qself.is_some() || borrows(ty) || is_marker(ty) || argument_of(ty, "Option").is_some() {
+        return None;
     }
+    let mut path = path.path.clone();
+    path.segments.last_mut()?.arguments = PathArguments::None;
     Some(path.to_token_stream())
 }
 

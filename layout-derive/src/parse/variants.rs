@@ -2,19 +2,21 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{DataEnum, Fields, Type};
+use syn::{DataEnum, DeriveInput, Fields, Type};
 
+use super::attrs::Attrs;
 use super::draft::{Draft, Reader};
+use super::inline;
 use super::keys::{self, Key};
 use crate::errors::Errors;
 use crate::model::{Selector, Value, Variant};
 use crate::tokens::{self, Range};
 
 /// All the variants, unless one is refused.
-pub fn read_tagged(reader: &mut Reader<'_>, data: &DataEnum) -> Option<Vec<Draft>> {
+pub fn read_tagged(reader: &mut Reader<'_>, data: &DataEnum, input: &DeriveInput, outer: &Attrs) -> Option<Vec<Draft>> {
     let mut drafts = Vec::new();
     for source in &data.variants {
-        if let Some(draft) = variant(reader, source) {
+        if let Some(draft) = variant(reader, source, input, outer) {
             drafts.push(draft);
         }
     }
@@ -32,11 +34,15 @@ pub fn read_values(reader: &mut Reader<'_>, data: &DataEnum) -> Option<Vec<Value
     (values.len() == data.variants.len()).then_some(values)
 }
 
-fn variant(reader: &mut Reader<'_>, source: &syn::Variant) -> Option<Draft> {
+fn variant(reader: &mut Reader<'_>, source: &syn::Variant, input: &DeriveInput, outer: &Attrs) -> Option<Draft> {
     let attrs = reader.attrs(&source.attrs, keys::VARIANT);
     let unit: Type = syn::parse2(quote!(())).ok()?;
+    let record = match &source.fields {
+        Fields::Named(fields) => Some(inline::read(source, fields, (&attrs, outer), input, &reader.rewriter)?),
+        _ => None,
+    };
     let payload = match &source.fields {
-        Fields::Unit => &unit,
+        Fields::Unit | Fields::Named(_) => record.as_ref().map_or(&unit, |(_, ty)| ty),
         Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
             let payload = fields.unnamed.first()?;
             if let Some(attribute) = payload.attrs.iter().find(|attribute| attribute.path().is_ident("overlay")) {
@@ -47,7 +53,7 @@ fn variant(reader: &mut Reader<'_>, source: &syn::Variant) -> Option<Draft> {
         fields => {
             let name = &source.ident;
             let problem =
-                format!("a variant holds one type or none; put these fields in a record, and write `{name}(Record)`");
+                format!("these fields need names for their accessors; write `{name} {{ first: .., second: .. }}`");
             reader.errors.on(fields, &problem);
             return None;
         }
@@ -58,7 +64,11 @@ fn variant(reader: &mut Reader<'_>, source: &syn::Variant) -> Option<Draft> {
         None if draft.attrs.has(Key::Other) => Selector::Other,
         None => Selector::Tags(Vec::new()),
     };
-    draft.variant = Some(Variant { selector, unit: matches!(source.fields, Fields::Unit) });
+    draft.variant = Some(Variant {
+        selector,
+        unit: matches!(source.fields, Fields::Unit),
+        inline: record.map(|(inline, _)| inline),
+    });
     Some(draft)
 }
 

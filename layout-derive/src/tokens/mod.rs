@@ -195,3 +195,35 @@ pub fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
     new.set_span(group.span());
     new.into()
 }
+
+/// Whether one of `names` stands in the tokens, other than after a `.` or a `::` or as a lifetime.
+pub fn mentions(stream: &TokenStream, names: &[Ident]) -> bool {
+    if names.is_empty() {
+        return false;
+    }
+    let all = trees(stream.clone());
+    let follows = |at: usize, symbols: &str| at >= symbols.len() && starts_with(&all[at - symbols.len()..], symbols);
+    (0..all.len()).any(|at| match &all[at] {
+        TokenTree::Group(group) => mentions(&group.stream(), names),
+        TokenTree::Ident(name) => {
+            let is_member = follows(at, "::") || follows(at, "'") || (follows(at, ".") && !follows(at, ".."));
+            names.contains(name) && !is_member
+        }
+        _ => false,
+    })
+}
+
+/// Calls `replace` at each token, at any depth. It may give other tokens, and the number that they replace.
+pub fn substitute(stream: TokenStream, replace: &dyn Fn(&[TokenTree]) -> Option<(TokenStream, usize)>) -> TokenStream {
+    let (all, mut out, mut at) = (trees(stream), TokenStream::new(), 0);
+    while at < all.len() {
+        let (new, used) = match (replace(&all[at..]), &all[at]) {
+            (Some(replacement), _) => replacement,
+            (None, TokenTree::Group(group)) => (with_stream(group, substitute(group.stream(), replace)).into(), 1),
+            (None, token) => (token.clone().into(), 1),
+        };
+        out.extend(new);
+        at += used;
+    }
+    out
+}

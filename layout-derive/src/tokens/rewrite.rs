@@ -25,6 +25,9 @@ fn is_bare_sum(group: &Group) -> bool {
 pub struct Rewriter<'a> {
     pub item: &'a Ident,
     pub lifetime: Option<&'a Lifetime>,
+    /// Its type and const parameters, in order, and the former alone.
+    pub parameters: &'a [Ident],
+    pub types: &'a [Ident],
 }
 
 impl Rewriter<'_> {
@@ -48,8 +51,11 @@ impl Rewriter<'_> {
                     let mut item = self.item.clone();
                     item.set_span(item.span().located_at(ident.span()));
                     out.push(item.into());
-                    if self.lifetime.is_some() && !tokens.peek().is_some_and(|next| is_punct(next, ':')) {
-                        let lifetime = Lifetime::new(&format!("'{lifetime}"), ident.span());
+                    let lifetime = Lifetime::new(&format!("'{lifetime}"), ident.span());
+                    if !self.parameters.is_empty() {
+                        let (lifetime, parameters) = (self.lifetime.map(|_| lifetime).into_iter(), self.parameters);
+                        out.extend(quote_spanned!(ident.span()=> ::<#(#lifetime,)* #(#parameters),*>));
+                    } else if self.lifetime.is_some() && !tokens.peek().is_some_and(|next| is_punct(next, ':')) {
                         out.extend(quote_spanned!(ident.span()=> <#lifetime>));
                     }
                 }

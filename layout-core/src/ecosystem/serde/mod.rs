@@ -16,11 +16,11 @@ pub use write::{serialize, serialize_record, unknown, variant};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement_serde {
-    (fixed [$($generics:tt)*] $ty:ty { $($log:tt)* }) => {
-        $crate::__implement_serde!(@serialize [$($generics)*] $ty, [] |__this, __out| {
+    (fixed [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $($log:tt)* }) => {
+        $crate::__implement_serde!(@serialize [$($generics)*] $ty, [$($clauses)*] |__this, __out| {
             $crate::__private::serde::serialize(__this, __out)
         });
-        impl<'__de, $($generics)*> $crate::__private::serde::Deserialize<'__de> for $ty {
+        impl<'__de, $($generics)*> $crate::__private::serde::Deserialize<'__de> for $ty where $($clauses)* {
             #[inline]
             fn deserialize<__D: $crate::__private::serde::Deserializer<'__de>>(
                 __input: __D,
@@ -29,21 +29,23 @@ macro_rules! __implement_serde {
             }
         }
     };
-    (variable [$($generics:tt)*] $ty:ty { $item:ty, $order:ty }) => {
-        $crate::__implement_serde!(@serialize [$($generics)*] $ty, [] |__this, __out| {
+    (variable [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $item:ty, $order:ty }) => {
+        $crate::__implement_serde!(@serialize [$($generics)*] $ty, [$($clauses)*] |__this, __out| {
             let __record = $crate::__private::parsed(__this, __this.marks);
             $crate::__private::serde::serialize_record::<$item, $order, _>(__record, __out)
         });
     };
-    (tagged [$($generics:tt)*] $ty:ty { $unknown:ident [$($unit:ident $unit_name:tt)*] [$($holder:ident $name:tt $payload:ty,)*] }) => {
+    (tagged [$($generics:tt)*] [$($clauses:tt)*] $ty:ty { $unknown:ident $rest:ident [$($unit:ident $unit_name:tt)*] [$($holder:ident $name:tt $payload:ty,)*] }) => {
         $crate::__implement_serde!(
-            @serialize [$($generics)*] $ty, [$(for<'__x> $payload: $crate::__private::serde::Serialize,)*] |__this, __out| {
+            @serialize [$($generics)*] $ty, [$(for<'__x> $payload: $crate::__private::serde::Serialize,)* $($clauses)*] |__this, __out| {
                 match __this {
                     $(Self::$unit => $crate::__private::serde::variant::<(), _>($unit_name, $crate::__private::None, __out),)*
                     $(Self::$holder(__payload) => {
                         $crate::__private::serde::variant($name, $crate::__private::Some(__payload), __out)
                     })*
-                    Self::$unknown { bytes: __bytes, .. } => $crate::__private::serde::unknown(__bytes, __out),
+                    Self::$unknown { $rest: __rest, .. } => {
+                        $crate::__private::serde::variant("Unknown", $crate::__private::Some(__rest), __out)
+                    }
                 }
             }
         );

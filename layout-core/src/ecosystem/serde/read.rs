@@ -340,12 +340,19 @@ impl<'de> Visitor<'de> for Variant<'_, '_> {
         let Self { name, union, place, .. } = self;
         let variant = map.next_key_seed(VariantName(union))?.ok_or_else(|| A::Error::invalid_length(0, &self))?;
         let (start, len) = (place.bit / 8, union.size);
+        let is_untouched = match union.facts.of_words {
+            true => bits::read(self.target.given, place) == 0,
+            false => self.target.given[start..start + len].iter().all(|byte| *byte == 0),
+        };
         if let Some(variant) = variant {
             let place = place.holding(union).field(variant);
-            if self.target.given[start..start + len].iter().all(|byte| *byte == 0) {
+            if is_untouched {
                 fill_nested(&variant.ty, place, self.target.bytes);
             }
             map.next_value_seed(Reader { name: variant.name, ty: &variant.ty, place, target: self.target })?;
+        } else if union.facts.of_words {
+            let ty = &Type::Int { bits: 128, signed: false };
+            map.next_value_seed(Reader { name, ty, place, target: self.target })?;
         } else {
             map.next_value_seed(Bytes { name, start, len, is_text: false, target: self.target })?;
         }

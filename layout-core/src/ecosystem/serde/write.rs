@@ -103,6 +103,7 @@ impl Serialize for Seen<'_> {
                 entries.0?.end()
             }
             Self::Variant(name, payload) => variant(name, Some(payload.seen()), out),
+            Self::UnknownBits(_, bits) => variant("Unknown", Some(Self::Number(Number::Unsigned(bits))), out),
             Self::Unknown(_, bytes) => unknown(bytes, out),
         }
     }

@@ -14,6 +14,7 @@ impl<T: Wire> Wire for List<'_, T> {
     const SHAPE: &'static Shape = &Shape::of(Self::LINK).around(T::LINK_SHAPE);
     const LINK: Type = Type::List(&T::LINK);
     type Marks = ListMarks;
+    type Room = ();
     type Ref<'a, O: ByteOrder> = ListRef<'a, T, O>;
     type Mut<'a, O: ByteOrder> = ListMut<'a, T, O>;
 
