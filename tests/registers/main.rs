@@ -7,4 +7,5 @@ mod buses;
 mod firmware;
 mod flags;
 mod mapped;
+mod parameters;
 mod slices;
