@@ -16,11 +16,14 @@ use crate::{Address, ByteOrder, Endian, Error, FixedStr};
 
 /// `Field` and `Decode` for a type that is its own value, and is read without fail.
 macro_rules! own_value {
-    ($(#[$attribute:meta])* [$($generics:tt)*] $ty:ty, $description:expr) => {
+    ([$($generics:tt)*] $ty:ty, $description:expr) => {
+        own_value!([$($generics)*] $ty as Self, $description);
+    };
+    ($(#[$attribute:meta])* [$($generics:tt)*] $ty:ty as $own:ty, $description:expr) => {
         $(#[$attribute])*
         impl<$($generics)*> Field for $ty {
             const TYPE: Type = $description;
-            type Value<O: ByteOrder> = Self;
+            type Value<O: ByteOrder> = $own;
         }
 
         $(#[$attribute])*

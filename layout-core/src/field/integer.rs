@@ -34,13 +34,24 @@ use crate::{ByteOrder, Error};
     message = "`{Self}` is not an integer",
     note = "a field that an expression reads must be one, where its type is a parameter"
 )]
-pub trait IntegerField: Primitive + Direct<Store = Scalar<Self>> + Debug + Display + Default + Ord + Hash {
-    #[doc(hidden)]
+pub trait IntegerField: Integer<Own = Self> + Debug + Display + Default + Ord + Hash {}
+
+/// What makes the integers fields. The compiler tries this for any type that has no layout, so it has `Field`'s error.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the type of a field of fixed size",
+    label = "no layout is known for this type",
+    note = "for a type of your own, add `#[derive(Overlay)]` to it, or store it as a number with `#[overlay(raw = u32)]`",
+    note = "a record of variable size needs `#[overlay(variable)]` here, and a tagged union `#[overlay(tag = field)]`"
+)]
+pub trait Integer: Primitive + Direct<Store = Scalar<Self>> {
+    /// Its description.
     const DESCRIPTION: Type;
+    /// `Self`. Any other type has none, which stops the errors that would follow from the first.
+    type Own;
 }
 
 // `Field` is no supertrait, and has one impl for all, so that a bound on a parameter leaves its types visible.
-own_value!(#[diagnostic::do_not_recommend] [T: IntegerField] T, T::DESCRIPTION);
+own_value!(#[diagnostic::do_not_recommend] [T: Integer<Own = T>] T as T::Own, T::DESCRIPTION);
 
 macro_rules! integers {
     ($($ty:ident $class:ident $description:expr;)*) => {$(
@@ -54,9 +65,12 @@ macro_rules! integers {
             type Class = $class;
         }
 
-        impl IntegerField for $ty {
+        impl Integer for $ty {
             const DESCRIPTION: Type = $description;
+            type Own = Self;
         }
+
+        impl IntegerField for $ty {}
     )*};
 }
 

@@ -1,27 +1,5 @@
 //! The lengths and conditions of variable records, as data.
 
-use super::Prefix;
-
-/// Where a field ends.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Extent {
-    /// After a fixed number of bits.
-    Fixed,
-    /// After this many bytes.
-    Len(&'static Expr),
-    /// After this many elements.
-    Count(&'static Expr),
-    /// At the end of the buffer, less the fixed fields that follow.
-    Rest,
-    /// Where its own contents say: a NUL, a nested record's end, the variant present, or its [`Framing`](super::Framing).
-    Own,
-    /// After as many bytes as a number in front of the data says.
-    LenPrefix(&'static Prefix),
-    /// After as many elements as a number in front of the data says.
-    CountPrefix(&'static Prefix),
-}
-
 /// The expression of a `len`, a `when` or another key. A condition is true where it is not 0.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

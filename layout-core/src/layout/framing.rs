@@ -1,6 +1,26 @@
-//! How a field is found and read, beyond its type and its extent.
+//! How a field is found and read, beyond its type.
 
-use super::{Expr, Extent, Type};
+use super::{Expr, Type};
+
+/// Where a field ends.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Extent {
+    /// After a fixed number of bits.
+    Fixed,
+    /// After this many bytes.
+    Len(&'static Expr),
+    /// After this many elements.
+    Count(&'static Expr),
+    /// At the end of the buffer, less the fixed fields that follow.
+    Rest,
+    /// Where its own contents say: a NUL, a nested record's end, the variant present, or its [`Framing`].
+    Own,
+    /// After as many bytes as a number in front of the data says.
+    LenPrefix(&'static Prefix),
+    /// After as many elements as a number in front of the data says.
+    CountPrefix(&'static Prefix),
+}
 
 /// The keys of a field that say how it is delimited and encoded. Most fields have [`Framing::NONE`].
 #[derive(Clone, Copy, Debug)]

@@ -16,9 +16,9 @@ pub(crate) mod width;
 
 pub use argument::Argument;
 pub use constant::Constant;
-pub use expr::{Expr, Extent, Operator};
+pub use expr::{Expr, Operator};
 pub(crate) use facts::Facts;
-pub use framing::{Coding, Encoding, Framing, Parameter, Prefix, Target, Terminator};
+pub use framing::{Coding, Encoding, Extent, Framing, Parameter, Prefix, Target, Terminator};
 pub use lookup::Found;
 pub(crate) use lookup::same_text;
 #[doc(hidden)]

@@ -54,6 +54,7 @@ pub fn item(item: &Valid, source: &TokenStream, errors: &mut Errors) -> TokenStr
     let mut output = match &item.kind {
         Kind::Enum(values) => return values::generate(item, values).finish(item),
         Kind::TaggedWord => return tagged_word::generate(item).finish(item),
+        Kind::Newtype(_) if item.fields.iter().any(|value| value.ty.stand_in) => return TokenStream::new(),
         Kind::Newtype(newtype) => return newtype::generate(item, newtype).finish(item),
         Kind::Tagged(_) => return tagged::generate(item).finish(item),
         Kind::Registers { .. } => return registers::block(item, errors).finish(item),

@@ -213,8 +213,11 @@ pub fn mentions(stream: &TokenStream, names: &[Ident]) -> bool {
     })
 }
 
-/// Calls `replace` at each token, at any depth. It may give other tokens, and the number that they replace.
-pub fn substitute(stream: TokenStream, replace: &dyn Fn(&[TokenTree]) -> Option<(TokenStream, usize)>) -> TokenStream {
+/// Other tokens, and the number that they replace.
+type Replacement = Option<(TokenStream, usize)>;
+
+/// Calls `replace` at each token, at any depth.
+pub fn substitute(stream: TokenStream, replace: &dyn Fn(&[TokenTree]) -> Replacement) -> TokenStream {
     let (all, mut out, mut at) = (trees(stream), TokenStream::new(), 0);
     while at < all.len() {
         let (new, used) = match (replace(&all[at..]), &all[at]) {
