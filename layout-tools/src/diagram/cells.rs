@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::budget::Budget;
 use crate::model::member::{Member, Place};
-use crate::model::{Definition, Endian, Extent, Kind, Model};
+use crate::model::{Definition, Endian, Kind, Model};
 
 /// One field, or one piece of it.
 #[derive(Clone)]
@@ -104,11 +104,9 @@ fn renumber(place: Place, order: Endian) -> Vec<Range<u64>> {
 /// The label of a field whose size the data decides.
 pub(super) fn variable_label(member: &Member<'_>) -> String {
     let field = member.field;
-    let parts = [
-        field.when.as_ref().map(|when| format!("when {when}")),
-        field.tag.as_ref().map(|tag| format!("tag = {tag}")),
-        (field.extent != Extent::Fixed).then(|| field.extent.to_string()),
-    ];
-    let parts: Vec<_> = parts.into_iter().flatten().collect();
+    let parts: Vec<_> = field
+        .keys()
+        .map(|key| key.strip_prefix("when = ").map_or(key.clone(), |when| format!("when {when}")))
+        .collect();
     format!("{} ({})", field.name, if parts.is_empty() { "variable".into() } else { parts.join(", ") })
 }

@@ -98,9 +98,8 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn record(&mut self, body: &Definition, members: &[Member<'_>], order: Endian) {
         for run in 0..body.runs() {
-            let varies = |member: &Member<'_>| {
-                member.open || member.field.is_variable() || member.named.is_some_and(|named| named.variable)
-            };
+            let varies =
+                |member: &Member<'_>| member.open || member.floats || member.named.is_some_and(|named| named.variable);
             let (variable, fixed): (Vec<_>, Vec<_>) =
                 members.iter().filter(|m| m.run == run).cloned().partition(varies);
             let mut collector = Collector { model: self.model, budget: self.budget, order, cells: Vec::new() };
@@ -151,8 +150,7 @@ impl Builder<'_> {
                 _ if !member.is_number() => self.elastic(offset, name),
                 _ => {
                     let bits = member.place.width.next_multiple_of(self.width);
-                    let place =
-                        Place { bit: bits - member.place.width, width: member.place.width, endian: Endian::Big };
+                    let place = Place::new(bits - member.place.width, member.place.width, Endian::Big);
                     let alone = Member { place, pieces: vec![place], dimensions: Vec::new(), ..member.clone() };
                     let mut collector =
                         Collector { model: self.model, budget: self.budget, order: Endian::Big, cells: Vec::new() };

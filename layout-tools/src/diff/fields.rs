@@ -11,11 +11,13 @@ use crate::model::member::Member;
 use crate::model::{Definition, Field, Kind, Model};
 use crate::names::{folded, keeps_room};
 
-/// Whether `view` checks a `magic` or a `require` on the field, or inside it.
+/// Whether `view` checks a `magic`, a `require` or an encoding on the field, or inside it.
 fn is_checked(model: &Model, field: &Field, budget: &Budget) -> bool {
-    let inner = model.named(model.peel(&field.ty).0).filter(|inner| !inner.is_union() && !field.alias);
+    let inner =
+        model.named(model.peel(&field.ty).0).filter(|inner| !inner.is_union() && !field.alias && !field.is_far());
     let inside = |inner: &Definition| inner.fields.iter().any(|field| is_checked(model, field, budget));
-    field.magic || field.require.is_some() || (budget.steps(1) && inner.is_some_and(inside))
+    let is_coded = field.framing.codec.is_some() && !field.is_far();
+    field.magic || field.require.is_some() || is_coded || (budget.steps(1) && inner.is_some_and(inside))
 }
 
 fn overlap(a: &Member<'_>, b: &Member<'_>) -> bool {
@@ -83,11 +85,12 @@ impl Comparison<'_> {
             let (parent, path) = (path, join(path, &a.field.name));
             match partner.map(|index| &after[index]) {
                 None if self.was_spare(a) && !a.field.is_variable() => self.spare(&path, a, None, shift),
+                None if a.field.is_far() && self.across => {}
                 None => {
                     let message = format!("removed; it was `{}` at {}", a.field.ty, position(a));
                     self.note(&path, ChangeKind::Removed, Verdict::Breaking, message);
                 }
-                Some(b) if a.field.is_variable() || b.field.is_variable() => self.partner(&path, a, b, shift, &renames),
+                Some(b) if a.floats || b.floats => self.partner(&path, a, b, shift, &renames),
                 Some(b) if self.was_spare(a) && self.now_spare(b) => self.spare(&path, a, Some(b), shift),
                 // One language may leave a field without accessors, but it must still be in its place.
                 Some(b)
@@ -191,6 +194,8 @@ impl Comparison<'_> {
             || (is_read && !self.across && is_checked(self.new, field, self.budget))
         {
             (Verdict::Breaking, "; old data may now be refused")
+        } else if field.framing.peek {
+            (Verdict::Compatible, "")
         } else if field.is_variable() && self.depth > 0 {
             (Verdict::Breaking, "; it moves what follows")
         } else if field.is_variable() && !self.across {

@@ -70,6 +70,7 @@ pub(super) fn general(old: &Model, new: &Model, options: &DiffOptions) -> Vec<Om
         field.access != Access::ReadWrite
             || field.read_effect
             || field.is_variable()
+            || !field.framing.is_none()
             || !field.default.is_empty()
             || field.require.is_some()
             || field.tag.is_some()

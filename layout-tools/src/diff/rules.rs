@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::source::{Renames, renamed, tokens, unknowns};
 use super::wording::join;
 use super::{ChangeKind, Comparison, OmissionKind, Verdict};
-use crate::model::{Access, Definition, Expr, Extent, Field};
+use crate::model::{Access, Codec, Definition, Expr, Extent, Field, Framing, Type};
 use crate::names::folded;
 
 fn or_none(text: Option<impl ToString>) -> String {
@@ -22,6 +22,17 @@ fn numbers(values: &[i128]) -> Option<String> {
 
 fn value_if(field: &Field, magic: bool) -> String {
     or_none(numbers(&field.default).filter(|_| field.magic == magic))
+}
+
+/// What selects a tagged union's variant.
+fn selector(field: &Field) -> Option<Expr> {
+    field.tag.clone().map(Expr::Field).or_else(|| field.framing.selector.clone())
+}
+
+/// Whether the new codec reads all that the old one wrote: it is the same one of ours, for a wider number.
+fn widens(old: &Codec, new: &Codec) -> bool {
+    let is_wider = matches!((&old.ty, &new.ty), (Type::Int { bits: a, signed: was }, Type::Int { bits: b, signed: now }) if a <= b && was == now);
+    old.name == new.name && !old.custom && !new.custom && is_wider
 }
 
 /// Whether every tag of `wanted` is among `ranges`.
@@ -48,6 +59,12 @@ impl Comparison<'_> {
         self.rule(path, "the multiple that it is padded to", padding, ChangeKind::Length, Verdict::Breaking);
         let unit = |definition: &Definition| if definition.indexed { "a register" } else { "a byte" }.to_owned();
         self.rule(path, "what an address holds", (unit(old), unit(new)), ChangeKind::Moved, Verdict::Breaking);
+        let given = |own: &Definition| {
+            let all: Vec<_> = own.given.iter().map(ToString::to_string).collect();
+            or_none((!all.is_empty()).then(|| all.join(", ")))
+        };
+        // The bytes follow from the expressions that read the values, and those are compared.
+        self.rule(path, "`given`", (given(old), given(new)), ChangeKind::Type, Verdict::Compatible);
         let defaults = (old.default.to_string(), new.default.to_string());
         self.rule(path, "the default", defaults, ChangeKind::Default, Verdict::Compatible);
     }
@@ -73,11 +90,40 @@ impl Comparison<'_> {
             ("the extent", (or_none(Some(extent)), or_none(Some(&new.extent))), Length, false),
             ("`when`", (or_none(old.when.as_ref().map(follow)), or_none(new.when.as_ref())), Length, false),
             ("`align`", (or_none(old.run_align), or_none(new.run_align)), Moved, false),
-            ("the tag", (or_none(old.tag.as_deref().map(rename)), or_none(new.tag.as_ref())), Tag, false),
+            ("the tag", (or_none(selector(old).map(|tag| follow(&tag))), or_none(selector(new))), Tag, false),
             ("the tag pattern", patterns, Tag, more_tags),
         ];
         self.rules(path, rules);
+        self.framing_rules(path, &old.framing, &new.framing, &follow);
         self.value_rules(path, old, new, renames);
+    }
+
+    fn framing_rules(&mut self, path: &str, old: &Framing, new: &Framing, follow: &dyn Fn(&Expr) -> Expr) {
+        use ChangeKind::{Check, Length, Moved, Type};
+        let both =
+            |key: fn(&Framing) -> &Option<Expr>| (or_none(key(old).as_ref().map(follow)), or_none(key(new).as_ref()));
+        let codec =
+            |framing: &Framing| or_none(framing.codec.as_ref().map(|codec| format!("{}<{}>", codec.name, codec.ty)));
+        let is_wider = old.codec.as_ref().zip(new.codec.as_ref()).is_some_and(|(old, new)| widens(old, new));
+        let args = |framing: &Framing, follow: &dyn Fn(&Expr) -> Expr| {
+            let mut args: Vec<_> = framing.args.iter().map(|(name, value)| (name.clone(), follow(value))).collect();
+            args.sort_by(|a, b| a.0.cmp(&b.0));
+            or_none(Framing { args, ..Framing::default() }.spelled_args())
+        };
+        // A value that is only added or dropped tells on nothing by itself.
+        let agrees =
+            |(name, was): &(String, Expr)| new.args.iter().all(|(other, now)| other != name || follow(was) == *now);
+        let rules = [
+            ("the offset", both(|framing| &framing.offset), Moved, false),
+            ("`align_to`", both(|framing| &framing.align_to), Moved, false),
+            ("`until`", both(|framing| &framing.until), Length, false),
+            ("the terminator", (or_none(old.terminator.as_ref()), or_none(new.terminator.as_ref())), Length, false),
+            ("the codec", (codec(old), codec(new)), Type, is_wider),
+            ("`peek`", (old.peek.to_string(), new.peek.to_string()), Moved, false),
+            ("`exact`", (old.exact.to_string(), new.exact.to_string()), Check, old.exact),
+            ("`args`", (args(old, follow), args(new, &Expr::clone)), Length, old.args.iter().all(agrees)),
+        ];
+        self.rules(path, rules);
     }
 
     /// The rules that a flattened field can have too.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::model::{Expr, Extent, Field, MAX_DEPTH};
+use crate::model::{Expr, Field, MAX_DEPTH, Prefix};
 
 /// For the old path of a field, such as `head.len`, its new name.
 pub(super) type Renames = BTreeMap<String, String>;
@@ -73,8 +73,7 @@ pub(super) fn renamed(text: &str, renames: &Renames) -> String {
 
 /// The field's expressions, each as text.
 fn texts(field: &Field) -> impl Iterator<Item = String> {
-    let length = if let Extent::Len(expr) | Extent::Count(expr) = &field.extent { Some(expr) } else { None };
-    length.into_iter().chain(&field.when).map(Expr::to_string).chain(field.require.clone())
+    field.expressions().map(Expr::to_string).chain(field.require.clone())
 }
 
 fn paths_in(text: String) -> Vec<String> {
@@ -91,10 +90,12 @@ pub(super) fn paths(field: &Field) -> impl Iterator<Item = String> {
     texts(field).chain(field.tag.clone()).flat_map(paths_in)
 }
 
-/// The functions, macros and consts that the field's expressions name, and whose meaning the model does not keep.
+/// The functions, macros, consts and codecs that the field names, and whose meaning the model does not keep.
 pub(super) fn unknowns(field: &Field) -> BTreeSet<String> {
     let kept: BTreeSet<_> = field.consts.keys().flat_map(|name| tokens(name)).collect();
-    let mut found = BTreeSet::new();
+    let prefix = if let Some(Prefix::Coded(codec)) = field.extent.prefix() { Some(codec) } else { None };
+    let custom = field.framing.codec.iter().chain(prefix).filter(|codec| codec.custom);
+    let mut found: BTreeSet<_> = custom.map(|codec| format!("`{}`", codec.name)).collect();
     for text in texts(field) {
         found.extend(text.contains(Expr::OUT_OF_RANGE).then(|| Expr::OUT_OF_RANGE.to_owned()));
         let all: Vec<_> = tokens(&text).collect();
@@ -103,6 +104,11 @@ pub(super) fn unknowns(field: &Field) -> BTreeSet<String> {
         {
             let is_unknown = match all[index + 1..] {
                 _ if ["if", "else", "match", "in", "as", "matches"].contains(word) => false,
+                ["(", ")", ..]
+                    if ["remaining", "position"].contains(word) && all[..index].ends_with(&["self", "."]) =>
+                {
+                    false
+                }
                 ["(", ..] | ["!", "(" | "[" | "{", ..] | [":", ":", "<", ..] => true,
                 [":", ":", ..] => false,
                 _ => word.starts_with(char::is_uppercase) && !kept.contains(word),

@@ -42,7 +42,7 @@ impl Shape {
                 pieces = vec![Place { width: 8, ..member.place }];
                 Class::Integer(None)
             }
-            (Type::Bytes, _) => {
+            (Type::Bytes | Type::Text, _) => {
                 pieces = vec![Place { width: 8, ..member.place }];
                 Class::Integer(None)
             }
@@ -53,7 +53,13 @@ impl Shape {
             _ => Class::Integer(Some(member.is_signed())),
         };
         let width = pieces.iter().map(|piece| piece.width).sum();
-        Self { class, width, pieces, dimensions: lengths, open: member.open || *member.leaf == Type::Bytes }
+        Self {
+            class,
+            width,
+            pieces,
+            dimensions: lengths,
+            open: member.open || matches!(member.leaf, Type::Bytes | Type::Text),
+        }
     }
 
     /// Joins the levels of an array that has no gaps, and drops those of one element.
@@ -117,7 +123,7 @@ fn fixed_bits(model: &Model, ty: &Type) -> u64 {
 }
 
 impl Comparison<'_> {
-    pub(super) fn value(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>, shift: i64) {
+    pub(super) fn value<'m>(&mut self, path: &str, a: &Member<'m>, b: &Member<'m>, shift: i64) {
         let as_number = a.composite().is_none() || b.composite().is_none();
         let (mut old, mut new) = (Shape::of(a, as_number, self.across), Shape::of(b, as_number, self.across));
         if old.open != new.open {
@@ -131,6 +137,11 @@ impl Comparison<'_> {
             (was, now) if was == now => format!("was `{}`, now `{}`", a.leaf, b.leaf),
             (was, now) => format!("was `{was}`, now `{now}`"),
         };
+        // Where a `Far` stands among the fields says nothing about its target.
+        if a.field.is_far() && b.field.is_far() && (a.run, a.place.bit, b.place.bit, shift) != (b.run, 0, 0, 0) {
+            let target = |member: &Member<'m>| Member { run: 0, ..member.shifted(-(member.place.bit as i64)) };
+            return self.value(path, &target(a), &target(b), 0);
+        }
         let starts_alike = a.run == b.run && a.place.shifted(shift).bit / 8 == b.place.bit / 8;
         if let Some(message) = unknown(a.leaf).or_else(|| unknown(b.leaf)) {
             self.omit(path, OmissionKind::Member, message.into());
@@ -143,6 +154,18 @@ impl Comparison<'_> {
         }
         if starts_alike && a.hull().width == b.hull().width && (self.stands_for(a, b) || self.stands_for(b, a)) {
             return self.within_language(path, ChangeKind::Type, Verdict::Compatible, retyped);
+        }
+        // An encoded number has no bits in fixed places. The rules compare its codec, with the type that it decodes to.
+        if a.floats
+            && b.floats
+            && a.field.framing.codec.is_some()
+            && b.field.framing.codec.is_some()
+            && a.open == b.open
+        {
+            if !starts_alike && !a.field.is_far() {
+                self.moved(path, a, b);
+            }
+            return;
         }
         let comparable = discriminant(&old.class) == discriminant(&new.class) && old.open == new.open;
         let resized = old.class != Class::Fields && old.width != new.width;
@@ -166,6 +189,10 @@ impl Comparison<'_> {
             (Class::Integer(Some(was)), Class::Integer(Some(now))) if was != now => {
                 let message = format!("{} sign: {retyped}", if now { "gained a" } else { "lost its" });
                 self.note(path, ChangeKind::Sign, Verdict::Breaking, message);
+            }
+            _ if *b.leaf == Type::Text && *a.leaf != Type::Text => {
+                let message = format!("{retyped}, which refuses what is not UTF-8");
+                self.within_language(path, ChangeKind::Check, Verdict::Breaking, message);
             }
             _ if same_array
                 && (discriminant(a.leaf) != discriminant(b.leaf)
@@ -305,7 +332,7 @@ impl Comparison<'_> {
         } else if shape.class != Class::Fields {
             return;
         }
-        if shape.open && !self.entered.insert((old, new)) {
+        if (shape.open || a.field.is_far()) && !self.entered.insert((old, new)) {
             return;
         } else if self.depth > 4 * MAX_DEPTH {
             return self.note(path, ChangeKind::Type, Verdict::Breaking, "nests too deeply to be compared".into());

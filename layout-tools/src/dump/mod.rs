@@ -1,18 +1,27 @@
 //! Shows binary data through a layout: offset, bytes, name and value.
 
+mod codec;
+mod condition;
 mod evaluate;
+mod far;
+mod fixed;
+mod known;
+mod list;
+mod record;
+mod rules;
+mod tagged;
 mod value;
-mod walk;
+mod variable;
+mod walker;
 
+use std::collections::{HashSet, VecDeque};
 use std::io::{self, Write};
 
 use crate::Style;
 use crate::budget::Budget;
 use crate::error::{Result, bail};
 use crate::model::{Definition, Endian, Field, Kind, Model, Type};
-use crate::text::{Ink, counted};
-use evaluate::Runs;
-use walk::{Halt, Walker};
+use walker::{Halt, Step, Walker, halt};
 
 /// The parts that each byte of the data adds to the budget.
 const PARTS_PER_BYTE: u64 = 1024;
@@ -63,6 +72,9 @@ impl<'m> Dump<'m> {
             _ if body.kind == Kind::Tagged => {
                 bail!("`{name}` needs a tag to select its variant; dump the record that holds it")
             }
+            _ if !body.given.is_empty() => {
+                bail!("`{name}` needs values from its parent; dump the record that holds it")
+            }
             _ if body.indexed => bail!("`{name}` has one register at each address, so it does not describe bytes"),
             _ if body.bits == 0 && !body.variable => bail!("`{name}` has no bytes to show"),
             (None, None) if body.bits > 8 || body.kind == Kind::Record => {
@@ -75,11 +87,18 @@ impl<'m> Dump<'m> {
         }
     }
 
+    /// Whether the type has offsets. They count from the start of the file, so the dump needs all of it.
+    #[must_use]
+    pub fn follows_offsets(&self) -> bool {
+        let inside = self.model.closure([self.name].into_iter());
+        inside.iter().flat_map(|name| &self.model.types()[*name].fields).any(Field::is_far)
+    }
+
     /// The most bytes that the dump will look at, if that is known.
     #[must_use]
     pub fn limit(&self) -> Option<u64> {
         let body = self.model.body(self.definition);
-        self.options.count.filter(|_| !body.variable)?.checked_mul(body.size())
+        self.options.count.filter(|_| !body.variable && !self.follows_offsets())?.checked_mul(body.size())
     }
 
     /// Prints the records, and returns where it stopped if it could not finish.
@@ -89,50 +108,68 @@ impl<'m> Dump<'m> {
     /// # Errors
     ///
     /// Those of the writer.
-    pub fn write(&self, bytes: &[u8], mut out: impl Write) -> io::Result<Option<Stop>> {
-        let DumpOptions { base, count, endian, style } = self.options;
-        let body = self.model.body(self.definition);
+    pub fn write(&self, bytes: &[u8], out: impl Write) -> io::Result<Option<Stop>> {
+        self.write_from(bytes, 0, out)
+    }
+
+    /// As [`write`](Self::write), with the first record at `start`. Offsets can lead to the bytes before it.
+    ///
+    /// # Errors
+    ///
+    /// Those of the writer.
+    pub fn write_from(&self, bytes: &[u8], start: u64, mut out: impl Write) -> io::Result<Option<Stop>> {
+        let DumpOptions { base, endian, style, .. } = self.options;
+        let (body, own) = (self.model.body(self.definition), Type::Named(self.name.into()));
         // An enum has no fields, and a word may not fill its bytes, so each is read as a field of a record.
         let holder = matches!(body.kind, Kind::Enum | Kind::Word).then(|| {
             let bit = if endian == Some(Endian::Big) { body.size() * 8 - body.bits } else { 0 };
-            let value =
-                Field { bit, width: body.bits, span: body.bits, ..Field::new("value", Type::Named(self.name.into())) };
+            let value = Field { bit, width: body.bits, span: body.bits, ..Field::new("value", own.clone()) };
             Definition { fields: vec![value], ..Definition::new(Kind::Record, body.size() * 8) }
         });
-        let (record, order) = (holder.as_ref().unwrap_or(&body), body.endian.or(endian).unwrap_or_default());
-        let budget = Budget::new(PARTS_PER_BYTE.saturating_mul(bytes.len() as u64));
         let mut walker = Walker {
             model: self.model,
-            budget,
-            levels: 0,
             bytes,
             base,
             style,
             out: &mut out,
+            budget: Budget::new(PARTS_PER_BYTE.saturating_mul(bytes.len() as u64)),
             depth: 0,
+            levels: 0,
             refusal: None,
-            finished: Runs::default(),
+            pending: VecDeque::new(),
+            astray: None,
+            shown: self.follows_offsets().then(HashSet::new),
         };
-        let (mut start, mut index) = (0, 0);
-        while count.map_or(start < bytes.len() as u64, |count| index < count) {
-            let heading = format!("{}[{index}] at {:#x}", self.name, base.saturating_add(start));
-            writeln!(walker.out, "{}{}", if index == 0 { "" } else { "\n" }, style.paint(Ink::Bold, &heading))?;
-            let outcome = walker.record(record, order, start..bytes.len() as u64, "");
-            match outcome {
-                Ok(end) if end > start => (start, index) = (end, index + 1),
-                Ok(_) => return Ok(Some(walker.stop(start, format!("`{}` took no bytes", self.name)))),
-                Err(Halt::Stop(stop)) => return Ok(Some(stop)),
-                Err(Halt::Io(cause)) => return Err(cause),
-            }
-            if let Some(refusal) = walker.refusal.take() {
-                return Ok(Some(walker.stop(start, refusal)));
-            }
-        }
-        Ok(None)
+        let order = body.endian.or(endian).unwrap_or_default();
+        let stop = match self.records(&mut walker, (&own, holder.as_ref().unwrap_or(&body)), order, start) {
+            Ok(()) => walker.astray,
+            Err(Halt::Stop(at, reason)) => Some((at, reason)),
+            Err(Halt::Io(cause)) => return Err(cause),
+        };
+        Ok(stop.map(|(at, reason)| Stop { offset: base.saturating_add(at), reason }))
     }
-}
 
-fn shortage(path: &str, needed: u64, left: u64) -> String {
-    let what = if path.is_empty() { "the record".into() } else { format!("`{path}`") };
-    format!("{what} needs {}, but {left} remain{}", counted(needed, "byte"), if left == 1 { "s" } else { "" })
+    fn records<'w>(
+        &self,
+        walker: &mut Walker<'_, 'w>,
+        (ty, record): (&'w Type, &'w Definition),
+        order: Endian,
+        mut start: u64,
+    ) -> Step<()> {
+        let (size, mut index) = (walker.bytes.len() as u64, 0);
+        start = start.min(size);
+        while self.options.count.map_or(start < size, |count| index < count) {
+            walker.heading(&format!("{}[{index}]", self.name), start, index == 0)?;
+            walker.mark((start, ty, false, None));
+            let (end, _) = walker.record(record, order, start..size, &[], "")?;
+            if end <= start {
+                return halt(start, format!("`{}` took no bytes", self.name));
+            } else if let Some(refusal) = walker.refusal.take() {
+                return halt(end, refusal);
+            }
+            walker.follow_offsets()?;
+            (start, index) = (end, index + 1);
+        }
+        Ok(())
+    }
 }

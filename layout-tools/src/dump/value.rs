@@ -1,9 +1,24 @@
 //! Reads one value and spells it.
 
 use std::net::{Ipv4Addr, Ipv6Addr};
+use std::ops::Range;
 
 use crate::model::member::Member;
 use crate::model::{Kind, Type};
+
+/// These bytes, or none if the data ends first.
+pub(super) fn slice<'a>(bytes: &'a [u8], range: &Range<u64>) -> &'a [u8] {
+    let range = usize::try_from(range.start).ok().zip(usize::try_from(range.end).ok());
+    range.and_then(|(start, end)| bytes.get(start..end)).unwrap_or_default()
+}
+
+/// A number in decimal, and in hex where that differs.
+pub(super) fn integer(number: i128, is_signed: bool) -> String {
+    match number as u128 {
+        raw if is_signed || raw < 10 => number.to_string(),
+        raw => format!("{raw} ({raw:#x})"),
+    }
+}
 
 /// The bits of a number, or `None` if the data ends first.
 pub(super) fn raw(member: &Member<'_>, bytes: &[u8]) -> Option<u128> {
@@ -56,8 +71,7 @@ pub(super) fn spell(member: &Member<'_>, bytes: &[u8], own: &[u8]) -> String {
         (Type::Ipv4, _) => <[u8; 4]>::try_from(own).map_or_else(|_| blob(own), |own| Ipv4Addr::from(own).to_string()),
         (Type::Ipv6, _) => <[u8; 16]>::try_from(own).map_or_else(|_| blob(own), |own| Ipv6Addr::from(own).to_string()),
         (Type::Unit, _) => "()".into(),
-        (Type::Int { .. } | Type::Size { .. } | Type::Char { .. }, _) if member.is_signed() || raw < 10 => digits,
-        (Type::Int { .. } | Type::Size { .. } | Type::Char { .. }, _) => format!("{digits} ({raw:#x})"),
+        (Type::Int { .. } | Type::Size { .. } | Type::Char { .. }, _) => integer(number, member.is_signed()),
         _ => blob(own),
     }
 }

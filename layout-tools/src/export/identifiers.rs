@@ -24,6 +24,12 @@ pub(super) fn letters(name: &str) -> String {
     name.replace("::", "_").chars().map(spell).collect()
 }
 
+/// The name of an instance, such as `Table<[u8; 2], 8>`, with one `_` between its words.
+pub(super) fn instance(name: &str) -> String {
+    let words = name.split(['<', '>', ',', ' ', '[', ']', ';', '=']).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("_").replace('-', "minus")
+}
+
 /// Whether the name could be a keyword, a macro or a standard type.
 fn is_taken(name: &str) -> bool {
     // Any header may define a name in capitals, as <stdio.h> does `EOF`.

@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::model::{Definition, Endian, Kind, Model, Type};
+use crate::model::{Definition, Endian, Kind, Language, Model, Type};
 use crate::text::put;
 use identifiers::Namespace;
 
@@ -83,8 +83,7 @@ impl<'m> Header<'m> {
             return;
         }
         let definition = &self.model.types()[name];
-        let by_value = definition.uses().filter(|ty| !matches!(ty, Type::List(_)));
-        for inner in by_value.filter_map(|ty| ty.name()) {
+        for inner in definition.holds().filter_map(Type::name) {
             self.declare(inner, tags, done);
         }
         if definition.aliased.is_some() || (definition.anonymous && self.lifted.contains(name)) {
@@ -94,8 +93,14 @@ impl<'m> Header<'m> {
         if !self.budget.steps(name.len().saturating_mul(definition.fields.len() + definition.values.len())) {
             return;
         }
-        let tag = tags.claim(name);
-        put!(self.out, "/* {} {tag}: {} */", definition.kind, crate::show::summary(definition));
+        let tag = tags.claim(&if self.model.language == Language::Rust {
+            identifiers::instance(name)
+        } else {
+            name.to_owned()
+        });
+        // The types of given values are the user's text, which could end the comment.
+        let summary = crate::show::summary(&Definition { given: Vec::new(), fields: Vec::new(), ..definition.clone() });
+        put!(self.out, "/* {} {tag}: {summary} */", definition.kind);
         match definition.kind {
             Kind::Enum => {
                 let given: HashSet<_> = definition.c_values.values().collect();
@@ -142,8 +147,12 @@ impl<'m> Header<'m> {
 
     fn record(&mut self, name: &'m str, tag: &str, definition: &'m Definition) {
         if definition.kind == Kind::Tagged {
-            let single = definition.fields.iter().filter_map(|variant| Some((variant, *variant.tags.first()?.start())));
+            let numbered = definition.fields.iter().filter(|variant| variant.framing.names.is_empty());
+            let single = numbered.filter_map(|variant| Some((variant, *variant.tags.first()?.start())));
             self.constants(single.map(|(variant, first)| (format!("{tag}_{}_TAG", variant.name), first)));
+            if definition.endian.is_none() && !definition.bits.is_multiple_of(8) {
+                return put!(self.out, "/* The word that holds it has functions for its variants. */");
+            }
         }
         let is_flexible = |ty| matches!(self.model.resolve(ty), Type::Flexible(_));
         let later =
@@ -155,6 +164,15 @@ impl<'m> Header<'m> {
                 "/* Only the fixed start is declared. The data decides the size or place of: {}. */",
                 later.join(", ")
             );
+        }
+        let far: Vec<_> = definition
+            .fields
+            .iter()
+            .filter(|field| field.is_far())
+            .map(|field| identifiers::letters(&field.name))
+            .collect();
+        if !far.is_empty() {
+            put!(self.out, "/* What lies at an offset is not declared: {}. */", far.join(", "));
         }
         if definition.run_bits(0) == 0 {
             return put!(self.out, "/* C has no type without bytes. */");

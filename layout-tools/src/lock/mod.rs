@@ -1,5 +1,7 @@
 //! Lock files: a model as JSON, and the test that holds layouts to it.
 
+mod framing;
+mod object;
 mod printer;
 mod schema;
 mod values;
@@ -13,6 +15,7 @@ use serde::Deserialize;
 use values::Word;
 
 use crate::error::{Error, Result, bail};
+use crate::model::{Definition, Expr, Field, Kind, Type};
 use crate::text::{put, unspaced};
 use crate::{DiffOptions, Model, Style, diff, file};
 
@@ -23,11 +26,30 @@ impl Model {
         let depends = self.types().values().any(|definition| definition.target_dependent);
         printer::print(&Lock {
             format: FORMAT.into(),
-            version: VERSION,
+            version: self.lock_version(),
             language: Word(self.language),
             target: self.target.as_ref().filter(|_| depends).map(LockedTarget::new),
             types: self.types().iter().map(|(name, definition)| LockedType::new(name, definition)).collect(),
         })
+    }
+
+    /// The oldest format that can say everything, so that a file changes only when its types do.
+    fn lock_version(&self) -> u64 {
+        let is_newer =
+            |own: &Definition| !own.given.is_empty() || own.fields.iter().any(|field| self.needs_version_2(own, field));
+        if self.types().values().any(is_newer) { 2 } else { 1 }
+    }
+
+    fn needs_version_2(&self, parent: &Definition, field: &Field) -> bool {
+        let is_new = |expr: &Expr| matches!(expr, Expr::Given(_) | Expr::Element(_) | Expr::Remaining | Expr::Position);
+        let element = if let Type::List(element) = &field.ty { element } else { &field.ty };
+        let leaf = self.peel(element).0;
+        !field.framing.is_none()
+            || field.extent.prefix().is_some()
+            || *leaf == Type::Text
+            || field.expressions().any(|expr| expr.any(&is_new))
+            || (field.is_variable() && field.width != self.bits_of(leaf))
+            || (parent.kind == Kind::Word && self.named(leaf).is_some_and(|named| named.kind == Kind::Tagged))
     }
 
     /// Reads the text of a lock file.
@@ -76,7 +98,7 @@ fn check_version(text: &str) -> Result<()> {
     let heading: Heading = serde_json::from_str(text).map_err(damaged)?;
     match heading.version.and_then(|version| version.as_u64()) {
         _ if heading.format.as_deref() != Some(FORMAT) => bail!("not a lock file: it lacks `\"format\": \"{FORMAT}\"`"),
-        Some(VERSION) => Ok(()),
+        Some(1..=VERSION) => Ok(()),
         Some(version) if version > VERSION => {
             bail!("the lock file has format version {version}, but this layout-tools reads up to {VERSION}; update it")
         }
@@ -147,7 +169,9 @@ pub fn update_lock(path: impl AsRef<Path>, model: &Model) -> Result<()> {
     if path.is_file() {
         let text = file::decode(&file::read(path)?).map_err(|error| error.in_file(path))?;
         // One that a merge or an edit has broken is ours to replace. A newer one, or `Cargo.lock`, is not.
-        let ours = [",", "}"].iter().any(|end| unspaced(&text).contains(&format!("\"version\":{VERSION}{end}")));
+        let states =
+            |version| [",", "}"].iter().any(|end| unspaced(&text).contains(&format!("\"version\":{version}{end}")));
+        let ours = (1..=VERSION).any(states);
         match Model::from_lock(&text) {
             Ok(locked) if agree(&locked, model) => return Ok(()),
             Err(error) if !(text.trim().is_empty() || (ours && text.contains(FORMAT))) => {

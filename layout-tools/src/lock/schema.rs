@@ -1,34 +1,21 @@
-//! Version 1 of the lock format. It is apart from the model so that the model can change.
+//! The lock format. It is apart from the model so that the model can change.
+//!
+//! Version 2 only adds keys to version 1, so one reader serves both.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::values::{Formula, Number, Numbers, Spelled, Tags, Word};
+use super::framing::{LockedArg, LockedCodec, LockedGiven, LockedPrefix, LockedTerminator};
+use super::object::{is_default, object};
+use super::values::{Bytes, Formula, Number, Numbers, Spelled, Tags, Word};
 use crate::error::{Result, bail};
-use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Kind, Language, Target, Type};
+use crate::model::framing::tag_of;
+use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Framing, Kind, Language, Target, Type};
 
 pub(super) const FORMAT: &str = "overlay-lock";
-pub(super) const VERSION: u64 = 1;
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-/// Defines an object whose keys after the `;` are left out where they have their default.
-macro_rules! object {
-    ($name:ident { $($key:ident: $ty:ty),*; $($optional:ident $(as $spelling:literal)?: $optional_ty:ty,)* }) => {
-        #[derive(Serialize, Deserialize, PartialEq)]
-        #[serde(deny_unknown_fields)]
-        pub(super) struct $name {
-            $(pub $key: $ty,)*
-            $(
-                #[serde(default, skip_serializing_if = "is_default" $(, rename = $spelling)?)]
-                pub $optional: $optional_ty,
-            )*
-        }
-    };
-}
+/// The newest version.
+pub(super) const VERSION: u64 = 2;
 
 object!(Lock {
     format: String, version: u64, language: Word<Language>;
@@ -57,6 +44,7 @@ object!(LockedType {
     anonymous: bool,
     default: Number,
     other: Option<String>,
+    given: Vec<LockedGiven>,
     fields: Vec<LockedField>,
     values: Vec<LockedValue>,
 });
@@ -87,10 +75,22 @@ object!(LockedField {
     consts: BTreeMap<String, Number>,
     len: Option<Formula>,
     count: Option<Formula>,
+    len_prefix: Option<LockedPrefix>,
+    count_prefix: Option<LockedPrefix>,
     ends: Option<Ends>,
     when: Option<Formula>,
     tag: Option<String>,
     tags: Vec<Tags>,
+    names: Vec<Bytes>,
+    selector: Option<Formula>,
+    far: Option<Formula>,
+    align_to: Option<Formula>,
+    codec: Option<LockedCodec>,
+    terminator: Option<LockedTerminator>,
+    until: Option<Formula>,
+    peek: bool,
+    exact: bool,
+    args: Vec<LockedArg>,
 });
 
 #[derive(Serialize, Deserialize, PartialEq, Clone, Copy)]
@@ -103,7 +103,7 @@ pub(super) enum Ends {
 /// The span of a field whose `span` is not written.
 fn usual_span(field: &Field) -> u64 {
     match field.ty {
-        _ if field.is_variable() => 0,
+        _ if field.is_variable() || field.is_far() => 0,
         Type::Flexible(_) => 0,
         Type::Array(_, len) => field.stride.saturating_mul(len),
         _ => field.width,
@@ -148,6 +148,7 @@ impl LockedType {
             anonymous: definition.anonymous,
             default: Number(definition.default),
             other: definition.other.clone(),
+            given: definition.given.iter().map(LockedGiven::new).collect(),
             fields: definition.fields.iter().map(|field| LockedField::new(field, definition.kind)).collect(),
             values: definition.values.iter().map(value).collect(),
         }
@@ -181,6 +182,7 @@ impl LockedType {
                 .collect(),
             values: self.values.into_iter().map(|named| (named.name, named.value.0)).collect(),
             other: self.other,
+            given: self.given.into_iter().map(LockedGiven::unlock).collect(),
             default: self.default.0,
             ..Definition::new(self.kind.0, bits)
         };
@@ -194,6 +196,9 @@ impl LockedField {
             Kind::Word => (None, Some(field.bit)),
             _ => (Some(field.bit / 8), Some(field.bit % 8).filter(|bit| *bit != 0)),
         };
+        let framing = &field.framing;
+        // The tags that stand for names follow the others.
+        let numbered = &field.tags[..field.tags.len().saturating_sub(framing.names.len())];
         let value_if = |wanted: bool| Numbers(if wanted { field.default.clone() } else { Vec::new() });
         Self {
             name: field.name.clone(),
@@ -219,6 +224,16 @@ impl LockedField {
             consts: field.consts.iter().map(|(name, value)| (name.clone(), Number(*value))).collect(),
             len: if let Extent::Len(len) = &field.extent { Some(Formula(len.clone())) } else { None },
             count: if let Extent::Count(count) = &field.extent { Some(Formula(count.clone())) } else { None },
+            len_prefix: if let Extent::LenPrefix(prefix) = &field.extent {
+                Some(LockedPrefix::new(prefix))
+            } else {
+                None
+            },
+            count_prefix: if let Extent::CountPrefix(prefix) = &field.extent {
+                Some(LockedPrefix::new(prefix))
+            } else {
+                None
+            },
             ends: match field.extent {
                 Extent::Rest => Some(Ends::Rest),
                 Extent::Own => Some(Ends::Own),
@@ -226,7 +241,17 @@ impl LockedField {
             },
             when: field.when.clone().map(Formula),
             tag: field.tag.clone(),
-            tags: field.tags.iter().cloned().map(Tags).collect(),
+            tags: numbered.iter().cloned().map(Tags).collect(),
+            names: framing.names.iter().cloned().map(Bytes).collect(),
+            selector: framing.selector.clone().map(Formula),
+            far: framing.offset.clone().map(Formula),
+            align_to: framing.align_to.clone().map(Formula),
+            codec: framing.codec.as_ref().map(LockedCodec::new),
+            terminator: framing.terminator.as_ref().map(LockedTerminator::new),
+            until: framing.until.clone().map(Formula),
+            peek: framing.peek,
+            exact: framing.exact,
+            args: framing.args.iter().map(LockedArg::new).collect(),
         }
     }
 
@@ -234,14 +259,18 @@ impl LockedField {
         let (Some(Spelled(ty)), Some(_)) = (self.ty, self.offset.or(self.bit)) else {
             bail!("`{parent}.{}` needs a `type`, and an `offset` or a `bit`", self.name);
         };
-        let extent = match (self.len, self.count, self.ends) {
-            (None, None, None) => Extent::Fixed,
-            (Some(len), None, None) => Extent::Len(len.0),
-            (None, Some(count), None) => Extent::Count(count.0),
-            (None, None, Some(Ends::Rest)) => Extent::Rest,
-            (None, None, Some(Ends::Own)) => Extent::Own,
-            _ => bail!("`{parent}.{}` has more than one of `len`, `count` and `ends`", self.name),
+        let extents = [
+            self.len.map(|len| Extent::Len(len.0)),
+            self.count.map(|count| Extent::Count(count.0)),
+            self.len_prefix.map(|prefix| Extent::LenPrefix(prefix.unlock())),
+            self.count_prefix.map(|prefix| Extent::CountPrefix(prefix.unlock())),
+            self.ends.map(|ends| if ends == Ends::Rest { Extent::Rest } else { Extent::Own }),
+        ];
+        let mut extents = extents.into_iter().flatten();
+        let (extent, None) = (extents.next().unwrap_or_default(), extents.next()) else {
+            bail!("`{parent}.{}` has more than one of `len`, `count`, their prefixes and `ends`", self.name);
         };
+        let named = self.names.iter().map(|name| tag_of(&name.0)).map(|tag| tag..=tag);
         let magic = !self.magic.0.is_empty();
         let mut field = Field {
             bit: self.offset.unwrap_or(0).saturating_mul(8).saturating_add(self.bit.unwrap_or(0)),
@@ -264,7 +293,19 @@ impl LockedField {
             extent,
             when: self.when.map(|when| when.0),
             tag: self.tag,
-            tags: self.tags.into_iter().map(|tags| tags.0).collect(),
+            tags: self.tags.into_iter().map(|tags| tags.0).chain(named).collect(),
+            framing: Framing {
+                offset: self.far.map(|offset| offset.0),
+                codec: self.codec.map(LockedCodec::unlock),
+                terminator: self.terminator.map(LockedTerminator::unlock),
+                until: self.until.map(|until| until.0),
+                selector: self.selector.map(|tag| tag.0),
+                align_to: self.align_to.map(|multiple| multiple.0),
+                peek: self.peek,
+                exact: self.exact,
+                args: self.args.into_iter().map(LockedArg::unlock).collect(),
+                names: self.names.into_iter().map(|name| name.0).collect(),
+            },
             ..Field::new(self.name, ty)
         };
         field.span = self.span.unwrap_or_else(|| usual_span(&field));

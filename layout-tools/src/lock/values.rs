@@ -41,6 +41,21 @@ impl Numbers {
     }
 }
 
+/// Bytes: a string if they are UTF-8, and otherwise a list of numbers.
+#[derive(PartialEq)]
+pub(super) struct Bytes(pub Vec<u8>);
+
+impl Bytes {
+    fn to_json(&self) -> Value {
+        std::str::from_utf8(&self.0).map_or_else(|_| json!(self.0), |text| json!(text))
+    }
+
+    fn from_json(value: &Value) -> Option<Self> {
+        let listed = || value.as_array()?.iter().map(|byte| u8::try_from(byte.as_u64()?).ok()).collect();
+        value.as_str().map(|text| text.as_bytes().to_vec()).or_else(listed).map(Self)
+    }
+}
+
 /// One tag, or the first and last of a range. `null` is an end that is left open.
 #[derive(PartialEq)]
 pub(super) struct Tags(pub RangeInclusive<i128>);
@@ -86,6 +101,10 @@ fn write_expr(expr: &Expr) -> Value {
         }
         Expr::If(parts) => json!(["if", write_expr(&parts[0]), write_expr(&parts[1]), write_expr(&parts[2])]),
         Expr::Opaque(source) => json!(["rust", source]),
+        Expr::Given(path) => json!(["given", path]),
+        Expr::Element(path) => json!(["element", path]),
+        Expr::Remaining => json!(["remaining"]),
+        Expr::Position => json!(["position"]),
     }
 }
 
@@ -98,6 +117,10 @@ fn read_expr(value: &Value) -> Option<Expr> {
     let (head, operands) = value.as_array()?.split_first()?;
     Some(match (head.as_str()?, operands) {
         ("rust", [source]) => Expr::Opaque(source.as_str()?.to_owned()),
+        ("given", [path]) => Expr::Given(path.as_str()?.to_owned()),
+        ("element", [path]) => Expr::Element(path.as_str()?.to_owned()),
+        ("remaining", []) => Expr::Remaining,
+        ("position", []) => Expr::Position,
         ("if", [a, b, c]) => Expr::If([read_expr(a)?, read_expr(b)?, read_expr(c)?].into()),
         (symbol, [a, b]) => Expr::Binary(read_expr(a)?.into(), Expr::operator(symbol)?, read_expr(b)?.into()),
         _ => return None,
@@ -124,6 +147,7 @@ macro_rules! through_json {
 through_json! {
     Number "an integer",
     Numbers "an integer or a list of integers",
+    Bytes "a string or a list of bytes",
     Tags "a tag or a range of tags",
     Formula "an expression",
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Definition, Extent, Field, Kind, MAX_DEPTH, Model, Type};
+use super::{Definition, Field, Kind, MAX_DEPTH, Model, Prefix, Terminator, Type};
 use crate::error::{Result, bail};
 
 /// The size of the largest type. Sums of many such still fit in a `u64`.
@@ -22,7 +22,9 @@ pub(super) fn check(model: &Model) -> Result<()> {
         check_text(name, definition)?;
         check_shape(model, name, definition)?;
         for field in &definition.fields {
-            if let Some(fault) = field_fault(model, definition, field) {
+            if let Some(fault) =
+                field_fault(model, definition, field).or_else(|| framing_fault(model, definition, field))
+            {
                 bail!("`{name}.{}` {fault}", field.name);
             }
         }
@@ -55,11 +57,11 @@ impl<'m> Nesting<'m> {
             if !self.model.types.contains_key(inner) {
                 bail!("`{name}` uses the type `{inner}`, which is not defined");
             }
-            // A list may be empty, so a record may hold a list of its own kind.
-            if !matches!(ty, Type::List(_)) || definition.aliased.is_some() {
-                let measured = self.measure(inner)?;
-                (depth, fields) = (depth.max(measured.0 + 1 + ty.levels()), fields + measured.1);
-            }
+        }
+        for ty in definition.holds() {
+            let Some(inner) = ty.name() else { continue };
+            let measured = self.measure(inner)?;
+            (depth, fields) = (depth.max(measured.0 + 1 + ty.levels()), fields + measured.1);
         }
         if depth > MAX_DEPTH {
             bail!("`{name}` nests types more than {MAX_DEPTH} deep");
@@ -75,16 +77,12 @@ impl<'m> Nesting<'m> {
 /// A control character would act on a terminal, and XML cannot hold one.
 fn check_text(name: &str, definition: &Definition) -> Result<()> {
     let of_field = |field: &Field| {
-        let rules = [field.tag.clone(), field.require.clone(), field.when.as_ref().map(ToString::to_string)];
-        let extent = (field.extent != Extent::Fixed).then(|| field.extent.to_string());
-        rules
-            .into_iter()
-            .chain([extent, Some(field.name.clone()), field.c_name.clone()])
-            .flatten()
-            .chain(Vec::from_iter(field.consts.keys().cloned()))
+        let texts = [field.require.clone(), Some(field.name.clone()), field.c_name.clone()].into_iter().flatten();
+        Vec::from_iter(texts.chain(field.keys()).chain(field.consts.keys().cloned()))
     };
     let values = definition.values.iter().map(|value| value.0.clone()).chain(definition.other.clone());
     let values = values.chain(definition.c_values.values().cloned()).chain(definition.c_name.clone());
+    let values = values.chain(definition.given.iter().map(ToString::to_string));
     for text in definition.fields.iter().flat_map(of_field).chain(values).chain([name.to_owned()]) {
         if text.chars().any(|c| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}')) {
             bail!("{text:?} in the type {name:?} holds a control character");
@@ -141,21 +139,24 @@ fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<Stri
     };
     let may_narrow = is_number && named.is_none_or(|named| named.kind == Kind::Enum);
     let end = match lengths.first() {
-        _ if field.is_variable() || parent.indexed || matches!(model.resolve(&field.ty), Type::Flexible(_)) => {
-            field.bit
-        }
+        _ if field.is_variable() || field.is_far() => field.bit,
+        _ if parent.indexed || matches!(model.resolve(&field.ty), Type::Flexible(_)) => field.bit,
         _ if lengths.contains(&0) || field.width == 0 => field.bit,
         Some(len) => field.bit + field.stride.max(inner) * (len - 1) + inner,
         None => field.pieces.iter().map(|piece| piece.end).max().unwrap_or(field.bit + field.width),
     };
     let end = end.max(field.bit + field.span);
     let in_pieces = field.pieces.iter().map(|piece| piece.end.saturating_sub(piece.start));
-    let varies = matches!(leaf, Type::Bytes | Type::CStr)
-        || matches!(field.ty, Type::List(_))
-        || named.is_some_and(|named| named.variable);
+    let varies = leaf.is_string() || matches!(field.ty, Type::List(_)) || named.is_some_and(|named| named.variable);
+    let varies = varies && !field.is_far();
+    let is_tagged_word = named.is_some_and(|named| named.kind == Kind::Tagged && holds_words(model, named));
     Some(if is_number && (field.width > 128 || natural > 128 || (field.width == 0 && !field.reserved)) {
         format!("is {} bits wide, but a number has 1 to 128", field.width)
-    } else if !may_narrow && field.width != natural && !named.is_some_and(|named| named.indexed) {
+    } else if !(may_narrow
+        || field.width == natural
+        || (is_tagged_word && (natural..=128).contains(&field.width))
+        || named.is_some_and(|named| named.indexed))
+    {
         format!("is {} bits wide, but `{leaf}` has {natural}", field.width)
     } else if lengths.first().is_some_and(|len| *len > 1) && (1..inner).contains(&field.stride) && !parent.indexed {
         format!("has elements of {inner} bits, but a stride of {}", field.stride)
@@ -174,11 +175,45 @@ fn field_fault(model: &Model, parent: &Definition, field: &Field) -> Option<Stri
         format!("comes after more than {MAX_RUN} variable fields")
     } else if field.run >= parent.fields.len() {
         format!("is in run {}, but its type has {} fields", field.run, parent.fields.len())
-    } else if parent.kind == Kind::Word && !is_number && !matches!(leaf, Type::Float(_) | Type::Unit) {
+    } else if parent.kind == Kind::Word && !is_number && !is_tagged_word && !matches!(leaf, Type::Float(_) | Type::Unit)
+    {
         format!("is a `{leaf}`, which a word cannot hold")
     } else if [field.run_align, field.explicit_align].into_iter().flatten().any(|align| !is_alignment(align)) {
         "has an alignment that is not a power of two up to 2^32".into()
     } else {
         return None;
     })
+}
+
+/// Whether each variant of a tagged union is a word, or nothing.
+fn holds_words(model: &Model, union: &Definition) -> bool {
+    let is_word = |ty: &Type| *ty == Type::Unit || model.named(ty).is_some_and(|named| named.kind == Kind::Word);
+    !union.variable && union.fields.iter().all(|variant| is_word(model.resolve(&variant.ty)))
+}
+
+fn framing_fault(model: &Model, parent: &Definition, field: &Field) -> Option<String> {
+    let framing = &field.framing;
+    let coded_prefix = if let Some(Prefix::Coded(codec)) = field.extent.prefix() { Some(codec) } else { None };
+    let is_number = |ty: &Type| matches!(ty, Type::Int { bits: 1..=128, .. } | Type::Size { bits: 1..=128, .. });
+    let is_coded = matches!(model.peel(&field.ty).0, Type::Str(_)) || field.is_variable() || field.is_far();
+    Some(
+        if matches!(field.extent.prefix(), Some(Prefix::Int(bits)) if !bits.is_multiple_of(8) || !(8..=64).contains(bits))
+        {
+            "has a prefix that is not 1 to 8 whole bytes".into()
+        } else if let Some(codec) =
+            framing.codec.iter().chain(coded_prefix).find(|codec| !codec.custom && !is_number(&codec.ty))
+        {
+            format!("has the codec `{}` for a `{}`, which is no integer", codec.name, codec.ty)
+        } else if framing.codec.iter().any(|codec| codec.ty.name().is_some() || codec.ty.levels() != 0) {
+            "has a codec whose type is not a plain one".into()
+        } else if framing.codec.is_some() && !is_coded {
+            "has a codec, but is of fixed size and not a `str`".into()
+        } else if framing.terminator == Some(Terminator::Bytes(Vec::new())) {
+            "has an empty terminator".into()
+        } else if field.is_far() && (field.flatten || field.alias || field.span != 0 || parent.kind != Kind::Record) {
+            "has an offset, so it must be a plain field of a record, and take no room".into()
+        } else {
+            return None;
+        },
+    )
 }

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 
-use super::{Abi, Access, Endian, Expr, Extent, Kind, Type};
+use super::framing::{literal, tag_of};
+use super::{Abi, Access, Endian, Expr, Extent, Framing, Given, Kind, Type};
 
 /// One named type.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,6 +53,8 @@ pub struct Definition {
     pub other: Option<String>,
     /// A word's own default.
     pub default: i128,
+    /// The values that it takes from its parent.
+    pub given: Vec<Given>,
     /// Where a C type is declared. A lock file does not keep it.
     pub origin: Option<Origin>,
 }
@@ -90,6 +93,11 @@ impl Definition {
     /// The types of the fields, or the type that is aliased.
     pub(crate) fn uses(&self) -> impl Iterator<Item = &Type> {
         self.fields.iter().map(|field| &field.ty).chain(&self.aliased)
+    }
+
+    /// Those of them that every value holds. A list may be empty and a `Far` lies elsewhere, so either may be recursive.
+    pub(crate) fn holds(&self) -> impl Iterator<Item = &Type> {
+        self.fields.iter().filter(|field| field.is_held()).map(|field| &field.ty).chain(&self.aliased)
     }
 
     /// How many runs the fields fall into.
@@ -164,6 +172,8 @@ pub struct Field {
     pub tag: Option<String>,
     /// For a variant, the tags that select it. Empty for the `other` variant.
     pub tags: Vec<RangeInclusive<i128>>,
+    /// Its codec, terminator, offset and their kin.
+    pub framing: Framing,
 }
 
 impl Field {
@@ -178,14 +188,49 @@ impl Field {
     /// Whether the data decides the field's size or presence.
     #[must_use]
     pub fn is_variable(&self) -> bool {
-        self.extent != Extent::Fixed || self.when.is_some()
+        (self.extent != Extent::Fixed || self.when.is_some()) && !self.is_far()
+    }
+
+    /// Whether the field takes no room, and describes what lies at an offset.
+    #[must_use]
+    pub fn is_far(&self) -> bool {
+        self.framing.offset.is_some()
+    }
+
+    /// The type that its getter gives, which for encoded text of fixed size is not the stored one.
+    pub(crate) fn value_type(&self) -> &Type {
+        self.framing.codec.as_ref().filter(|_| matches!(self.ty, Type::Str(_))).map_or(&self.ty, |codec| &codec.ty)
+    }
+
+    /// Whether every value of its record holds one of its type.
+    pub(crate) fn is_held(&self) -> bool {
+        !matches!(self.ty, Type::List(_)) && !self.is_far()
+    }
+
+    /// The expressions of all its keys but `require`.
+    pub(crate) fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.extent.expression().into_iter().chain(&self.when).chain(self.framing.expressions())
+    }
+
+    /// The keys that say whether the field is there, where it is and where it ends, as the attribute writes them.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = String> {
+        // `variable` says nothing beside a key that ends the field.
+        let framing = &self.framing;
+        let is_ended = framing.codec.is_some() || framing.terminator.is_some() || framing.until.is_some();
+        let is_implied = self.extent == Extent::Own && (is_ended || framing.peek || self.is_far());
+        let own = [
+            self.when.as_ref().map(|when| format!("when = {when}")),
+            self.tag.as_ref().map(|tag| format!("tag = {tag}")),
+            (self.extent != Extent::Fixed && !is_implied).then(|| self.extent.to_string()),
+        ];
+        own.into_iter().flatten().chain(framing.keys())
     }
 
     /// Roughly the length of the text that describes it.
     pub(crate) fn weight(&self) -> usize {
         let texts = [Some(&*self.name), self.ty.name(), self.require.as_deref(), self.tag.as_deref()];
-        let length = if let Extent::Len(expr) | Extent::Count(expr) = &self.extent { Some(expr) } else { None };
-        let expressions = length.into_iter().chain(&self.when).map(Expr::weight);
+        let expressions = self.expressions().map(Expr::weight).chain(self.framing.names.iter().map(Vec::len));
+        let expressions = expressions.chain(self.framing.keys().map(|key| key.len()));
         let numbers = self.default.len() + self.tags.len() + self.pieces.len() + self.ty.levels();
         let consts = self.consts.keys().map(|name| name.len() + 8);
         texts.into_iter().flatten().map(str::len).chain(consts).chain(expressions).sum::<usize>() + 8 * numbers
@@ -193,7 +238,9 @@ impl Field {
 
     /// The tags as a pattern: `1 | 3..=5`.
     pub(crate) fn tag_pattern(&self) -> String {
+        let names: BTreeMap<_, _> = self.framing.names.iter().map(|name| (tag_of(name), name)).collect();
         let range = |tags: &RangeInclusive<i128>| match (*tags.start(), *tags.end()) {
+            (first, _) if names.contains_key(&first) => literal(names[&first]),
             (first, last) if first == last => first.to_string(),
             (first, i128::MAX) => format!("{first}.."),
             (i128::MIN, last) => format!("..={last}"),

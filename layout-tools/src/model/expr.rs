@@ -1,27 +1,10 @@
-//! The lengths and conditions of variable records.
+//! The expressions of variable records.
 
 use std::fmt::{self, Display, Formatter};
 
 use super::Operator;
 
-/// Where a field ends.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Extent {
-    /// After a fixed number of bits.
-    #[default]
-    Fixed,
-    /// After this many bytes.
-    Len(Expr),
-    /// After this many elements.
-    Count(Expr),
-    /// At the end of the buffer, less the fixed fields that follow.
-    Rest,
-    /// Where its own contents say: a NUL, a nested record's end, or the variant present.
-    Own,
-}
-
-/// The expression of a `len`, `count` or `when`. A condition is true where it is not 0.
+/// The expression of a `len`, a `when` or another key. A condition is true where it is not 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Expr {
@@ -35,6 +18,14 @@ pub enum Expr {
     If(Box<[Expr; 3]>),
     /// The source text of code that only the Rust compiler can evaluate.
     Opaque(String),
+    /// The value from the parent that has this name or dotted path.
+    Given(String),
+    /// In an `until`, the element's field with this dotted path, or if that is empty the element itself.
+    Element(String),
+    /// The bytes left inside the enclosing bound, at this field.
+    Remaining,
+    /// The bytes of the record before this field.
+    Position,
 }
 
 /// Each operator, its symbol, and how tightly it binds in Rust.
@@ -84,15 +75,25 @@ impl Expr {
             Self::Binary(a, operator, b) => Self::Binary(a.renamed(rename).into(), *operator, b.renamed(rename).into()),
             Self::If(parts) => Self::If(Box::new(parts.each_ref().map(|part| part.renamed(rename)))),
             Self::Opaque(text) => Self::Opaque(rename(text)),
-            Self::Number(_) => self.clone(),
+            Self::Number(_) | Self::Given(_) | Self::Element(_) | Self::Remaining | Self::Position => self.clone(),
         }
+    }
+
+    /// Whether this holds for it, or for any expression inside it.
+    pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Binary(a, _, b) => a.any(test) || b.any(test),
+                Self::If(parts) => parts.iter().any(|part| part.any(test)),
+                _ => false,
+            }
     }
 
     /// Roughly the length of its text.
     pub(crate) fn weight(&self) -> usize {
         match self {
-            Self::Number(_) => 8,
-            Self::Field(text) | Self::Opaque(text) => text.len(),
+            Self::Number(_) | Self::Remaining | Self::Position => 8,
+            Self::Field(text) | Self::Opaque(text) | Self::Given(text) | Self::Element(text) => text.len(),
             Self::Binary(a, _, b) => 8 + a.weight() + b.weight(),
             Self::If(parts) => parts.iter().fold(8, |sum, part| sum + part.weight()),
         }
@@ -102,7 +103,10 @@ impl Expr {
     fn spell(&self, least: u8) -> String {
         let (text, strength) = match self {
             Self::Number(number) => return number.to_string(),
-            Self::Field(text) | Self::Opaque(text) => return text.clone(),
+            Self::Field(text) | Self::Opaque(text) | Self::Given(text) => return text.clone(),
+            Self::Element(path) => return format!("element{}{path}", if path.is_empty() { "" } else { "." }),
+            Self::Remaining => return "self.remaining()".into(),
+            Self::Position => return "self.position()".into(),
             Self::Binary(left, operator, right) => {
                 let (symbol, strength) = Self::symbol(*operator).unwrap_or(("?", 0));
                 (format!("{} {symbol} {}", left.spell(strength), right.spell(strength + 1)), strength)
@@ -116,17 +120,5 @@ impl Expr {
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.spell(0))
-    }
-}
-
-impl Display for Extent {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Fixed => f.write_str("fixed size"),
-            Self::Len(len) => write!(f, "len = {len}"),
-            Self::Count(count) => write!(f, "count = {count}"),
-            Self::Rest => f.write_str("rest"),
-            Self::Own => f.write_str("variable"),
-        }
     }
 }

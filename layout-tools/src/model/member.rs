@@ -11,12 +11,18 @@ pub(crate) struct Place {
     pub bit: u64,
     pub width: u64,
     pub endian: Endian,
+    /// For a tagged union in a word, whether the word counts from the other end. Its variants then lie at that end.
+    pub backwards: bool,
 }
 
 impl Place {
+    pub fn new(bit: u64, width: u64, endian: Endian) -> Self {
+        Self { bit, width, endian, backwards: false }
+    }
+
     /// The place of a type that stands alone, in the order `endian` unless it has its own.
     pub fn of(definition: &Definition, endian: Endian) -> Self {
-        Self { bit: 0, width: definition.bits, endian: definition.endian.unwrap_or(endian) }
+        Self::new(0, definition.bits, definition.endian.unwrap_or(endian))
     }
 
     pub fn is_whole_bytes(self) -> bool {
@@ -60,6 +66,8 @@ pub(crate) struct Member<'m> {
     pub named: Option<&'m Definition>,
     /// Whether it is a list or a flexible array of what `dimensions` and `leaf` describe.
     pub open: bool,
+    /// Whether only the data can say where it is and how large.
+    pub floats: bool,
     pub dimensions: Vec<Dimension>,
     /// The place of the first innermost element.
     pub place: Place,
@@ -75,7 +83,7 @@ impl<'m> Member<'m> {
 
     /// Whether it is one value that is always there.
     pub fn is_single(&self) -> bool {
-        !self.open && self.dimensions.is_empty() && !self.field.is_variable()
+        !self.open && self.dimensions.is_empty() && !self.floats
     }
 
     /// Whether the leaf is stored as one number.
@@ -113,7 +121,7 @@ impl<'m> Member<'m> {
     /// From the first bit of any element to the last.
     pub fn hull(&self) -> Place {
         let is_empty = self.place.width == 0 || self.dimensions.iter().any(|dimension| dimension.len == 0);
-        if is_empty || self.open || self.field.is_variable() {
+        if is_empty || self.open || self.floats {
             return Place { width: 0, ..self.place };
         }
         let mut start = self.pieces.iter().map(|piece| piece.bit).min().unwrap_or(0);
@@ -173,11 +181,13 @@ impl Model {
             ty => (ty, false),
         };
         let (leaf, lengths) = self.peel(element);
-        let flipped = parent.kind == Kind::Word && parent.msb0 != (outer.endian == Endian::Big);
+        let named = self.named(leaf);
+        let flipped = outer.backwards || (parent.kind == Kind::Word && parent.msb0 != (outer.endian == Endian::Big));
+        let backwards = flipped && named.is_some_and(|named| named.kind == Kind::Tagged);
         let endian = field.endian.or(parent.endian).unwrap_or(outer.endian);
         let locate = |bit: u64, width: u64| {
             let bit = if flipped { outer.width.saturating_sub(bit + width) } else { bit };
-            Place { bit: outer.bit + bit, width, endian }
+            Place { bit: outer.bit + bit, width, endian, backwards }
         };
         let dimension = |(depth, len): (usize, &u64)| {
             let packed = field.width * lengths[depth + 1..].iter().product::<u64>();
@@ -190,6 +200,7 @@ impl Model {
             pieces => pieces.iter().map(|piece| locate(piece.start, piece.end - piece.start)).collect(),
         };
         let dimensions = lengths.iter().enumerate().map(dimension).collect();
-        Member { field, run: field.run, leaf, named: self.named(leaf), open, dimensions, place, pieces }
+        let floats = field.is_variable() || field.is_far();
+        Member { field, run: field.run, leaf, named, open, floats, dimensions, place, pieces }
     }
 }

@@ -8,6 +8,7 @@ mod c_names;
 mod check;
 mod definition;
 mod expr;
+pub(crate) mod framing;
 mod keywords;
 pub(crate) mod member;
 pub(crate) mod merge;
@@ -18,7 +19,8 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use definition::{Definition, Field, Origin};
-pub use expr::{Expr, Extent};
+pub use expr::Expr;
+pub use framing::{Codec, Extent, Framing, Given, Prefix, Terminator};
 pub(crate) use keywords::Keyword;
 pub use keywords::{Abi, Access, Endian, Kind, Language};
 pub use layout_core::layout::Operator;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{Definition, Kind, Model, Type, Unseen};
+use super::{Definition, Field, Kind, Model, Type, Unseen};
 use crate::error::{Result, bail};
-use crate::names::{TYPE_KEYS, unnumbered};
+use crate::names::{Key, TYPE_KEYS, unnumbered};
+use crate::text::unspaced;
 
 /// How to get the definition of a record that is only declared.
 const DEFINE: &str = "include its definition, or for a C++ class build with -femit-class-debug-always (GCC) or \
@@ -14,7 +15,7 @@ impl Model {
     /// The type of this name, and its name in the model.
     ///
     /// Failing an exact match, the other language's spelling will do: `Ip6Hdr` finds `ip6_hdr` or
-    /// `ip6_hdr_t`. So will `struct ip6_hdr`, and a Rust type's `c_name`.
+    /// `ip6_hdr_t`. So will `struct ip6_hdr`, a Rust type's `c_name`, and `Ring` for the only instance of `Ring<N>`.
     ///
     /// # Errors
     ///
@@ -27,7 +28,9 @@ impl Model {
         if let Some((name, definition)) = self.types.iter().find(|(_, own)| own.c_name.as_deref() == Some(bare)) {
             return Ok((name, definition));
         }
-        for key in TYPE_KEYS {
+        // An instance is found however it is spaced, and without its arguments if it is the only one.
+        let stem: Key = |name| name.split_once('<').map_or(name, |(stem, _)| stem).to_owned();
+        for key in TYPE_KEYS.into_iter().chain([unspaced as Key]).chain((!bare.contains('<')).then_some(stem)) {
             let wanted = key(bare);
             match self.types.iter().filter(|(own, _)| key(own) == wanted).collect::<Vec<_>>()[..] {
                 [] => {}
@@ -76,7 +79,7 @@ impl Model {
 
     fn holds_itself(&self, name: &str) -> bool {
         let definition = &self.types[name];
-        definition.variable
+        (definition.variable || definition.fields.iter().any(Field::is_far))
             && definition.kind == Kind::Record
             && self.closure(definition.uses().filter_map(Type::name)).contains(name)
     }

@@ -65,6 +65,8 @@ pub enum Type {
     List(Box<Type>),
     /// As many bytes as the field's extent says.
     Bytes,
+    /// As many bytes of UTF-8 as the field's extent says.
+    Text,
     /// Text that ends at a NUL.
     CStr,
     /// A type of the model.
@@ -105,6 +107,11 @@ impl Type {
         matches!(self, Self::Int { .. } | Self::Size { .. } | Self::Char { .. } | Self::Bool | Self::Pointer { .. })
     }
 
+    /// Whether it is bytes or text whose length the type does not give.
+    pub(crate) fn is_string(&self) -> bool {
+        matches!(self, Self::Bytes | Self::Text | Self::CStr)
+    }
+
     /// How many arrays and lists lie around the innermost element.
     pub(crate) fn levels(&self) -> usize {
         match self {
@@ -123,7 +130,7 @@ impl Type {
             Self::Str(bytes) | Self::Opaque(bytes) => bytes.saturating_mul(8),
             Self::Array(element, len) => element.bits(of_named).saturating_mul(*len),
             Self::Named(name) => of_named(name),
-            Self::Unit | Self::Flexible(_) | Self::List(_) | Self::Bytes | Self::CStr => 0,
+            Self::Unit | Self::Flexible(_) | Self::List(_) | Self::Bytes | Self::Text | Self::CStr => 0,
         }
     }
 
@@ -145,7 +152,7 @@ impl Type {
                 Err(_) => bail!("`{len}` is not the length of an array"),
             }
         }
-        let plain = [Self::Unit, Self::Bool, Self::Ipv4, Self::Ipv6, Self::Bytes, Self::CStr];
+        let plain = [Self::Unit, Self::Bool, Self::Ipv4, Self::Ipv6, Self::Bytes, Self::Text, Self::CStr];
         let chars = [true, false].map(|signed| Self::Char { signed });
         (plain.into_iter().chain(chars).find(|ty| format!("{ty:#}") == text))
             .or_else(|| sized("u", "").map(|bits| Self::Int { bits, signed: false }))
@@ -192,6 +199,7 @@ impl Display for Type {
             Self::Flexible(element) => write!(f, "[{}; _]", inner(element)),
             Self::List(element) => write!(f, "list({})", inner(element)),
             Self::Bytes => f.write_str("bytes"),
+            Self::Text => f.write_str("text"),
             Self::CStr => f.write_str("cstr"),
             Self::Named(name) => write!(f, "{}{name}", if exact { "@" } else { "" }),
         }

@@ -5,7 +5,7 @@ mod tighter;
 use std::ops::Range;
 
 use crate::budget::Budget;
-use crate::model::{Access, Definition, Extent, Field, Kind, Model, Type};
+use crate::model::{Access, Definition, Field, Kind, Model, Type};
 use crate::text::{Ink, amount, bit_range, counted, padded, put};
 use crate::{Result, Style};
 
@@ -38,7 +38,7 @@ pub fn show(model: &Model, name: &str, style: Style) -> Result<String> {
         padding: 0,
         addresses: body.kind == Kind::Registers,
     };
-    table.list(&body, Level { start: 0, depth: 0, relative: false, in_word: false });
+    table.list(&body, Level { start: 0, depth: 0, relative: false, in_word: false, base: 0 });
     budget.check(format_args!("`{name}`"), "show the types inside it one by one")?;
     table.print(&mut out, style);
     if let Some((size, order)) = tighter::find(model, &body) {
@@ -73,6 +73,9 @@ pub(crate) fn summary(definition: &Definition) -> String {
         (!is_number && !definition.indexed).then(|| format!("align {}{inferred}", definition.align)),
         definition.padded_to.map(|multiple| format!("padded to a multiple of {multiple}")),
         Some(order),
+        Some(Vec::from_iter(definition.given.iter().map(ToString::to_string)).join(", "))
+            .filter(|given| !given.is_empty())
+            .map(|given| format!("given [{given}]")),
         definition.abi.map(|abi| format!("abi {abi}")),
         (definition.target_dependent && definition.origin.is_none()).then(|| "depends on the target".into()),
     ];
@@ -88,6 +91,8 @@ struct Level {
     /// Whether `start` counts from the end of a variable field.
     relative: bool,
     in_word: bool,
+    /// In a word, the bit at which the type starts.
+    base: u64,
 }
 
 struct Table<'m> {
@@ -103,7 +108,9 @@ struct Table<'m> {
 
 impl Table<'_> {
     fn list(&mut self, definition: &Definition, mut level: Level) {
-        level.in_word = definition.kind == Kind::Word;
+        // Bits count from the start of each word, and in a tagged union from that of the word around it.
+        level.base = if definition.kind == Kind::Word { 0 } else { level.base };
+        level.in_word = definition.kind == Kind::Word || (level.in_word && definition.kind == Kind::Tagged);
         for run in 0..definition.runs() {
             if !self.budget.steps(definition.fields.len()) {
                 return;
@@ -126,7 +133,7 @@ impl Table<'_> {
     fn position(&self, level: Level, pieces: &[Range<u64>], whole: bool) -> (String, String) {
         let first = pieces.iter().map(|piece| piece.start).min().unwrap_or(0);
         let byte = if level.in_word { level.start / 8 } else { (level.start + first) / 8 };
-        let from = |bit: u64| if level.in_word { bit } else { level.start + bit - byte * 8 };
+        let from = |bit: u64| if level.in_word { level.base + bit } else { level.start + bit - byte * 8 };
         let ranges = pieces.iter().map(|piece| bit_range(from(piece.start), from(piece.end)));
         let offset = match (level.in_word, self.addresses) {
             (true, _) => String::new(),
@@ -182,20 +189,30 @@ impl Table<'_> {
             Some(inner) if inner.anonymous && field.name.is_empty() => inner.kind.to_string(),
             Some(inner) if inner.anonymous => format!("{}: {}", field.name, inner.kind),
             _ if field.name.is_empty() => field.ty.to_string(),
+            _ if field.is_far() => format!("{}: far({})", field.name, field.ty),
             _ if field.ty == Type::Unit => field.name.clone(),
-            _ => format!("{}: {}", field.name, field.ty),
+            _ => format!("{}: {}", field.name, field.value_type()),
         };
         let span = field.bit..field.bit + field.span;
         let pieces = if field.pieces.is_empty() { std::slice::from_ref(&span) } else { &field.pieces };
         let size = if field.pieces.is_empty() && !parent.indexed { field.span } else { self.size(field) };
         let open =
             field.is_variable() || matches!(field.ty, Type::Flexible(_)) || inner.is_some_and(|inner| inner.variable);
-        self.row(level, pieces, (!open).then_some(size), &(text + &self.remarks(parent, field)), false);
+        self.row(
+            level,
+            pieces,
+            (!open || field.is_far()).then_some(size),
+            &(text + &self.remarks(parent, field)),
+            false,
+        );
         let opens = |inner: &&Definition| {
             field.flatten || inner.anonymous || matches!(inner.kind, Kind::Word | Kind::Union | Kind::Tagged)
         };
-        if let Some(inner) = inner.filter(opens).filter(|inner| inner.kind != Kind::Enum) {
-            self.list(inner, Level { start: level.start + field.bit, depth: level.depth + 1, ..level });
+        if let Some(inner) = inner.filter(opens).filter(|inner| inner.kind != Kind::Enum && !field.is_far()) {
+            self.list(
+                inner,
+                Level { start: level.start + field.bit, depth: level.depth + 1, base: field.bit, ..level },
+            );
         }
     }
 
@@ -221,6 +238,10 @@ impl Table<'_> {
             [one] => Some(one.to_string()),
             ref many => Some(format!("{many:?}")),
         };
+        // Nothing else in the row of a variable field gives the width of its numbers.
+        let element = if let Type::List(element) = &field.ty { element } else { &field.ty };
+        let narrowed =
+            (field.is_variable() || field.is_far()) && field.width != self.model.bits_of(self.model.peel(element).0);
         let remarks = [
             field.alias.then(|| "alias".into()),
             (field.flatten && !field.name.is_empty()).then(|| "flatten".into()),
@@ -229,10 +250,9 @@ impl Table<'_> {
             (field.access != Access::ReadWrite).then(|| field.access.to_string()),
             field.read_effect.then(|| "read_effect".into()),
             field.run_align.map(|align| format!("align = {align}")),
-            field.when.as_ref().map(|when| format!("when = {when}")),
-            field.tag.as_ref().map(|tag| format!("tag = {tag}")),
             (parent.kind == Kind::Tagged).then(|| format!("tag {}", field.tag_pattern())),
-            (field.extent != Extent::Fixed).then(|| field.extent.to_string()),
+            Some(field.keys().collect::<Vec<_>>().join(", ")).filter(|keys| !keys.is_empty()),
+            narrowed.then(|| format!("bits = {}", field.width)),
             value.map(|value| format!("{} = {value}", if field.magic { "magic" } else { "default" })),
             field.require.as_ref().map(|require| format!("require = {require}")),
         ];

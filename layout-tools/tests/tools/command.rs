@@ -52,7 +52,7 @@ fn json_holds_each_change() {
 fn trouble_is_exit_2_with_its_cause_and_leaves_files_alone() {
     let folder = folder();
     folder.write("kept.h", "struct kept { int a; };");
-    folder.write("newer.lock", r#"{"format": "overlay-lock", "version": 2, "shapes": {}}"#);
+    folder.write("newer.lock", r#"{"format": "overlay-lock", "version": 3, "shapes": {}}"#);
     folder.write("cut.lock", &folder.read("all.lock")[..300]);
     folder.write("cut.elf", b"\x7fELF\x02\x01\x01");
     folder.write("empty.lock", "");
@@ -60,7 +60,7 @@ fn trouble_is_exit_2_with_its_cause_and_leaves_files_alone() {
     folder.write("wide.h", b"\xFF\xFEs\0");
     let cases = [
         ("export gone.lock -o kept.h", "cannot read gone.lock"),
-        ("export newer.lock -o kept.h", "newer.lock: the lock file has format version 2"),
+        ("export newer.lock -o kept.h", "newer.lock: the lock file has format version 3"),
         ("export cut.lock -o kept.h", "cut.lock: not a valid lock file: EOF while parsing"),
         ("export cut.elf -o kept.h", "cut.elf: the ELF file is damaged"),
         ("export all.lock --type Typo -o kept.h", "there is no type `Typo`"),

@@ -12,7 +12,7 @@ pub const MIXED: &str = "4D42 B02468ACF13579BDF1 78563412 3FC00000 8D17 0102FF 0
     0102030405060708090A0B0C0D0E0F10";
 
 /// The text, and the offset and reason of any stop. The model goes through a lock file, as the command's does.
-fn dumped(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> (String, Option<(u64, String)>) {
+pub fn dumped(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> (String, Option<(u64, String)>) {
     let (model, mut out) = (Model::from_lock(&model(&[layout]).to_lock()).unwrap(), Vec::new());
     let mut options = DumpOptions::default();
     options.endian = endian;
@@ -21,7 +21,7 @@ fn dumped(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> (Stri
     (String::from_utf8(out).unwrap(), stop.map(|stop| (stop.offset, stop.reason)))
 }
 
-fn values(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> String {
+pub fn values(layout: &'static Layout, bytes: &str, endian: Option<Endian>) -> String {
     let (text, stop) = dumped(layout, bytes, endian);
     assert_eq!(stop, None, "{text}");
     text.lines().filter_map(|line| line.get(35..)).collect::<Vec<_>>().join("; ")

@@ -66,7 +66,7 @@ fn an_update_replaces_a_merge_conflict_but_no_newer_or_foreign_file() {
     let (folder, device) = (Folder::new(), model(&[Device::LAYOUT]));
     let newer = device.to_lock().replace(r#""version": 1"#, r#""version": 12"#);
     for (text, reason) in
-        [(&*newer, "format version 12, but this layout-tools reads up to 1"), ("version = 4\n", "not a valid")]
+        [(&*newer, "format version 12, but this layout-tools reads up to 2"), ("version = 4\n", "not a valid")]
     {
         let message = update_lock(folder.write("a.lock", text), &device).unwrap_err().to_string();
         assert!(message.contains(reason), "{message}");

@@ -126,11 +126,17 @@ fn dump(args: &DumpArgs) -> Outcome {
     let endian = args.endian.map(|order| if matches!(order, Order::Big) { Endian::Big } else { Endian::Little });
     let mut options = DumpOptions::default();
     (options.base, options.count, options.endian, options.style) = (args.offset, args.count.0, endian, style());
-    let dump = Dump::new(&model, args.reading.one(&model)?, &options)?;
-    let bytes = read_data(&args.data, args.offset, dump.limit().unwrap_or(u64::MAX))
+    let name = args.reading.one(&model)?;
+    // Offsets count from the start of the file, so none of it can be skipped.
+    if Dump::new(&model, name, &options)?.follows_offsets() {
+        options.base = 0;
+    }
+    let (dump, start) = (Dump::new(&model, name, &options)?, args.offset - options.base);
+    let bytes = read_data(&args.data, options.base, dump.limit().unwrap_or(u64::MAX))
+        .and_then(|bytes| reaches(bytes.len() as u64, start).map(|()| bytes))
         .map_err(|cause| format!("cannot read {}: {cause}", args.data.display()))?;
     let mut out = BufWriter::new(io::stdout().lock());
-    let stop = quietly(dump.write(&bytes, &mut out).and_then(|stop| out.flush().map(|()| stop)))?;
+    let stop = quietly(dump.write_from(&bytes, start, &mut out).and_then(|stop| out.flush().map(|()| stop)))?;
     if let Some(stop) = &stop {
         tell(&format!("stopped at offset {:#x}: {}", stop.offset, stop.reason));
     }
@@ -149,9 +155,7 @@ fn read_data(path: &Path, offset: u64, limit: u64) -> io::Result<Vec<u8>> {
         (Box::new(file), skipped, about.len().saturating_sub(offset))
     };
     let reached = skipped + io::copy(&mut source.by_ref().take(offset - skipped), &mut io::sink())?;
-    if reached < offset {
-        return Err(io::Error::other(format!("--offset is {offset}, but the data ends at {reached}")));
-    }
+    reaches(reached, offset)?;
     let mut bytes = Vec::new();
     let most = MAX_DATA << 20;
     if stated.min(limit) > most || source.take(limit.min(most + 1)).read_to_end(&mut bytes)? as u64 > most {
@@ -159,6 +163,13 @@ fn read_data(path: &Path, offset: u64, limit: u64) -> io::Result<Vec<u8>> {
         return Err(io::Error::other(format!("a dump holds at most {MAX_DATA} MiB of data; {remedy}")));
     }
     Ok(bytes)
+}
+
+fn reaches(end: u64, offset: u64) -> io::Result<()> {
+    if end < offset {
+        return Err(io::Error::other(format!("--offset is {offset}, but the data ends at {end}")));
+    }
+    Ok(())
 }
 
 impl Reading {

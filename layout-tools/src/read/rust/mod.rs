@@ -1,13 +1,18 @@
 //! Reads the [`Layout`]s that the derive makes.
 
+mod expr;
+mod framing;
+mod instance;
+
 use std::collections::HashMap;
 use std::ptr;
 
+use expr::{constant, expr, one_line, unknown};
 use layout_core::layout::{self as core, FieldLayout, Layout};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::merge::{Drafts, merge, position, reference};
-use crate::model::{Abi, Access, Definition, Endian, Expr, Extent, Field, Kind, Language, Model, Target, Type};
+use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Given, Kind, Language, Model, Target, Type};
 
 const POINTER_BITS: u64 = usize::BITS as u64;
 
@@ -24,7 +29,7 @@ impl Model {
         }
         let mut drafts = Drafts::new();
         while let Some(layout) = reader.layouts.get(drafts.len()).copied() {
-            drafts.push((layout.name.to_owned(), reader.definition(layout)?));
+            drafts.push((instance::name(layout), reader.definition(layout)?));
         }
         let native = Target { endian: endian(layout_core::Endian::NATIVE), pointer_bits: POINTER_BITS, machine: None };
         let target = drafts.iter().any(|draft| draft.1.target_dependent).then_some(native);
@@ -65,6 +70,7 @@ impl Reader {
                 .collect(),
             other: layout.other.map(str::to_owned),
             default: layout.default as i128,
+            given: layout.given.iter().map(|given| Given { name: given.name.into(), ty: one_line(given.ty) }).collect(),
             ..Definition::new(Kind::Record, layout.bits)
         };
         match layout.kind {
@@ -85,13 +91,9 @@ impl Reader {
     }
 
     fn field(&mut self, parent: &Layout, field: &FieldLayout) -> Result<Field> {
-        let extent = match field.extent {
-            core::Extent::Fixed => Extent::Fixed,
-            core::Extent::Len(len) => Extent::Len(expr(parent, len)?),
-            core::Extent::Count(count) => Extent::Count(expr(parent, count)?),
-            core::Extent::Rest => Extent::Rest,
-            core::Extent::Own => Extent::Own,
-            other => return Err(unknown(&other)),
+        let (ty, extent, when, shrink) = match field.framing.target {
+            Some(target) => ((target.ty)(), target.extent, target.when, target.shrink),
+            None => (field.ty, field.extent, field.when, field.shrink),
         };
         let default = field.default.map(|value| match value.bytes() {
             Some(bytes) => bytes.iter().copied().map(i128::from).collect(),
@@ -117,17 +119,19 @@ impl Reader {
             consts: field.consts.iter().filter_map(constant).collect(),
             run: field.run,
             run_align: (field.run_align > 1).then_some(field.run_align as u64),
-            extent,
-            when: field.when.map(|when| expr(parent, when)).transpose()?,
+            extent: framing::extent(parent, extent)?,
+            when: when.map(|when| expr(parent, when)).transpose()?,
             tag: field.tag.map(str::to_owned),
-            tags: field.tags.iter().map(|tags| tags.first..=tags.last).collect(),
-            ..Field::new(field.name, self.ty(&field.ty)?)
+            tags: framing::tags(field),
+            framing: framing::framing(parent, field.framing)?,
+            ..Field::new(field.name, self.ty(&ty)?)
         };
-        if made.is_variable() {
-            made.width = self.element_bits(&made.ty);
+        if made.is_variable() || made.is_far() {
+            made.width = field.framing.bits.unwrap_or_else(|| self.element_bits(&made.ty));
             // A `Layout` gives every optional field its own extent, even where the type fixes the size.
-            let is_fixed = made.width != 0 && !matches!(made.ty, Type::List(_)) && !field.shrink;
-            if made.when.is_some() && made.extent == Extent::Own && is_fixed {
+            let is_fixed =
+                made.width != 0 && !matches!(made.ty, Type::List(_)) && !shrink && made.framing.codec.is_none();
+            if (made.when.is_some() || made.is_far()) && made.extent == Extent::Own && is_fixed {
                 made.extent = Extent::Fixed;
             }
         }
@@ -170,14 +174,6 @@ impl Reader {
     }
 }
 
-fn unknown(what: &dyn std::fmt::Debug) -> Error {
-    Error::new(format!("this version of layout-tools does not know `{what:?}`; update it to match layout-core"))
-}
-
-fn one_line(source: &str) -> String {
-    source.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 fn endian(order: layout_core::Endian) -> Endian {
     if order.is_big() { Endian::Big } else { Endian::Little }
 }
@@ -206,42 +202,4 @@ fn access(access: core::Access) -> Result<Access> {
         core::Access::WriteZeroToToggle => Access::WriteZeroToToggle,
         other => return Err(unknown(&other)),
     })
-}
-
-fn expr(record: &Layout, source: &core::Expr) -> Result<Expr> {
-    let part = |part| expr(record, part);
-    Ok(match *source {
-        core::Expr::Number(number) => Expr::Number(number),
-        core::Expr::Const(value) => value().map_or_else(|| Expr::Opaque(Expr::OUT_OF_RANGE.into()), Expr::Number),
-        core::Expr::Field(path) => Expr::Field(path.to_owned()),
-        core::Expr::Binary(left, operator, right) if Expr::symbol(operator).is_some() => {
-            let side = |side, other| match (side, other) {
-                // In the model, bytes that are compared as they stand are a string, so say that these are a number.
-                (&core::Expr::Field(path), &core::Expr::Number(_))
-                    if Expr::compares(operator) && may_count_backwards(record, path) =>
-                {
-                    Ok(Expr::Binary(part(side)?.into(), core::Operator::Add, Expr::Number(0).into()))
-                }
-                _ => part(side),
-            };
-            Expr::Binary(side(left, right)?.into(), operator, side(right, left)?.into())
-        }
-        core::Expr::If(condition, then, otherwise) => {
-            Expr::If([part(condition)?, part(then)?, part(otherwise)?].into())
-        }
-        core::Expr::Opaque(text) => Expr::Opaque(one_line(text)),
-        other => return Err(unknown(&other)),
-    })
-}
-
-/// Whether the field is an array of bytes whose last may count most when it is a number.
-fn may_count_backwards(record: &Layout, path: &str) -> bool {
-    let found = record.find(path).filter(|found| found.endian == layout_core::Endian::Little);
-    found.is_some_and(|found| matches!(found.ty, core::Type::Array { len: 2.., .. }))
-}
-
-/// A const's name and value, unless that is out of range.
-fn constant((name, value): &(&str, core::Expr)) -> Option<(String, i128)> {
-    let core::Expr::Const(value) = value else { return None };
-    Some((one_line(name), value()?))
 }
