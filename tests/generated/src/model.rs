@@ -61,6 +61,8 @@ pub struct Tagged {
     pub pad_to: Option<usize>,
     /// Its tags are written as byte strings of this length.
     pub byte_tags: Option<usize>,
+    /// Its variants are words, and it is a field of one.
+    pub in_word: bool,
     pub variants: Vec<Variant>,
 }
 
@@ -68,6 +70,8 @@ pub struct Variant {
     /// None for `other`.
     pub tags: Vec<RangeInclusive<i128>>,
     pub payload: Ty,
+    /// The payload is a record, whose fields are written in the variant.
+    pub named: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,6 +116,16 @@ pub struct Field {
     pub when: Option<Expr<Operand>>,
     pub tag: Option<Path>,
     pub setter: Setter,
+    pub parameter: Option<Parameter>,
+}
+
+/// The part of a field's type that is written as a parameter `Pn` of its record, with that part as the default.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Parameter {
+    /// The type, or that of its elements.
+    Leaf,
+    /// The length of an array.
+    Len,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -147,6 +161,11 @@ pub enum Setter {
 }
 
 impl Field {
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr<Operand>> {
+        let size = if let Extent::Len(size) | Extent::Count(size) = &self.extent { Some(size) } else { None };
+        self.rule.iter().chain(&self.when).chain(size)
+    }
+
     pub fn name(&self) -> String {
         format!("{}f{}", if self.reserved { "_" } else { "" }, self.id)
     }
@@ -168,6 +187,10 @@ pub fn range_of(Int { width, signed }: Int) -> RangeInclusive<i128> {
 }
 
 impl Description {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.items.iter().flat_map(|item| if let Item::Record(own) = item { &own.fields[..] } else { &[] })
+    }
+
     pub fn item(&self, ty: &Ty) -> Option<&Item> {
         if let Ty::Item(id) = ty { Some(&self.items[*id]) } else { None }
     }
@@ -186,6 +209,23 @@ impl Description {
 
     pub fn is_word(&self, ty: &Ty) -> bool {
         self.record(ty).is_some_and(Record::is_word)
+    }
+
+    pub fn is_tagged_word(&self, ty: &Ty) -> bool {
+        self.tagged(ty).is_some_and(|union| union.in_word)
+    }
+
+    /// The union and the variant in which a record's fields are written.
+    pub fn host(&self, ty: &Ty) -> Option<(usize, usize)> {
+        self.items.iter().enumerate().find_map(|(id, item)| {
+            let Item::Tagged(union) = item else { return None };
+            Some((id, union.variants.iter().position(|variant| variant.named && variant.payload == *ty)?))
+        })
+    }
+
+    /// Whether it has a lifetime.
+    pub fn borrows(&self, ty: &Ty) -> bool {
+        self.reach(ty).iter().any(|ty| matches!(ty, Ty::Bytes | Ty::Text | Ty::List(_)))
     }
 
     /// An integer, `bool` or enum.

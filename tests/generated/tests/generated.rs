@@ -47,6 +47,7 @@ fn the_library_agrees_with_a_plain_reader() {
             "values compared",
             "variant setters that failed",
             "variants read back",
+            "variants set in words",
         ];
         for name in FEATURES.iter().map(|feature| feature.0).chain(checks) {
             assert!(tally.get(name) > 0, "these seeds give no case of: {name}");

@@ -9,12 +9,14 @@ use super::{Checker, ENDLESS, Verdict, ensure, guarded};
 use crate::model::{Description, Order, Ty};
 use crate::reference::{Checks, Content, Node, Reader, Refusal, load};
 
+const UNCHECKED: &str = "is not checked)";
+
 /// The lines of a dump by their paths: the bytes, and the value.
 struct Rows(BTreeMap<String, (Vec<u8>, String)>);
 
 impl Checker<'_> {
     pub(super) fn dump(&mut self, model: &Model, bytes: &[u8]) -> Verdict {
-        // It checks no `require`, and has its own limit of depth.
+        // It checks only some rules, and has its own limit of depth.
         let expected = Reader::new(self.d, bytes, Checks::Magic).root();
         let mut options = DumpOptions::default();
         // The heading of a second record says where the first ends.
@@ -26,11 +28,14 @@ impl Checker<'_> {
         let dump = Dump::new(model, "T0", &options).map_err(|error| error.to_string())?;
         let stop = guarded(ENDLESS, || dump.write(bytes, &mut out))?.map_err(|error| error.to_string())?;
         let text = String::from_utf8_lossy(&out);
-        let (first, second) =
-            text.split_once("\n\nT0[1] at ").map_or((&*text, None), |(first, rest)| (first, rest.lines().next()));
+        let (first, rest) = text.split_once("\n\n").unwrap_or((&text, ""));
+        let second = rest.lines().next().and_then(|heading| Some(heading.split_once("[1] at ")?.1));
         let reason = stop.map(|stop| stop.reason).filter(|_| second.is_none());
+        let breaks_rule = expected.is_ok() && Reader::new(self.d, bytes, Checks::All).root().is_err();
 
         let node = match (expected, reason) {
+            (_, Some(reason)) if breaks_rule && reason.contains("which does not hold") => return Ok(()),
+            (_, None) if breaks_rule && !first.contains(UNCHECKED) => return Err("it passes over a broken rule".into()),
             (_, Some(reason)) if reason.contains("only the Rust compiler") && self.calls_rust() => {
                 self.tally.add("dumps that stopped at Rust code", 1);
                 return Ok(());
@@ -53,10 +58,8 @@ impl Checker<'_> {
     /// Whether a length or condition has a part that the manual lets `dump` stop at.
     fn calls_rust(&self) -> bool {
         use crate::expr::Reading;
-        use crate::model::{Extent, Item};
-        let fields =
-            self.d.items.iter().flat_map(|item| if let Item::Record(own) = item { &own.fields[..] } else { &[] });
-        let exprs = fields.flat_map(|field| {
+        use crate::model::Extent;
+        let exprs = self.d.fields().flat_map(|field| {
             field.when.iter().chain(if let Extent::Len(size) | Extent::Count(size) = &field.extent {
                 Some(size)
             } else {
@@ -70,7 +73,7 @@ impl Checker<'_> {
 impl Rows {
     fn parse(text: &str) -> Self {
         let (mut rows, mut last) = (BTreeMap::new(), String::new());
-        for line in text.lines().skip(1) {
+        for line in text.lines().skip(1).filter(|line| !line.ends_with(UNCHECKED)) {
             let (columns, named) = line.split_at(line.len().min(34));
             if let Some((path, value)) = named.trim().split_once(" = ") {
                 last = path.to_owned();

@@ -1,7 +1,7 @@
 //! Counts the descriptions that use each feature, so that none drops out of the choice unseen.
 
 use crate::expr::Reading;
-use crate::model::{At, Description, Extent, Field, Form, Item, Record, Ty, U8};
+use crate::model::{At, Description, Extent, Field, Form, Item, Parameter, Record, Ty, U8};
 use crate::tally::Tally;
 
 type Test = fn(&Description, &Record, &Field) -> bool;
@@ -25,7 +25,12 @@ pub const FEATURES: &[(&str, Test)] = &[
     ("with len", |_, _, field| matches!(field.extent, Extent::Len(_))),
     ("with magic", |_, _, field| field.magic),
     ("with msb0", |_, record, _| matches!(record.form, Form::Word { msb0: true, .. })),
+    ("with named variant", |d, _, field| {
+        d.tagged(&field.ty).is_some_and(|union| union.variants.iter().any(|one| one.named))
+    }),
     ("with pad_to", |_, record, _| record.pad_to.is_some()),
+    ("with parameter for a length", |_, _, field| field.parameter == Some(Parameter::Len)),
+    ("with parameter for a type", |_, _, field| field.parameter == Some(Parameter::Leaf)),
     ("with pieces", |_, _, field| matches!(field.at, At::Pieces(_))),
     ("with recursion", |d, _, field| d.reach(&field.ty).contains(&&Ty::Item(0))),
     ("with require", |_, _, field| field.rule.is_some()),
@@ -47,6 +52,7 @@ pub const FEATURES: &[(&str, Test)] = &[
         !d.varies(field)
             && record.fields.iter().any(|one| is_tag(one) && matches!(one.at, At::Over(id, _) if id == field.id))
     }),
+    ("with tagged word", |d, _, field| d.is_tagged_word(&field.ty)),
     ("with text", |_, _, field| field.ty == Ty::Text),
     ("with union", |_, record, _| record.form == Form::Union),
     ("with when", |_, _, field| field.when.is_some()),

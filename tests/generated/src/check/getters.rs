@@ -2,19 +2,14 @@
 
 use super::{Checker, ENDLESS, Verdict, ensure, guarded};
 use crate::glue::{Value, restart_count};
-use crate::model::{Extent, Item};
+use crate::model::Field;
 use crate::reference::{MAX_DEPTH, Node, Refusal};
 
 impl Checker<'_> {
     /// Each record takes a byte, and each list around it may walk it again. Work that doubles at each level is past that
     /// by the tenth.
     pub(super) fn linear(&mut self, bytes: &[u8]) -> Verdict {
-        let fields =
-            self.d.items.iter().flat_map(|item| if let Item::Record(own) = item { &own.fields[..] } else { &[] });
-        let exprs = fields.flat_map(|field| {
-            let size = if let Extent::Len(size) | Extent::Count(size) = &field.extent { Some(size) } else { None };
-            field.rule.iter().chain(&field.when).chain(size)
-        });
+        let exprs = self.d.fields().flat_map(Field::exprs);
         let sites = exprs.flat_map(|expr| expr.leaves()).filter(|operand| operand.counted).count();
         let once = (sites * (bytes.len() + 1)) as u64;
         _ = guarded(once * MAX_DEPTH as u64, || (self.glue.view)(bytes))?;

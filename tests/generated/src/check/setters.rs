@@ -31,6 +31,7 @@ pub fn targets<'n, 'd>(d: &Description, root: &'n Node<'d>) -> Vec<Target<'n, 'd
                 next.extend(elements.iter().enumerate().map(|(index, element)| step(index, element, None)));
                 is_fixed_field && d.is_number(elements[0].ty)
             }
+            Content::Tagged { .. } if d.is_tagged_word(node.ty) => true,
             Content::Tagged { variant, .. } => {
                 // With no step left, the glue would take a payload's setter for the union's.
                 let has_setter = d.is_owned(node.ty);
@@ -54,6 +55,7 @@ impl Checker<'_> {
             let union = self.rng.choice(&unions).filter(|_| self.rng.u8(..4) == 0);
             let target = union.copied().unwrap_or_else(|| &targets[self.rng.usize(..targets.len())]);
             let verdict = match target.node.content {
+                _ if self.d.is_tagged_word(target.node.ty) => self.set_word_variant(bytes, target),
                 Content::Tagged { .. } => self.set_variant(bytes, root, target),
                 _ => self.set_value(bytes, root, target),
             };

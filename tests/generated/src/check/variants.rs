@@ -4,7 +4,7 @@ use super::getters::same;
 use super::setters::{Target, targets};
 use super::{Checker, ENDLESS, Verdict, ensure, guarded};
 use crate::glue::{Input, Value, variant};
-use crate::model::{Order, Ty};
+use crate::model::{Form, Item, Order, Record, Ty, Variant};
 use crate::reference::{Checks, Content, Goal, Node, Reader, load, place, store};
 use crate::sample::steered;
 use crate::source::can_make;
@@ -30,6 +30,37 @@ impl Checker<'_> {
             .iter()
             .filter(|one| one.level == 0 && matches!(one.goal, Goal::Len(_) | Goal::Count(_) | Goal::When));
         own.map(|decision| decision.value(bytes)).collect()
+    }
+
+    pub(super) fn set_word_variant(&mut self, before: &[u8], target: &Target<'_, '_>) -> Verdict {
+        let (d, node) = (self.d, target.node);
+        let (Some(union), Content::Tagged { tag, tag_bits, bits, .. }) = (d.tagged(node.ty), &node.content) else {
+            unreachable!("the target is a tagged union")
+        };
+        let index = self.rng.usize(..union.variants.len());
+        let (tags, width) = (&union.variants[index].tags, place::size(d, &union.variants[index].payload));
+        let number = self.rng.i128(0..1 << width);
+        let lists = |variant: &Variant| variant.tags.iter().any(|tags| tags.contains(tag));
+        let is_kept = lists(&union.variants[index]) || tags.is_empty() && !union.variants.iter().any(lists);
+        let new_tag = if is_kept { Some(*tag) } else { tags.first().map(|tags| *tags.start()) };
+
+        let mut expected = before.to_vec();
+        if let Some(new_tag) = new_tag {
+            let holds = |own: &&Record| own.fields.iter().any(|field| field.ty == *node.ty);
+            let holder = d
+                .items
+                .iter()
+                .find_map(|item| if let Item::Record(own) = item { Some(own).filter(holds) } else { None });
+            let msb0 = holder.is_some_and(|word| matches!(word.form, Form::Word { msb0: true, .. }));
+            store(&mut expected, bits, if msb0 { number << (bits.len() - width) } else { number });
+            store(&mut expected, tag_bits, new_tag);
+        }
+        let (mut after, input) = (before.to_vec(), Input { numbers: vec![number], variant: index, ..Input::default() });
+        let (done, _) = guarded(ENDLESS, || (self.glue.set)(&mut after, &target.path, &input))?;
+        self.tally.add("variants set in words", done.into());
+        ensure(done == new_tag.is_some() && after == expected, || {
+            format!("{input:?} gives {done} and {after:?}, expected {expected:?}")
+        })
     }
 
     pub(super) fn set_variant(&mut self, before: &[u8], root: &Node<'_>, target: &Target<'_, '_>) -> Verdict {

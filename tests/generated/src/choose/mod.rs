@@ -4,6 +4,7 @@ mod draft;
 mod expressions;
 mod fixed;
 mod numbers;
+mod spelling;
 mod tagged;
 mod variable;
 
@@ -22,6 +23,8 @@ pub fn description(seed: u64) -> Description {
         7..10 => chooser.recursive_record(),
         _ => chooser.variable_record(true),
     };
+    chooser.name_variants();
+    chooser.add_parameters();
     chooser.d
 }
 

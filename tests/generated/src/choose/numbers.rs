@@ -47,6 +47,7 @@ impl Chooser {
                 match this.rng.u8(..8) {
                     0 if draft.end(&this.d) < 64 => this.pieces(&mut draft),
                     1 if this.overlaps => this.alias(&mut draft),
+                    2 | 3 if this.may_add_item() && draft.end(&this.d) < 64 => this.tagged_word(&mut draft),
                     _ => this.number_field(&mut draft),
                 }
             }

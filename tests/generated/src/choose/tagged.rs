@@ -3,7 +3,7 @@
 use super::Chooser;
 use super::draft::Draft;
 use super::expressions::Offer;
-use crate::model::{At, Field, Int, Item, Tagged, Ty, U8, Variant, range_of};
+use crate::model::{At, Field, Int, Item, Setter, Tagged, Ty, U8, Variant, range_of};
 use crate::reference::place::size;
 
 impl Chooser {
@@ -26,8 +26,8 @@ impl Chooser {
                 }
                 this.rng.shuffle(&mut tags);
                 let is_other = tags.is_empty() || index == 2 && this.chance(60);
-                variants
-                    .push(Variant { tags: if is_other { Vec::new() } else { tags }, payload: payload(this, index) });
+                let tags = if is_other { Vec::new() } else { tags };
+                variants.push(Variant { tags, payload: payload(this, index), named: false });
                 if is_other {
                     break;
                 }
@@ -36,6 +36,7 @@ impl Chooser {
                 order: this.item_order(),
                 pad_to: None,
                 byte_tags: is_bytes.then_some(int.width / 8),
+                in_word: false,
                 variants,
             };
             if union.variants.iter().all(|variant| !this.d.is_variable(&variant.payload)) && this.chance(15) {
@@ -43,6 +44,23 @@ impl Chooser {
             }
             Item::Tagged(union)
         })
+    }
+
+    /// A tag and its union of words, in a word. The union is left out if it would overflow that.
+    pub(super) fn tagged_word(&mut self, draft: &mut Draft) {
+        let bits = self.pick(&[2, 3, 4]);
+        let (tag, items) = (self.narrow_field(draft, bits), self.d.items.len());
+        let Ty::Int(int) = draft.record.fields[draft.record.fields.len() - 1].ty else { unreachable!("an integer") };
+        let payload = |this: &mut Self, index| if index > 0 && this.chance(35) { Ty::Unit } else { this.word(false) };
+        let ty = self.tagged(Int { width: bits, ..int }, false, payload);
+        if let Item::Tagged(union) = &mut self.d.items[items] {
+            (union.in_word, union.order, union.pad_to) = (true, None, None);
+        }
+        if draft.end(&self.d) + size(&self.d, &ty) > 120 {
+            return self.d.items.truncate(items);
+        }
+        let field = Field { tag: Some(vec![tag]), setter: Setter::Try, ..self.field(ty) };
+        draft.push(&self.d, field);
     }
 
     /// The first variant has a payload, so that the union has a size.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Bits;
+use super::{Bits, load};
 use crate::glue::Value;
 use crate::model::{Description, Field, Order, Ty};
 
@@ -24,6 +24,8 @@ pub enum Content<'d> {
     Tagged {
         tag: i128,
         tag_bits: Bits,
+        /// Those of a union in a word.
+        bits: Bits,
         variant: Option<(usize, Box<Node<'d>>)>,
     },
 }
@@ -102,6 +104,9 @@ impl<'d> Node<'d> {
             Content::Many(elements) => Value::Many(elements.iter().map(|element| element.value(d, bytes)).collect()),
             Content::Tagged { variant: Some((index, payload)), .. } => {
                 Value::Variant(*index, Box::new(payload.value(d, bytes)))
+            }
+            Content::Tagged { tag, bits, .. } if !bits.is_empty() => {
+                Value::Unknown(*tag, load(bytes, bits, false).to_le_bytes().into())
             }
             Content::Tagged { tag, .. } => Value::Unknown(*tag, bytes[self.bytes.clone()].to_vec()),
         }

@@ -32,6 +32,7 @@ pub enum Refusal {
 }
 
 type Read<T> = Result<T, Refusal>;
+type Selected<'d> = Option<(usize, &'d Ty)>;
 type Room = Range<usize>;
 
 pub struct Reader<'d, 'b> {
@@ -145,7 +146,11 @@ impl<'d, 'b> Reader<'d, 'b> {
         };
         let mut members = Vec::new();
         for (field, start) in word.fields.iter().zip(place(self.d, word.form, &word.fields, 0).0) {
-            let node = self.field(field, false, order, Along::Word { bits: &bits, msb0: *msb0 }, 0, start)?;
+            let along = Along::Word { bits: &bits, msb0: *msb0 };
+            let node = match field.tag {
+                Some(_) => self.tagged_word(field, &members, order, along, start)?,
+                None => self.field(field, false, order, along, 0, start)?,
+            };
             members.push(Member { field, node });
         }
         self.rules(&mut word.fields.iter().collect(), &members)?;
@@ -266,19 +271,40 @@ impl<'d, 'b> Reader<'d, 'b> {
         Ok((node, end))
     }
 
-    fn tagged(&mut self, field: &'d Field, members: &[Member<'d>], order: Order, room: Room) -> Read<Node<'d>> {
-        let (d, shrink) = (self.d, matches!(field.extent, Extent::Shrink));
+    /// A union's tag with its bits, and the variant that it selects.
+    fn select(&mut self, field: &'d Field, members: &[Member<'d>]) -> Read<(i128, Bits, Selected<'d>)> {
+        let d = self.d;
         let union = d.tagged(&field.ty).expect("`tag` is on a tagged union");
         let holder = field.tag.as_ref().and_then(|path| find(members, path)).expect("the tag has been read");
         // A tag of bytes is compared as it is written, whatever the order.
         let source = source(d, holder, Order::Big);
         let tag_bits = if let Source::Number { bits, .. } = &source { bits.clone() } else { Vec::new() };
-        let (tag, order) = (self.decide(Expr::Leaf(source), Goal::Tag(union))?, union.order.unwrap_or(order));
-
+        let tag = self.decide(Expr::Leaf(source), Goal::Tag(union))?;
         let listed = union.variants.iter().position(|variant| variant.tags.iter().any(|tags| tags.contains(&tag)));
         let selected = listed.or_else(|| union.variants.iter().position(|variant| variant.tags.is_empty()));
+        Ok((tag, tag_bits, selected.map(|index| (index, &union.variants[index].payload))))
+    }
+
+    fn tagged_word(
+        &mut self,
+        field: &'d Field,
+        members: &[Member<'d>],
+        order: Order,
+        along: Along<'_>,
+        start: usize,
+    ) -> Read<Node<'d>> {
+        let (d, (tag, tag_bits, selected)) = (self.d, self.select(field, members)?);
+        let read = |(index, ty)| Ok((index, Box::new(self.fixed(ty, order, along, start, size(d, ty), 0)?)));
+        let (variant, bits) = (selected.map(read).transpose()?, along.take(start, size(d, &field.ty)));
+        Ok(Node { ty: &field.ty, order, bytes: 0..0, content: Content::Tagged { tag, tag_bits, bits, variant } })
+    }
+
+    fn tagged(&mut self, field: &'d Field, members: &[Member<'d>], order: Order, room: Room) -> Read<Node<'d>> {
+        let (d, shrink) = (self.d, matches!(field.extent, Extent::Shrink));
+        let (tag, tag_bits, selected) = self.select(field, members)?;
+        let order = d.tagged(&field.ty).and_then(|union| union.order).unwrap_or(order);
         let least = |ty| d.record(ty).filter(|_| d.is_variable(ty)).map_or_else(|| size(d, ty), |inner| head(d, inner));
-        let variant = match selected.map(|index| (index, &union.variants[index].payload)) {
+        let variant = match selected {
             Some((index, ty)) if shrink || least(ty) / 8 <= room.len() => {
                 Some((index, Box::new(self.part(ty, order, room.clone(), None)?)))
             }
@@ -286,6 +312,6 @@ impl<'d, 'b> Reader<'d, 'b> {
             _ => None,
         };
         let bytes = variant.as_ref().filter(|_| shrink).map_or(room, |(_, payload)| payload.bytes.clone());
-        Ok(Node { ty: &field.ty, order, bytes, content: Content::Tagged { tag, tag_bits, variant } })
+        Ok(Node { ty: &field.ty, order, bytes, content: Content::Tagged { tag, tag_bits, bits: Vec::new(), variant } })
     }
 }

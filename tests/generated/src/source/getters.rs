@@ -15,12 +15,16 @@ pub fn function(d: &Description, id: usize) -> String {
         Item::Record(own) if own.is_word() || d.is_variable(&Ty::Item(id)) => (ty, fields(d, own)),
         Item::Record(own) => (format!("&{ty}"), fields(d, own)),
         Item::Tagged(own) => {
+            let (kind, unknown) = match own.in_word {
+                true => ("Bits", "{ tag, bits } => unknown(tag, &bits.to_le_bytes())"),
+                false => ("Ref", "{ tag, bytes } => unknown(tag as i128, bytes)"),
+            };
             let arms = own.variants.iter().enumerate().map(|(index, variant)| match &variant.payload {
-                Ty::Unit => format!("T{id}Ref::V{index} => variant({index}, Value::Nothing),\n"),
-                ty => format!("T{id}Ref::V{index}(e) => variant({index}, {}),\n", value(d, ty, "e", true)),
+                Ty::Unit => format!("T{id}{kind}::V{index} => variant({index}, Value::Nothing),\n"),
+                ty => format!("T{id}{kind}::V{index}(e) => variant({index}, {}),\n", value(d, ty, "e", true)),
             });
             let arms: String = arms.collect();
-            (ty, format!("match v {{\n{arms}T{id}Ref::Unknown {{ tag, bytes }} => unknown(tag as i128, bytes) }}"))
+            (ty, format!("match v {{\n{arms}T{id}{kind}::Unknown {unknown} }}"))
         }
     };
     format!("fn get_{id}{generics}(v: {ty}) -> Value {{ {body} }}\n")

@@ -2,12 +2,16 @@
 
 use super::int_name;
 use crate::expr::dotted;
-use crate::model::{At, Description, Enum, Extent, Field, Form, Item, Order, Record, Tagged, Ty};
+use crate::model::{At, Description, Enum, Extent, Field, Form, Item, Order, Parameter, Record, Tagged, Ty};
 
 pub fn items(d: &Description) -> String {
     let item = |(id, item): (usize, &Item)| {
         let ty = Ty::Item(id);
         let (name, copy) = (type_name(d, &ty), if d.is_variable(&ty) { "" } else { ", Copy" });
+        if let Some((host, index)) = d.host(&ty) {
+            let kinds = if d.is_variable(&ty) { &["", "Ref", "Mut"][..] } else { &["", "View"] };
+            return kinds.iter().map(|kind| format!("use T{host}V{index}{kind} as T{id}{kind};\n")).collect();
+        }
         let text = match item {
             Item::Enum(values) => enumeration(&name, values),
             Item::Record(own) => record(d, &name, own),
@@ -18,20 +22,32 @@ pub fn items(d: &Description) -> String {
     d.items.iter().enumerate().map(item).collect()
 }
 
-fn borrows(d: &Description, ty: &Ty) -> bool {
-    d.reach(ty).iter().any(|ty| matches!(ty, Ty::Bytes | Ty::Text | Ty::List(_)))
-}
-
 fn type_name(d: &Description, ty: &Ty) -> String {
     match ty {
         Ty::Unit => "()".into(),
         Ty::Int(int) => int_name(*int),
         Ty::Bool => "bool".into(),
-        Ty::Item(id) => format!("T{id}{}", if borrows(d, ty) { "<'a>" } else { "" }),
+        Ty::Item(id) => format!("T{id}{}", if d.borrows(ty) { "<'a>" } else { "" }),
         Ty::Array(element, len) => format!("[{}; {len}]", type_name(d, element)),
         Ty::Bytes => "&'a [u8]".into(),
         Ty::Text => "&'a CStr".into(),
         Ty::List(element) => format!("List<'a, {}>", type_name(d, element)),
+    }
+}
+
+/// A field's type as it is written, and the declaration of any parameter in it.
+fn written(d: &Description, field: &Field) -> (String, Option<String>) {
+    // The members of a union must be `Copy`.
+    let (name, bound) = (format!("P{}", field.id), if d.varies(field) { "" } else { ": Copy" });
+    let of_type = |ty| Some(format!("{name}{bound} = {}", type_name(d, ty)));
+    match (field.parameter, &field.ty) {
+        (None, ty) => (type_name(d, ty), None),
+        (Some(Parameter::Len), Ty::Array(element, len)) => {
+            (format!("[{}; {name}]", type_name(d, element)), Some(format!("const {name}: usize = {len}")))
+        }
+        (_, Ty::Array(element, len)) => (format!("[{name}; {len}]"), of_type(element)),
+        (_, Ty::List(element)) => (format!("List<'a, {name}>"), of_type(element)),
+        (_, ty) => (name.clone(), of_type(ty)),
     }
 }
 
@@ -65,7 +81,7 @@ fn byte_string(bytes: impl Iterator<Item = i128>) -> String {
 
 /// Whether nothing but the key `variable` shows that the type is.
 fn needs_mark(d: &Description, ty: &Ty) -> bool {
-    d.record(ty).is_some() && d.is_variable(ty) && !borrows(d, ty)
+    d.record(ty).is_some() && d.is_variable(ty) && !d.borrows(ty)
 }
 
 fn enumeration(name: &str, own: &Enum) -> String {
@@ -84,11 +100,17 @@ fn record(d: &Description, name: &str, own: &Record) -> String {
         _ => Keys::default().value("endian", Some(order_name(own.order))),
     };
     let keys = keys.value("pad_to", own.pad_to).value("align", own.align).text();
-    let fields: String = own.fields.iter().map(|one| field(d, one)).collect();
+    let fields: String = own.fields.iter().map(|one| field(d, one, "pub ")).collect();
+    let parameters: String = own.fields.iter().filter_map(|one| Some(written(d, one).1? + ", ")).collect();
+    let name = match name.strip_suffix('>') {
+        _ if parameters.is_empty() => name.to_owned(),
+        Some(start) => format!("{start}, {parameters}>"),
+        None => format!("{name}<{parameters}>"),
+    };
     format!("{keys}\npub {} {name} {{\n{fields}}}\n", if own.form == Form::Union { "union" } else { "struct" })
 }
 
-fn field(d: &Description, own: &Field) -> String {
+fn field(d: &Description, own: &Field, visibility: &str) -> String {
     let range = |start: usize, width: usize| format!("{start}..{}", start + width);
     let keys = Keys::default().flag("alias", own.alias && !matches!(own.at, At::Over(..)));
     let keys = match &own.at {
@@ -123,9 +145,9 @@ fn field(d: &Description, own: &Field) -> String {
         .value("tag", own.tag.as_deref().map(dotted))
         .value("when", own.when.as_ref())
         .value("require", own.rule.as_ref());
-    let ty = type_name(d, &own.ty);
+    let ty = written(d, own).0;
     format!(
-        "    {}pub {}: {},\n",
+        "    {}{visibility}{}: {},\n",
         keys.text(),
         own.name(),
         if own.when.is_some() { format!("Option<{ty}>") } else { ty }
@@ -133,7 +155,7 @@ fn field(d: &Description, own: &Field) -> String {
 }
 
 fn tagged(d: &Description, name: &str, own: &Tagged) -> String {
-    let keys = Keys::default().flag("tagged", true).value("endian", Some(order_name(own.order)));
+    let keys = Keys::default().flag("tagged", true).value("endian", (!own.in_word).then(|| order_name(own.order)));
     let mut text = format!("{}\npub enum {name} {{\n", keys.value("pad_to", own.pad_to).text());
     for (index, variant) in own.variants.iter().enumerate() {
         let tags = variant.tags.iter().map(|tags| match (own.byte_tags, *tags.start(), *tags.end()) {
@@ -143,6 +165,12 @@ fn tagged(d: &Description, name: &str, own: &Tagged) -> String {
         });
         let tags = tags.reduce(|all, next| format!("{all} | {next}"));
         let keys = Keys::default().flag("other", tags.is_none()).value("tag", tags);
+        if let Some(record) = d.record(&variant.payload).filter(|_| variant.named) {
+            let keys = keys.value("endian", (record.order != own.order).then(|| order_name(record.order))).text();
+            let fields: String = record.fields.iter().map(|one| format!("    {}", field(d, one, ""))).collect();
+            text += &format!("    {keys}V{index} {{\n{fields}    }},\n");
+            continue;
+        }
         let keys = keys.flag("variable", needs_mark(d, &variant.payload)).text();
         let payload =
             if variant.payload == Ty::Unit { String::new() } else { format!("({})", type_name(d, &variant.payload)) };

@@ -17,7 +17,7 @@ pub fn module(d: &Description) -> String {
     }
     let root = Ty::Item(0);
     let (record, variable) = (record_type(d, &root, d.order), d.is_variable(&root));
-    let order = if is_generic(d, &root) { format!("::<{:?}Endian>", d.order) } else { String::new() };
+    let order = if is_generic(d, &root) { format!("<{:?}Endian>", d.order) } else { String::new() };
     let (borrow, get_again) = match d.seed % 4 {
         _ if !variable => ("v", "get_0(v)"),
         0 => {
@@ -29,12 +29,12 @@ pub fn module(d: &Description) -> String {
     let recode = format!(
         "Some(Recode {{ run: |b, out| Ok({record}::encode(&{record}::decode(b)?, out)), equal: |a, b| Ok({record}::view(a)? == {record}::view(b)?) }})"
     );
-    let new = format!("Some(|| T0View{order}::new().as_bytes().to_vec())");
+    let new = format!("Some(|| <T0View{order}>::new().as_bytes().to_vec())");
     let (recode, new) = (if d.is_owned(&root) { &recode } else { "None" }, if variable { "None" } else { &new });
     text + &format!(
         "pub const GLUE: Glue = Glue {{
     seed: {},
-    layout: T0::LAYOUT,
+    layout: <T0>::LAYOUT,
     view: |b| {{ {record}::view(b)?; Ok(()) }},
     get: |b| {{ let v = {record}::view(b)?; Ok((get_0(v), v.as_bytes().len())) }},
     set: |b, p, x| {{ let Ok(mut v) = {record}::view_mut(b) else {{ panic!(\"`view_mut` failed\") }}; (set_0({borrow}, p, x), {get_again}) }},
@@ -52,7 +52,7 @@ fn int_name(int: Int) -> String {
 fn is_generic(d: &Description, ty: &Ty) -> bool {
     match d.item(ty) {
         Some(Item::Record(record)) => record.order.is_none() && !record.is_word(),
-        Some(Item::Tagged(tagged)) => tagged.order.is_none(),
+        Some(Item::Tagged(tagged)) => tagged.order.is_none() && !tagged.in_word,
         _ => false,
     }
 }
@@ -60,7 +60,7 @@ fn is_generic(d: &Description, ty: &Ty) -> bool {
 /// The type that has a record's `view` and `decode`.
 fn record_type(d: &Description, ty: &Ty, order: Order) -> String {
     let Ty::Item(id) = ty else { unreachable!("a record is an item") };
-    if is_generic(d, ty) { format!("Ordered::<T{id}, {order:?}Endian>") } else { format!("T{id}") }
+    if is_generic(d, ty) { format!("Ordered::<T{id}, {order:?}Endian>") } else { format!("<T{id}>") }
 }
 
 /// The generic parameters of a function that takes an item's generated type, and that type. `kind` is `Ref` or `Mut`.
@@ -68,7 +68,7 @@ fn signature(d: &Description, id: usize, kind: &str) -> (&'static str, String) {
     let ty = Ty::Item(id);
     let (generics, order) = if is_generic(d, &ty) { ("<E: ByteOrder>", "E") } else { ("", "") };
     let name = match () {
-        () if d.is_word(&ty) => format!("T{id}Bits"),
+        () if d.is_word(&ty) || d.is_tagged_word(&ty) => format!("T{id}Bits"),
         () if d.is_variable(&ty) || d.tagged(&ty).is_some() => format!("T{id}{kind}<'_, {order}>"),
         () => format!("T{id}View<{order}>"),
     };

@@ -16,6 +16,14 @@ pub fn function(d: &Description, id: usize) -> String {
             );
         }
         Item::Record(own) => (format!("&mut {ty}"), fields(d, id, own)),
+        Item::Tagged(own) if own.in_word => {
+            let arms = own.variants.iter().enumerate().map(|(index, variant)| match variant.payload {
+                Ty::Unit => format!("{index} => {ty}::V{index}, "),
+                _ => format!("{index} => {ty}::V{index}(Word::from_bits(x.numbers[0] as _)), "),
+            });
+            let arms: String = arms.collect();
+            return format!("fn make_{id}(x: &Input) -> {ty} {{ match x.variant {{ {arms}_ => unreachable!() }} }}\n");
+        }
         Item::Tagged(own) => {
             let payloads = own.variants.iter().enumerate().filter(|(_, variant)| variant.payload != Ty::Unit);
             let arms = payloads.map(|(index, variant)| {
@@ -50,12 +58,17 @@ fn field(d: &Description, field: &Field, has_with: bool) -> String {
     let borrowed = format!("v.{name}_mut(){}", if field.when.is_some() { ".unwrap()" } else { "" });
     let inside = || lent(d, ty, &borrowed, is_plain(d, field));
     let whole = match (ty, d.tagged(ty)) {
+        (Ty::Item(id), Some(union)) if union.in_word => return set(&format!("make_{id}(x)")),
         (Ty::Item(id), Some(union)) if d.is_owned(ty) => format!("v.set_{name}({}).is_ok()", variant(d, *id, union)),
         (_, Some(_)) => return inside(),
         _ if d.varies(field) => return inside(),
         _ if d.is_number(ty) => return set(&number(ty, "0")),
         (Ty::Item(id), _) if d.is_word(ty) => {
             return format!("{{ let mut w = v.{name}(); set_{id}(&mut w, p, x) && {} }}", set("w"));
+        }
+        // An instance has no `from_bytes`.
+        _ if d.record(ty).is_some_and(|own| own.fields.iter().any(|one| one.parameter.is_some())) => {
+            set(&format!("{{ let mut w = *v.{name}(); w.as_bytes_mut().copy_from_slice(&x.bytes); w }}"))
         }
         (Ty::Item(id), _) => set(&format!("T{id}View::from_bytes(x.bytes[..].try_into().unwrap())")),
         (Ty::Array(element, len), _) if d.is_number(element) => {
@@ -116,7 +129,13 @@ fn variant(d: &Description, id: usize, union: &Tagged) -> String {
                 Ty::Bytes => "&x.bytes".into(),
                 _ => "x.bytes[..].try_into().unwrap()".into(),
             };
-            format!("{index} => T{id}::V{index}({payload}), ")
+            match (&variant.payload, d.record(&variant.payload).filter(|_| variant.named)) {
+                (Ty::Item(inner), Some(record)) => {
+                    let names: String = record.fields.iter().map(|field| field.name() + ", ").collect();
+                    format!("{index} => {{ let T{inner} {{ {names} }} = {payload}; T{id}::V{index} {{ {names} }} }} ")
+                }
+                _ => format!("{index} => T{id}::V{index}({payload}), "),
+            }
         });
     format!("match x.variant {{ {}_ => unreachable!() }}", arms.collect::<String>())
 }
