@@ -5,50 +5,42 @@ use std::ffi::CStr;
 use layout_core::{ByteOrder, Ordered, Overlay};
 
 use super::format::{
-    Class, ExtendedIndex, ExtendedIndexView, Header32, Header64, Header64View, Name, Section32, Section64,
-    Section64View, SectionIndex, SectionKind, Symbol32, Symbol64, Symbol64View,
+    Address, ExtendedIndex, ExtendedIndexView, Header, HeaderView, Name, Section, SectionIndex, SectionKind,
+    SectionView, Symbol32, Symbol64, Symbol64View,
 };
 use crate::tool::{Failure, bad_input};
 
-/// A file in the order `E`, with its records widened to 64 bits.
-pub struct Elf<'a, E: ByteOrder> {
+/// A file in the order `E`, whose addresses are of the type `A`.
+pub struct Elf<'a, E: ByteOrder, A: Address> {
     bytes: &'a [u8],
-    pub class: Class,
-    pub header: Header64View<E>,
+    pub header: &'a HeaderView<E, A>,
 }
 
-impl<'a, E: ByteOrder> Elf<'a, E> {
-    pub fn new(bytes: &'a [u8], class: Class) -> Result<Self, Failure> {
-        let header = match class {
-            Class::Elf32 => Ordered::<Header32, E>::view(bytes)?.into(),
-            Class::Elf64 => *Ordered::<Header64, E>::view(bytes)?,
-        };
-        Ok(Self { bytes, class, header })
+impl<'a, E: ByteOrder, A: Address> Elf<'a, E, A> {
+    pub fn new(bytes: &'a [u8]) -> Result<Self, Failure> {
+        Ok(Self { bytes, header: Ordered::<Header<A>, E>::view(bytes)? })
     }
 
     /// The section table, which a stripped file may lack.
-    pub fn sections(&self) -> Result<Vec<Section64View<E>>, Failure> {
-        if self.header.sections_offset() == 0 {
-            return Ok(Vec::new());
+    pub fn sections(&self) -> Result<&'a [SectionView<E, A>], Failure> {
+        if self.header.sections_offset().into() == 0 {
+            return Ok(&[]);
         }
         let count = match self.header.section_count() {
-            0 => self.first_sections(1)?.first().map_or(0, Section64View::size),
+            0 => self.first_sections(1)?.first().map_or(0, |first| first.size().into()),
             count => count.into(),
         };
         self.first_sections(count)
     }
 
-    fn first_sections(&self, count: u64) -> Result<Vec<Section64View<E>>, Failure> {
-        let size = self.entry_size(self.header.section_size().into(), Section32::SIZE, Section64::SIZE)?;
-        let table = self.range(self.header.sections_offset(), count.saturating_mul(size))?;
-        Ok(match self.class {
-            Class::Elf32 => Ordered::<Section32, E>::slice(table)?.iter().map(Into::into).collect(),
-            Class::Elf64 => Ordered::<Section64, E>::slice(table)?.to_vec(),
-        })
+    fn first_sections(&self, count: u64) -> Result<&'a [SectionView<E, A>], Failure> {
+        let size = entry_size(self.header.section_size().into(), Section::<A>::SIZE)?;
+        let table = self.range(self.header.sections_offset().into(), count.saturating_mul(size))?;
+        Ok(Ordered::<Section<A>, E>::slice(table)?)
     }
 
     /// The names of the sections, unless they have none.
-    pub fn section_names(&self, sections: &[Section64View<E>]) -> Result<Option<Strings<'a>>, Failure> {
+    pub fn section_names(&self, sections: &[SectionView<E, A>]) -> Result<Option<Strings<'a>>, Failure> {
         let index = match (self.header.names(), sections.first()) {
             (SectionIndex::Undefined, _) | (_, None) => return Ok(None),
             (SectionIndex::Extended, Some(first)) => first.link(),
@@ -58,7 +50,7 @@ impl<'a, E: ByteOrder> Elf<'a, E> {
     }
 
     /// The string table that is section `index`.
-    pub fn strings(&self, sections: &[Section64View<E>], index: u32) -> Result<Strings<'a>, Failure> {
+    pub fn strings(&self, sections: &[SectionView<E, A>], index: u32) -> Result<Strings<'a>, Failure> {
         let table = match sections.get(index as usize) {
             Some(section) if section.kind() == SectionKind::Strtab => self.contents(section),
             Some(section) => Err(bad_input(format!("its type is {:?}", section.kind()))),
@@ -67,30 +59,21 @@ impl<'a, E: ByteOrder> Elf<'a, E> {
         table.map(Strings).map_err(|failure| failure.at(format_args!("the string table, section {index}")))
     }
 
-    pub fn symbols(&self, table: &Section64View<E>) -> Result<Vec<Symbol64View<E>>, Failure> {
-        self.entry_size(table.entry_size(), Symbol32::SIZE, Symbol64::SIZE)?;
-        let table = self.contents(table)?;
-        Ok(match self.class {
-            Class::Elf32 => Ordered::<Symbol32, E>::slice(table)?.iter().map(Into::into).collect(),
-            Class::Elf64 => Ordered::<Symbol64, E>::slice(table)?.to_vec(),
-        })
+    pub fn symbols(&self, table: &SectionView<E, A>) -> Result<Vec<Symbol64View<E>>, Failure> {
+        if size_of::<A>() == 4 {
+            entry_size(table.entry_size().into(), Symbol32::SIZE)?;
+            return Ok(Ordered::<Symbol32, E>::slice(self.contents(table)?)?.iter().map(Into::into).collect());
+        }
+        entry_size(table.entry_size().into(), Symbol64::SIZE)?;
+        Ok(Ordered::<Symbol64, E>::slice(self.contents(table)?)?.to_vec())
     }
 
-    pub fn extended_indices(&self, table: &Section64View<E>) -> Result<&'a [ExtendedIndexView<E>], Failure> {
+    pub fn extended_indices(&self, table: &SectionView<E, A>) -> Result<&'a [ExtendedIndexView<E>], Failure> {
         Ok(Ordered::<ExtendedIndex, E>::slice(self.contents(table)?)?)
     }
 
-    /// Checks the size that the file states for a table's entries against that of its class.
-    fn entry_size(&self, stated: u64, narrow: usize, wide: usize) -> Result<u64, Failure> {
-        let expected = if self.class == Class::Elf32 { narrow } else { wide };
-        if stated != expected as u64 {
-            return Err(bad_input(format!("its entries have {stated} bytes, expected {expected}")));
-        }
-        Ok(stated)
-    }
-
-    fn contents(&self, section: &Section64View<E>) -> Result<&'a [u8], Failure> {
-        self.range(section.offset(), section.size())
+    fn contents(&self, section: &SectionView<E, A>) -> Result<&'a [u8], Failure> {
+        self.range(section.offset().into(), section.size().into())
     }
 
     fn range(&self, offset: u64, size: u64) -> Result<&'a [u8], Failure> {
@@ -98,6 +81,14 @@ impl<'a, E: ByteOrder> Elf<'a, E> {
         let end = self.bytes.len();
         found().ok_or_else(|| bad_input(format!("needs {size} bytes at offset {offset}, but the file ends at {end}")))
     }
+}
+
+/// Checks the size that the file states for a table's entries against that of its class.
+fn entry_size(stated: u64, expected: usize) -> Result<u64, Failure> {
+    if stated != expected as u64 {
+        return Err(bad_input(format!("its entries have {stated} bytes, expected {expected}")));
+    }
+    Ok(stated)
 }
 
 /// A string table.

@@ -1,11 +1,11 @@
 //! The records of an ELF file.
 //!
-//! Each has a 32-bit and a 64-bit form. `from` widens the first to the second, field by field by
-//! name, so the rest of the program knows only one.
+//! Each has a 32-bit and a 64-bit form. Where only the width of an address differs, that is a parameter. A symbol's
+//! fields also come in another order, so `from` widens one form to the other, field by field by name.
 
 use std::ffi::CStr;
 
-use layout_core::Overlay;
+use layout_core::{IntegerField, Overlay, assert_layout};
 
 /// The first bytes of the file, which say how to read all the others.
 #[derive(Overlay)]
@@ -36,49 +36,52 @@ pub enum Encoding {
     BigEndian = 2,
 }
 
-/// Describes the two records that differ between the classes only in the width of an address.
-macro_rules! records_of_class {
-    ($address:ty, $header:ident [$($header_keys:tt)*], $section:ident [$($section_keys:tt)*]) => {
-        #[derive(Overlay)]
-        #[overlay(endian = generic, $($header_keys)*)]
-        pub struct $header {
-            pub ident: Ident,
-            pub kind: FileKind,
-            pub machine: Machine,
-            pub version: u32,
-            pub entry: $address,
-            pub segments_offset: $address,
-            pub sections_offset: $address,
-            pub flags: u32,
-            pub header_size: u16,
-            pub segment_size: u16,
-            pub segment_count: u16,
-            pub section_size: u16,
-            /// Zero if the count is in the `size` of section 0.
-            pub section_count: u16,
-            /// The section that holds the sections' names.
-            pub names: SectionIndex,
-        }
+/// The type of an address, an offset or a size, which the file's class decides.
+pub trait Address: IntegerField + Into<u64> {}
 
-        #[derive(Overlay)]
-        #[overlay(endian = generic, $($section_keys)*)]
-        pub struct $section {
-            pub name: u32,
-            pub kind: SectionKind,
-            pub flags: $address,
-            pub address: $address,
-            pub offset: $address,
-            pub size: $address,
-            pub link: u32,
-            pub info: u32,
-            pub align: $address,
-            pub entry_size: $address,
-        }
-    };
+impl Address for u32 {}
+impl Address for u64 {}
+
+#[derive(Overlay)]
+#[overlay(endian = generic)]
+pub struct Header<A> {
+    pub ident: Ident,
+    pub kind: FileKind,
+    pub machine: Machine,
+    pub version: u32,
+    pub entry: A,
+    pub segments_offset: A,
+    pub sections_offset: A,
+    pub flags: u32,
+    pub header_size: u16,
+    pub segment_size: u16,
+    pub segment_count: u16,
+    pub section_size: u16,
+    /// Zero if the count is in the `size` of section 0.
+    pub section_count: u16,
+    /// The section that holds the sections' names.
+    pub names: SectionIndex,
 }
 
-records_of_class!(u32, Header32[size = 52], Section32[size = 40]);
-records_of_class!(u64, Header64[size = 64, from = Header32], Section64[size = 64, from = Section32]);
+#[derive(Overlay)]
+#[overlay(endian = generic)]
+pub struct Section<A> {
+    pub name: u32,
+    pub kind: SectionKind,
+    pub flags: A,
+    pub address: A,
+    pub offset: A,
+    pub size: A,
+    pub link: u32,
+    pub info: u32,
+    pub align: A,
+    pub entry_size: A,
+}
+
+assert_layout!(Header<u32>, size = 52);
+assert_layout!(Header<u64>, size = 64);
+assert_layout!(Section<u32>, size = 40);
+assert_layout!(Section<u64>, size = 64);
 
 #[derive(Overlay)]
 #[overlay(endian = generic, size = 16)]

@@ -8,52 +8,55 @@ use layout_core::{BigEndian, ByteOrder, LittleEndian, Overlay};
 
 use super::file::{Elf, Strings};
 use super::format::{
-    Class, Encoding, ExtendedIndexView, Ident, Section64View, SectionIndex, SectionKind, Symbol64View, SymbolKind,
+    Address, Class, Encoding, ExtendedIndexView, Ident, SectionIndex, SectionKind, SectionView, Symbol64View,
+    SymbolKind,
 };
 use crate::tool::{Failure, bad_input};
 
 /// Prints the header, the sections and each symbol table, up to the first fault.
 pub fn print(bytes: &[u8], out: &mut dyn Write) -> Result<(), Failure> {
     let ident = Ident::decode(bytes).map_err(|error| bad_input(error).at("not an ELF file"))?;
-    match ident.encoding {
-        Encoding::BigEndian => print_in_order::<BigEndian>(bytes, &ident, out),
-        Encoding::LittleEndian => print_in_order::<LittleEndian>(bytes, &ident, out),
+    match (ident.encoding, ident.class) {
+        (Encoding::BigEndian, Class::Elf32) => print_as::<BigEndian, u32>(bytes, &ident, out),
+        (Encoding::BigEndian, Class::Elf64) => print_as::<BigEndian, u64>(bytes, &ident, out),
+        (Encoding::LittleEndian, Class::Elf32) => print_as::<LittleEndian, u32>(bytes, &ident, out),
+        (Encoding::LittleEndian, Class::Elf64) => print_as::<LittleEndian, u64>(bytes, &ident, out),
     }
 }
 
-fn print_in_order<E: ByteOrder>(bytes: &[u8], ident: &Ident, out: &mut dyn Write) -> Result<(), Failure> {
-    let elf = Elf::<E>::new(bytes, ident.class)?;
+fn print_as<E: ByteOrder, A: Address>(bytes: &[u8], ident: &Ident, out: &mut dyn Write) -> Result<(), Failure> {
+    let elf = Elf::<E, A>::new(bytes)?;
     header(&elf, ident, out)?;
     let sections = elf.sections().map_err(|failure| failure.at("the section table"))?;
-    let names = elf.section_names(&sections)?;
-    let digits = if elf.class == Class::Elf32 { 8 } else { 16 };
+    let names = elf.section_names(sections)?;
+    let digits = 2 * size_of::<A>();
     let listing = Listing { elf, sections, names, digits };
     listing.sections(out)?;
     listing.symbol_tables(out)
 }
 
-fn header<E: ByteOrder>(elf: &Elf<'_, E>, ident: &Ident, out: &mut dyn Write) -> io::Result<()> {
+fn header<E: ByteOrder, A: Address>(elf: &Elf<'_, E, A>, ident: &Ident, out: &mut dyn Write) -> io::Result<()> {
     let header = &elf.header;
     writeln!(out, "Class:          {:?}", ident.class)?;
     writeln!(out, "Order:          {:?}", ident.encoding)?;
     writeln!(out, "OS ABI:         {}, version {}", ident.os_abi, ident.abi_version)?;
     writeln!(out, "Type:           {:?}", header.kind())?;
     writeln!(out, "Machine:        {:?}", header.machine())?;
-    writeln!(out, "Entry:          {:#x}", header.entry())?;
+    writeln!(out, "Entry:          {:#x}", header.entry().into())?;
     writeln!(out, "Flags:          {:#x}", header.flags())?;
-    writeln!(out, "Segment table:  {}", header.segments_offset())?;
-    writeln!(out, "Section table:  {}", header.sections_offset())
+    writeln!(out, "Segment table:  {}", header.segments_offset().into())?;
+    writeln!(out, "Section table:  {}", header.sections_offset().into())
 }
 
-struct Listing<'a, E: ByteOrder> {
-    elf: Elf<'a, E>,
-    sections: Vec<Section64View<E>>,
+struct Listing<'a, E: ByteOrder, A: Address> {
+    elf: Elf<'a, E, A>,
+    sections: &'a [SectionView<E, A>],
     names: Option<Strings<'a>>,
     /// The width of an address.
     digits: usize,
 }
 
-impl<'a, E: ByteOrder> Listing<'a, E> {
+impl<'a, E: ByteOrder, A: Address> Listing<'a, E, A> {
     fn sections(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let digits = self.digits;
         writeln!(out, "\nSections: {}", self.sections.len())?;
@@ -68,21 +71,34 @@ impl<'a, E: ByteOrder> Listing<'a, E> {
                 SectionKind::Other(number) => format!("{number:#x}"),
                 kind => format!("{kind:?}"),
             };
-            write!(out, "{index:5} {kind:13} {:0digits$x} {:08x} ", section.address(), section.offset())?;
-            write!(out, "{:08x} {:5x} {:5x} ", section.size(), section.entry_size(), section.flags())?;
-            writeln!(out, "{:5} {:5} {:5}{}", section.link(), section.info(), section.align(), last_column(name))?;
+            write!(out, "{index:5} {kind:13} {:0digits$x} {:08x} ", section.address().into(), section.offset().into())?;
+            write!(
+                out,
+                "{:08x} {:5x} {:5x} ",
+                section.size().into(),
+                section.entry_size().into(),
+                section.flags().into()
+            )?;
+            writeln!(
+                out,
+                "{:5} {:5} {:5}{}",
+                section.link(),
+                section.info(),
+                section.align().into(),
+                last_column(name)
+            )?;
         }
         Ok(())
     }
 
-    fn name(&self, section: &Section64View<E>) -> Result<&'a CStr, Failure> {
+    fn name(&self, section: &SectionView<E, A>) -> Result<&'a CStr, Failure> {
         self.names.map_or(Ok(c""), |names| names.get(section.name()))
     }
 
     fn symbol_tables(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let extensions = self.sections.iter().filter(|section| section.kind() == SectionKind::SymtabShndx);
         let extensions: HashMap<_, _> = extensions.map(|section| (section.link(), section)).collect();
-        for (index, table) in (0..).zip(&self.sections) {
+        for (index, table) in (0..).zip(self.sections) {
             if let SectionKind::Symtab | SectionKind::Dynsym = table.kind() {
                 self.symbols(table, extensions.get(&index).copied(), out)
                     .map_err(|failure| failure.at(format_args!("the symbol table, section {index}")))?;
@@ -93,11 +109,11 @@ impl<'a, E: ByteOrder> Listing<'a, E> {
 
     fn symbols(
         &self,
-        table: &Section64View<E>,
-        extension: Option<&Section64View<E>>,
+        table: &SectionView<E, A>,
+        extension: Option<&SectionView<E, A>>,
         out: &mut dyn Write,
     ) -> Result<(), Failure> {
-        let (symbols, names) = (self.elf.symbols(table)?, self.elf.strings(&self.sections, table.link())?);
+        let (symbols, names) = (self.elf.symbols(table)?, self.elf.strings(self.sections, table.link())?);
         let extended = extension.map(|section| self.elf.extended_indices(section)).transpose()?.unwrap_or_default();
         writeln!(out, "\nSymbols in{}: {}", last_column(self.name(table)?), symbols.len())?;
         writeln!(out, "   Nr {:1$}     Size Type    Bind   Visible   Section Name", "Value", self.digits)?;

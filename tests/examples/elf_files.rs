@@ -112,5 +112,5 @@ fn damage_is_named() {
     ] {
         assert_eq!(complaint(print, &patched(&big_32(), offset, &hex(bytes))), message);
     }
-    assert_eq!(complaint(print, &big_32()[..30]), "Header32 needs 52 bytes, but 30 remain");
+    assert_eq!(complaint(print, &big_32()[..30]), "Header needs 52 bytes, but 30 remain");
 }

@@ -29,12 +29,25 @@ mod packet {
     pub mod craft;
 }
 
+#[path = "../../examples/riscv"]
+mod riscv {
+    pub mod format;
+    pub mod text;
+}
+
+#[path = "../../examples/virtio"]
+mod virtio {
+    pub mod ring;
+}
+
 mod capture_files;
 mod capture_packets;
 mod crafting;
 mod damage;
 mod elf_files;
 mod harness;
+mod llvm_mc;
 mod readelf;
 mod traffic;
 mod tshark;
+mod virtio_ring;
