@@ -326,3 +326,29 @@ fn instances_convert() {
     let widest = WidestView::from(Range::<u16>::view(&[0, 1, 0, 2]).unwrap());
     assert_eq!((widest.start(), widest.end()), (1, 2));
 }
+
+#[test]
+fn another_crates_descriptions_take_arguments_and_variants() {
+    use layout_test_base::{Batch, FlagsBits, Order, OrderRef, Setting, SettingBits};
+
+    #[derive(Overlay)]
+    #[overlay(word = u16)]
+    struct Command {
+        kind: u8,
+        #[overlay(tag = kind)]
+        setting: Setting,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = little)]
+    struct Plan<T> {
+        batch: Batch<Command, 1>,
+        kind: u8,
+        #[overlay(tag = kind)]
+        order: Order<T>,
+    }
+    let bytes = hex("0100 0191 0200 01 0102 03");
+    let plan = Plan::<u16>::view(&bytes).unwrap();
+    assert_eq!(plan.batch().items().get(0).unwrap().setting(), SettingBits::Flags(FlagsBits::from_bits(0x91)));
+    assert!(matches!(plan.order(), OrderRef::Move(step) if (step.by(), step.speed()) == (0x0102, 3)));
+    assert_eq!(plan.batch().sum(), 2);
+}

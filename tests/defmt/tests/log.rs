@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use defmt::Format;
 use defmt_decoder::Table;
 use layout_core::{BigEndian, Ordered, Overlay};
-use layout_test_ecosystem::{Command, CommandView, EverythingView, LineBits, Message};
+use layout_test_ecosystem::{Command, CommandView, EverythingView, Instruction, LineBits, Message, Several};
 
 thread_local!(static FRAME: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) });
 
@@ -69,6 +69,14 @@ fn a_tagged_union_shows_its_variant() {
     assert_eq!(texts[1], "Command { body: Echo(Echo { mark: 236, id: 4 }), kind: 1 }");
     assert_eq!(texts[2], "Command { body: Unknown { tag: 9, bytes: [236, 4] }, kind: 9 }");
     assert_eq!(logged(CommandView::from_bytes([1, 0, 3]).body()).0, "Code(256)");
+}
+
+#[test]
+fn an_instance_and_a_tagged_word_are_printed() {
+    let expected = "Several { items: [Instruction { opcode: 1, operands: Jump(Target { mark: 1, address: 9 }) }], \
+        last: Instruction { opcode: 3, operands: Unknown { tag: 3, bits: 37 } } }";
+    assert_eq!(logged(Several::<Instruction, 1>::view(&[0x95, 0x97]).unwrap()).0, expected);
+    assert_eq!(logged(Several::<u8, 2>::view(&[1, 2, 3]).unwrap()).0, "Several { items: [1, 2], last: 3 }");
 }
 
 #[test]

@@ -115,3 +115,49 @@ pub struct Message<'a> {
     #[overlay(tag = kind, len = header.length)]
     pub body: Body<'a>,
 }
+
+/// A record with a parameter of each kind.
+#[derive(Overlay, Debug)]
+#[overlay(endian = generic)]
+pub struct Batch<T, const N: usize = 2> {
+    /// The first item's number.
+    pub first: u16,
+    /// The items.
+    pub items: [T; N],
+    /// Their sum.
+    pub sum: u16,
+}
+
+/// A tagged union with a parameter and named fields.
+#[derive(Overlay, Debug)]
+#[overlay(tagged, endian = big)]
+pub enum Order<T> {
+    /// A move.
+    #[overlay(tag = 1)]
+    Move {
+        /// How far.
+        by: T,
+        /// How fast.
+        speed: u8,
+    },
+}
+
+/// A tagged union of words.
+#[derive(Overlay, Clone, Copy, Debug)]
+#[overlay(tagged)]
+pub enum Setting {
+    /// No setting.
+    #[overlay(tag = 0)]
+    Keep,
+    /// New flags.
+    #[overlay(tag = 1)]
+    Flags(Flags),
+}
+
+/// A block with a parameter.
+#[derive(Overlay, Debug)]
+#[overlay(registers)]
+pub struct Bank<const N: usize> {
+    /// The registers.
+    pub flags: [Flags; N],
+}

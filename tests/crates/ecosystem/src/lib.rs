@@ -103,6 +103,39 @@ pub struct Everything {
     pub single_bits: u32,
 }
 
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(endian = big)]
+pub struct Several<T, const N: usize> {
+    pub items: [T; N],
+    pub last: T,
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(word = u6)]
+pub struct Target {
+    #[overlay(bits = 2, magic = 1)]
+    pub mark: u8,
+    pub address: u4,
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(tagged)]
+pub enum Operands {
+    #[overlay(tag = 0)]
+    Halt,
+    #[overlay(tag = 1)]
+    Jump(Target),
+}
+
+#[derive(Overlay, Clone, Copy, Debug, PartialEq)]
+#[overlay(word = u8)]
+pub struct Instruction {
+    #[overlay(bits = 2)]
+    pub opcode: u8,
+    #[overlay(tag = opcode)]
+    pub operands: Operands,
+}
+
 #[derive(Overlay, Clone, Debug, PartialEq)]
 #[overlay(endian = generic)]
 pub struct Message<'a> {

@@ -112,6 +112,59 @@ pub struct Shared {
     pub pair: [Wrapped; 2],
 }
 
+/// Its parameters have names that the derive might want.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, endian = generic)]
+pub struct Several<'r, E, P, const O: ::core::primitive::usize> {
+    /// Some of the first.
+    pub value: [E; O],
+    /// The length.
+    pub size: P,
+    /// The tail.
+    #[overlay(len = size)]
+    pub bytes: &'r [::core::primitive::u8],
+}
+
+/// Likewise.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, registers)]
+pub struct Blocks<P, const B: ::core::primitive::usize> {
+    /// The registers.
+    pub value: [P; B],
+}
+
+/// A variant with named fields.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, tagged, endian = big)]
+pub enum Named<T> {
+    /// The only one.
+    #[overlay(tag = 1)]
+    Some {
+        /// A number.
+        number: T,
+    },
+}
+
+/// A tagged union of words.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, tagged)]
+pub enum Operands {
+    /// The only one.
+    #[overlay(tag = 1)]
+    Ok(Nibbles),
+}
+
+/// A word that holds it.
+#[derive(::bytes_of_mine::Overlay)]
+#[overlay(crate = ::bytes_of_mine, word = u16)]
+pub struct Instruction {
+    /// The tag.
+    pub tag: ::core::primitive::u8,
+    /// The union.
+    #[overlay(tag = tag)]
+    pub bits: Operands,
+}
+
 /// Only its users are warned.
 #[derive(::bytes_of_mine::Overlay)]
 #[overlay(crate = ::bytes_of_mine, endian = big)]

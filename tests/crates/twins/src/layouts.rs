@@ -91,6 +91,58 @@ pub struct Framed<'a> {
 }
 
 #[derive(Overlay)]
+#[overlay(endian = little)]
+pub struct Ring<const N: usize> {
+    pub flags: u16,
+    pub index: u16,
+    pub slots: [u16; N],
+    pub event: u16,
+}
+
+/// `Ring<8>`, written out.
+#[derive(Overlay)]
+#[overlay(endian = little)]
+pub struct Ring8 {
+    pub flags: u16,
+    pub index: u16,
+    pub slots: [u16; 8],
+    pub event: u16,
+}
+
+#[derive(Overlay)]
+#[overlay(endian = big)]
+pub struct Wrapped<T> {
+    pub sync: u8,
+    pub body: T,
+    pub sum: u16,
+}
+
+#[derive(Overlay, Clone, Copy)]
+#[overlay(word = u12)]
+pub struct Jump {
+    #[overlay(bits = 4..12)]
+    pub target: u8,
+}
+
+#[derive(Overlay, Clone, Copy)]
+#[overlay(tagged)]
+pub enum Operands {
+    #[overlay(tag = 0)]
+    Halt,
+    #[overlay(tag = 5)]
+    Jump(Jump),
+}
+
+#[derive(Overlay)]
+#[overlay(word = u16)]
+pub struct Instruction {
+    #[overlay(bits = 4)]
+    pub opcode: u8,
+    #[overlay(tag = opcode)]
+    pub operands: Operands,
+}
+
+#[derive(Overlay)]
 #[overlay(registers)]
 pub struct Device {
     pub data: u32,

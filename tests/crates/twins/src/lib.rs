@@ -104,6 +104,21 @@ fn little(bytes: &mut Bytes) -> &mut LittleView {
     Little::view_mut(bytes).unwrap()
 }
 
+#[inline(always)]
+fn ring(bytes: &mut Bytes) -> &mut RingView<8> {
+    Ring::view_mut(bytes).unwrap()
+}
+
+#[inline(always)]
+fn written(bytes: &mut Bytes) -> &mut Ring8View {
+    Ring8::view_mut(bytes).unwrap()
+}
+
+#[inline(always)]
+fn wrapped(bytes: &mut Bytes) -> &mut WrappedView<u32> {
+    Wrapped::view_mut(bytes).unwrap()
+}
+
 pairs! { b, n;
     nibble_high -> u8 { big(b).first() } { b[0] >> 4 }
     nibble_low -> u8 { big(b).second() } { b[0] & 15 }
@@ -150,6 +165,22 @@ pairs! { b, n;
     }
     view_variable[&[u8]] -> Option<usize> { Framed::view(b).ok().map(|framed| framed.body().len()) } {
         b.split_first_chunk().and_then(|(&[_, words], rest)| rest.get(..usize::from(words) * 4)).map(<[u8]>::len)
+    }
+
+    ring_before -> u16 { ring(b).index() } { written(b).index() }
+    ring_after -> u16 { ring(b).event() } { written(b).event() }
+    ring_element -> Option<u16> { ring(b).slots().get(n as usize) } { written(b).slots().get(n as usize) }
+    set_ring_after -> () { ring(b).set_event(n as u16) } { written(b).set_event(n as u16) }
+    set_ring_element -> () { ring(b).slots_mut().set(n as usize & 7, 9) } { written(b).slots_mut().set(n as usize & 7, 9) }
+    view_ring[&[u8]] -> Option<u16> { Ring::<8>::view(b).ok().map(RingView::event) } { Ring8::view(b).ok().map(Ring8View::event) }
+    parameter -> u32 { wrapped(b).body() } { u32::from_be_bytes(at(b, 1)) }
+    set_parameter -> () { wrapped(b).set_body(n) } { put(b, 1, n.to_be_bytes()) }
+    after_parameter -> u16 { wrapped(b).sum() } { u16::from_be_bytes(at(b, 5)) }
+    tagged_word -> u8 { match InstructionBits::from_bits(n as u16).operands() { OperandsBits::Jump(jump) => jump.target(), _ => 0 } } {
+        if n & 15 == 5 { (n >> 8) as u8 } else { 0 }
+    }
+    with_tagged_word -> u16 { InstructionBits::new().with_operands(OperandsBits::Jump(JumpBits::new().with_target(n as u8))).to_bits() } {
+        (n as u16) << 8 | 5
     }
 
     register_read -> u32 { DeviceRegs::at(b.as_mut_ptr()).data().read() } { register::<u32>(b, 0).read_volatile() }

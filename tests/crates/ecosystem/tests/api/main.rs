@@ -4,5 +4,6 @@
 
 mod attributes;
 mod layouts;
+mod parameters;
 mod records;
 mod registers;

@@ -1,6 +1,8 @@
 use arbitrary::{Arbitrary, Unstructured};
 use layout_core::{FixedStr, Overlay};
-use layout_test_ecosystem::{Command, CommandView, Everything, EverythingView, LineBits};
+use layout_test_ecosystem::{
+    Command, CommandView, Everything, EverythingView, Instruction, InstructionBits, LineBits, SeveralView,
+};
 
 fn from<'a, T: Arbitrary<'a>>(bytes: &'a [u8]) -> arbitrary::Result<T> {
     T::arbitrary(&mut Unstructured::new(bytes))
@@ -18,6 +20,12 @@ fn a_view_is_the_input_but_for_the_magic_of_the_selected_variant() {
     assert_eq!(from::<CommandView>(&[7, 8, 3]).unwrap().to_bytes(), [7, 8, 3]);
     assert_eq!(CommandView::size_hint(0), (Command::SIZE, Some(Command::SIZE)));
     assert_eq!(from::<FixedStr<2>>(b"hi").unwrap(), "hi");
+}
+
+#[test]
+fn an_instance_and_a_tagged_word_have_their_magic() {
+    assert_eq!(from::<InstructionBits>(&[0xFD]).unwrap().to_bits(), 0xF5);
+    assert_eq!(from::<SeveralView<Instruction, 2>>(&[0xFD, 0xFF, 1]).unwrap().as_bytes(), [0xF5, 0xFF, 5]);
 }
 
 #[test]

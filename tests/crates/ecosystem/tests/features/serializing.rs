@@ -95,6 +95,32 @@ fn a_variable_record_and_its_parts_are_written() {
 }
 
 #[test]
+fn an_instance_has_the_form_of_the_record_written_out() {
+    let (view, text) = (Several::<u16, 2>::view(&[0, 1, 0, 2, 1, 0]).unwrap(), r#"{"items":[1,2],"last":256}"#);
+    assert_eq!(to_string(view).unwrap(), text);
+    assert_eq!(from_str::<SeveralView<u16, 2>>(text).unwrap(), *view);
+    assert_tokens(&(*view).compact(), &[Token::Bytes(&[0, 1, 0, 2, 1, 0])]);
+    assert_eq!(from_str::<SeveralView<Echo, 1>>("{}").unwrap().as_bytes(), [0xEC, 1, 0xEC, 1]);
+    assert_eq!(error::<SeveralView<u8, 3>>(text), "invalid length 2, expected 3 elements for `items`");
+}
+
+#[test]
+fn a_tagged_word_has_the_form_of_a_tagged_union() {
+    for (bits, text) in [
+        (0x00, r#"{"opcode":0,"operands":"Halt"}"#),
+        (0x95, r#"{"opcode":1,"operands":{"Jump":{"mark":1,"address":9}}}"#),
+        (0x97, r#"{"opcode":3,"operands":{"Unknown":37}}"#),
+    ] {
+        assert_eq!(to_string(&InstructionBits::from_bits(bits)).unwrap(), text);
+        assert_eq!(from_str::<InstructionBits>(text).unwrap().to_bits(), bits);
+    }
+    assert_eq!(
+        error::<InstructionBits>(r#"{"opcode": 1, "operands": "Halt"}"#),
+        "`operands` is `Halt`, which `opcode` does not select"
+    );
+}
+
+#[test]
 fn the_librarys_field_types_go_into_a_users_own_derive() {
     #[derive(Serialize, Deserialize, Debug, PartialEq)]
     struct Settings {
