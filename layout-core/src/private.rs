@@ -53,7 +53,9 @@ pub use crate::registers::block::{
     CanBeMapped, Details, Handle, Mappable, Part as BlockPart, Row, check_mappable, is_mappable,
 };
 pub use crate::registers::port::{Advance, Exclusive, Mapped, OverBus, Port, Shared};
-pub use crate::registers::{Memory, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access};
+pub use crate::registers::{
+    Burst, Fifo, Memory, Mirrored, Mmio, MmioRef, Mock, RegisterArray, Transport, Window, access,
+};
 pub use crate::variable::*;
 pub use crate::wire::*;
 pub use crate::{

@@ -48,7 +48,7 @@ struct Converter {
 
 const BIG: Framing = Framing::new(Endian::Big);
 
-fn ready<T>(future: impl Future<Output = T>) -> T {
+pub fn ready<T>(future: impl Future<Output = T>) -> T {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(value) => value,
         Poll::Pending => panic!("the mocks never wait"),

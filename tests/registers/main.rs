@@ -3,9 +3,11 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bursts;
 mod buses;
 mod firmware;
 mod flags;
 mod mapped;
+mod mirrors;
 mod parameters;
 mod slices;

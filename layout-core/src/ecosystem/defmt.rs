@@ -318,6 +318,7 @@ impl<E: Format> Format for crate::registers::BusError<E> {
         match self {
             Self::Bus(error) => write!(f, "Bus({})", error),
             Self::Address(address) => write!(f, "Address({=u32:#x})", address),
+            Self::TooLong { len, max } => write!(f, "TooLong {{ len: {=usize}, max: {=usize} }}", len, max),
         }
     }
 }

@@ -17,6 +17,8 @@ pub struct Simple;
 pub struct Nested;
 /// A value that is read as another type, and so is a newtype of it.
 pub struct Opaque;
+/// A word of more than 64 bits.
+pub struct WideWord;
 
 /// The conversion of a newtype that is read as the type inside it, and is therefore never called.
 pub struct Unused(PhantomData<()>);
@@ -50,38 +52,62 @@ macro_rules! seen_through {
     };
 }
 
+macro_rules! accessed_as {
+    ($chosen:ident) => {
+        type Accessed<Number, Bytes> = $chosen;
+
+        #[inline(always)]
+        fn accessed<P, Number: From<P>, Bytes: From<P>>(port: P) -> $chosen {
+            $chosen::from(port)
+        }
+    };
+}
+
 impl Class<u8> for Byte {
     type ArrayStore<const N: usize> = Cast<[u8; N], u8>;
     type ArrayClass<const N: usize> = Numbers;
     held!(Scalar<u8>, Same = Same);
+    accessed_as!(Number);
 }
 
 impl<V: Value> Class<V> for Numeric {
     type ArrayStore<const N: usize> = Elements<V, N>;
     type ArrayClass<const N: usize> = Numbers;
     held!(V::Store, Same = Same);
+    accessed_as!(Number);
 }
 
 impl<V: Value> Class<V> for Numbers {
     type ArrayStore<const N: usize> = Elements<V, N>;
     type ArrayClass<const N: usize> = Numbers;
     held!(Whole<V::Store>, Same = Same);
+    accessed_as!(Number);
 }
 
 impl<V: Value> Class<V> for Simple {
     type ArrayStore<const N: usize> = Elements<V, N>;
     type ArrayClass<const N: usize> = Opaque;
     held!(V::Store, V::Conv = V::CONV);
+    accessed_as!(Number);
 }
 
 impl<V: Direct + Plain> Class<V> for Nested {
     type ArrayStore<const N: usize> = Cast<[V; N], V>;
     type ArrayClass<const N: usize> = Opaque;
     seen_through!();
+    accessed_as!(Bytes);
 }
 
 impl<V: Value> Class<V> for Opaque {
     type ArrayStore<const N: usize> = Elements<V, N>;
     type ArrayClass<const N: usize> = Opaque;
     seen_through!();
+    accessed_as!(Number);
+}
+
+impl<V: Value> Class<V> for WideWord {
+    type ArrayStore<const N: usize> = Elements<V, N>;
+    type ArrayClass<const N: usize> = Opaque;
+    seen_through!();
+    accessed_as!(Bytes);
 }

@@ -20,7 +20,7 @@ pub(crate) mod unknown;
 mod via;
 
 pub use builtin::Function;
-pub use class::{Nested, Opaque, Simple};
+pub use class::{Nested, Opaque, Simple, WideWord};
 pub use elements::{Array, Elements};
 pub use integer::IntegerField;
 pub use magic::check_magic;
@@ -275,6 +275,11 @@ pub trait Class<V: Value> {
     type InnerConv;
     /// The one value of `InnerConv`.
     const INNER_CONV: Self::InnerConv;
+    /// `Number` if a register of `V` is accessed as one number, and otherwise `Bytes`.
+    type Accessed<Number, Bytes>;
+
+    /// Makes whichever of the two that is.
+    fn accessed<P, Number: From<P>, Bytes: From<P>>(port: P) -> Self::Accessed<Number, Bytes>;
 }
 
 /// What the accessors of a field that is written as an array return: the position is in the type.

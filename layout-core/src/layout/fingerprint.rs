@@ -17,10 +17,10 @@ impl Layout {
     ///
     /// | Part | Encoding |
     /// |---|---|
-    /// | layout | kind, size in bits, list of values, list of the fields that are not reserved |
+    /// | layout | kind, size in bits, list of values, list of the fields that are not reserved; then only with mirrors: `x`, the offsets to set, clear and toggle, each 0 if absent |
     /// | kind | `R` record, `U` union, `T` tagged, `W` word, `w` word with `msb0`, `E` enum, `e` signed enum, `N` newtype, `M` registers, `m` indexed registers |
     /// | value | name, wide number |
-    /// | field | name, `bit_offset`, `bit_width`, `stride`, order, list of pieces, path of its tag or an empty text, list of tag ranges, type; then only with a `codec`: `c`, its name, the decoded type; then only with an `offset`: `o`, expression |
+    /// | field | name, `bit_offset`, `bit_width`, `stride`, order, list of pieces, path of its tag or an empty text, list of tag ranges, type; then only with a `codec`: `c`, its name, the decoded type; then only with an `offset`: `o`, expression; then only with `burst`: `U`; then only with `fifo`: `Q` |
     /// | expression | `n`, wide number; `f`, path of a field; `b`, index in [`Operator`](super::Operator), two expressions; `?` for any other |
     /// | order | `B` or `L`, as stated or inherited; `-` in a word, or where it is still generic |
     /// | piece | first bit, the bit after the last |
@@ -98,6 +98,12 @@ impl Fnv {
             }
             fields = rest;
         }
+        if !layout.mirrors.is_empty() {
+            let [set, clear, toggle] = layout.mirrors.offsets();
+            self.sized(b'x', set as u64);
+            self.number(clear as u64);
+            self.number(toggle as u64);
+        }
     }
 
     const fn field(&mut self, field: &FieldLayout, order: Option<Endian>) {
@@ -133,6 +139,9 @@ impl Fnv {
         if let Some(target) = &field.framing.target {
             self.bytes(b"o");
             self.expr(target.offset);
+        }
+        if field.burst || field.fifo {
+            self.bytes(if field.burst { b"U" } else { b"Q" });
         }
     }
 

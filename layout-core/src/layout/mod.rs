@@ -66,7 +66,38 @@ pub struct Layout {
     pub default: u128,
     /// The values that it takes from its parent.
     pub given: &'static [Parameter],
+    /// For a register block, the mirrors that it states.
+    pub mirrors: Mirrors,
     pub(crate) facts: Facts,
+}
+
+/// How many bytes above each of a block's registers the hardware mirrors it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mirrors {
+    /// The mirror in which writing 1 sets a bit.
+    pub set: Option<u32>,
+    /// The one in which it clears a bit.
+    pub clear: Option<u32>,
+    /// The one in which it inverts a bit.
+    pub toggle: Option<u32>,
+}
+
+impl Mirrors {
+    pub(crate) const NONE: Self = Self { set: None, clear: None, toggle: None };
+
+    /// The three offsets, with 0 for one that is not stated.
+    pub(crate) const fn offsets(self) -> [u32; 3] {
+        const fn or_zero(offset: Option<u32>) -> u32 {
+            if let Some(offset) = offset { offset } else { 0 }
+        }
+        [or_zero(self.set), or_zero(self.clear), or_zero(self.toggle)]
+    }
+
+    /// Whether none is stated.
+    pub(crate) const fn is_empty(self) -> bool {
+        matches!(self, Self { set: None, clear: None, toggle: None })
+    }
 }
 
 /// What a [`Layout`] describes.
@@ -154,6 +185,10 @@ pub struct FieldLayout {
     pub access: Access,
     /// Whether reading the register changes the device.
     pub read_effect: bool,
+    /// Whether the array goes over a bus in one transfer. Where it takes one address, its `stride` is 0.
+    pub burst: bool,
+    /// Whether any number of bytes pass through the register's one address.
+    pub fifo: bool,
     /// Its value in `new()`, from `default` or `magic`.
     pub default: Option<Constant<'static>>,
     /// Whether `view` refuses any value but that one.

@@ -41,6 +41,16 @@ pub(super) enum Fault {
     BlockWithoutOrder,
     UnevenDefault,
     TooManyAddresses,
+    NeedsBus,
+    NoFifo,
+    BlockInOneTransfer,
+    RecordWithoutOrder,
+    EmptyTransfer,
+    ReadOnlyCommand,
+    MirrorsOnBus,
+    MirrorTooFar { key: &'static str },
+    BadMirror { key: &'static str, offset: u64, align: u64 },
+    SameMirror { key: &'static str, other: &'static str },
 }
 
 impl Fault {
@@ -149,6 +159,28 @@ impl Fault {
             Self::UnevenDefault => fail_build!(
                 "the registers of `{}` share one `default`; give one number, or declare them one by one", Text(name)),
             Self::TooManyAddresses => fail_build!("`{}` has addresses of more than 32 bits; split it into several blocks", Text(name)),
+            Self::NeedsBus => fail_build!(
+                "`{}` is a record, a word of more than 64 bits or a command, which only a bus can carry; add `addressing = byte` or `index` to `{}`, or in memory make it words, or copy whole records with a `RecordSlice`",
+                Text(name), Text(item)),
+            Self::NoFifo => fail_build!(
+                "`{}` is a `fifo`, through which plain bytes pass; make it one `u8`, with no `access` but `ro` or `wo`", Text(name)),
+            Self::BlockInOneTransfer => fail_build!(
+                "`{}` is a block, whose registers go one by one; for one transfer, make it a record", Text(name)),
+            Self::RecordWithoutOrder => fail_build!(
+                "`{}` is a record with `endian = generic`, but a device has one order; give the record `endian = big` or `little`", Text(name)),
+            Self::EmptyTransfer => fail_build!(
+                "`{}` has no bytes to transfer; for a command, which is an address alone, write `{}: ()`", Text(name), Text(name)),
+            Self::ReadOnlyCommand => fail_build!("`{}` is a command, which can only be sent; remove its `access`", Text(name)),
+            Self::MirrorsOnBus => fail_build!(
+                "`{}` has mirrors, but cannot be memory-mapped; remove the offsets, and declare each mirror as a register", Text(name)),
+            Self::MirrorTooFar { key } => fail_build!(
+                "the `{}` of `{}` is negative, or reaches past the last address; give the distance up from a register to its mirror",
+                Text(key), Text(name)),
+            Self::BadMirror { key, offset, align } => fail_build!(
+                "`{}` has `{} = {}`, but a mirror lies above its register, by a multiple of {} bytes; change the offset",
+                Text(name), Text(key), Number(offset), Number(align)),
+            Self::SameMirror { key, other } => fail_build!(
+                "the `{}` and `{}` of `{}` are the same; give each mirror its own", Text(key), Text(other), Text(name)),
             Self::UnknownBitfieldRules => fail_build!(
                 "`{}` is a bitfield, and the C rules for those are not known for this target; name them with `abi = sysv`, `i386`, `aapcs` or `msvc`, or place it with `bits = A..=B`",
                 Text(name)),

@@ -4,7 +4,7 @@ use super::fault::Fault;
 use super::shape::Class;
 use super::text::fail_build;
 use super::{Plan, Rules, Spec, max};
-use crate::layout::{Kind, Layout};
+use crate::layout::{Access, Kind, Layout, Type};
 
 impl Spec {
     const fn nested_block(&self) -> Option<&'static Layout> {
@@ -25,16 +25,56 @@ impl Spec {
                 self.fail(Fault::BlockWithoutOrder);
             } else if self.register_keys {
                 self.fail(Fault::KeysOnBlock);
+            } else if self.field.burst || self.field.fifo {
+                self.fail(Fault::BlockInOneTransfer);
             }
             return width;
         }
         let is_number =
             !matches!(self.shape.class, Class::Bytes) && self.shape.dimensions <= self.written_as_array as usize;
         let is_register = is_number && width % 8 == 0 && width <= 64;
-        if !is_register && !self.field.reserved {
-            self.lose(Fault::NoRegister { width });
+        if self.field.reserved {
+            return if indexed { 8 } else { width };
         }
-        if indexed { 8 } else { width }
+        if self.field.fifo {
+            self.check_fifo();
+        } else if !is_register {
+            self.check_bytes(width, rules);
+        }
+        if self.field.burst && self.shape.len == 0 {
+            self.fail(Fault::EmptyTransfer);
+        }
+        // A command has no bytes, but it has its address.
+        if indexed || (width == 0 && rules.addressed) { 8 } else { width }
+    }
+
+    const fn check_fifo(&mut self) {
+        let is_plain = matches!(self.field.access, Access::ReadWrite | Access::ReadOnly | Access::WriteOnly);
+        if !matches!(self.shape.ty, Type::Int { bits: 8, signed: false }) || !is_plain {
+            self.lose(Fault::NoFifo);
+        }
+    }
+
+    /// Checks what is no number of up to 64 bits: a bus can carry it if it is a record, a wide word or a command.
+    const fn check_bytes(&mut self, width: u64, rules: &Rules) {
+        let (leaf, is_visible) = (self.shape.ty.leaf(), self.shape.dimensions <= self.written_as_array as usize);
+        let is_command = matches!(leaf, Type::Unit);
+        let (is_whole, lacks_order) = match leaf.layout() {
+            Some(Layout { kind: Kind::Record | Kind::Union, endian, .. }) => (true, endian.is_none()),
+            Some(Layout { kind: Kind::Word { .. }, .. }) => (width % 8 == 0, false),
+            _ => (is_command, false),
+        };
+        if !is_whole || !is_visible || !matches!(rules.layout.kind, Kind::Registers { .. }) {
+            self.lose(Fault::NoRegister { width });
+        } else if !rules.addressed {
+            self.lose(Fault::NeedsBus);
+        } else if lacks_order {
+            self.fail(Fault::RecordWithoutOrder);
+        } else if width == 0 && (!is_command || self.field.burst) {
+            self.fail(Fault::EmptyTransfer);
+        } else if is_command && matches!(self.field.access, Access::ReadOnly) {
+            self.fail(Fault::ReadOnlyCommand);
+        }
     }
 
     /// The alignment that its accesses need, or 0 if it cannot be memory-mapped.
@@ -65,6 +105,32 @@ pub(super) const fn settle_access(rules: &mut Rules, mut specs: &[Spec]) {
     if layout.size as u64 > u32::MAX as u64 && rules.fault.is_none() {
         rules.fault = Some(Fault::TooManyAddresses);
     }
+    if !layout.mirrors.is_empty() && rules.fault.is_none() {
+        rules.fault = mirror_fault(layout, align);
+    }
+}
+
+/// What is wrong with the mirrors of a block whose widest register has `align` bytes.
+const fn mirror_fault(layout: &Layout, align: u64) -> Option<Fault> {
+    if layout.facts.bus_only {
+        return Some(Fault::MirrorsOnBus);
+    }
+    let (mirrors, mut index) = (layout.mirrors, 0);
+    let all = [("set_offset", mirrors.set), ("clear_offset", mirrors.clear), ("toggle_offset", mirrors.toggle)];
+    while index < all.len() {
+        if let (key, Some(offset)) = all[index] {
+            let (other, next) = all[(index + 1) % all.len()];
+            if offset as u64 + layout.size as u64 >= super::min(u32::MAX as u64, usize::MAX as u64) {
+                return Some(Fault::MirrorTooFar { key });
+            } else if offset == 0 || offset as u64 % align != 0 {
+                return Some(Fault::BadMirror { key, offset: offset as u64, align });
+            } else if matches!(next, Some(same) if same == offset) {
+                return Some(Fault::SameMirror { key, other });
+            }
+        }
+        index += 1;
+    }
+    None
 }
 
 #[track_caller]

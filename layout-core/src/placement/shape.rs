@@ -133,6 +133,11 @@ impl Shape {
         self.dimensions == 0 && !matches!(self.class, Class::Bytes | Class::Variable)
     }
 
+    /// Whether its leaves are bytes already, as records are.
+    pub(crate) const fn is_bytes(&self) -> bool {
+        matches!(self.class, Class::Bytes)
+    }
+
     /// The size in bytes of the whole type, where it stands alone.
     pub(crate) const fn size(&self) -> usize {
         (self.width * self.leaves).div_ceil(8) as usize

@@ -5,8 +5,8 @@ use super::Shape;
 use super::fault::Fault;
 use crate::Endian;
 use crate::layout::{
-    Abi, Access, Argument, Constant, Expr, Extent, Facts, FieldLayout, Framing, Kind, Layout, Parameter, Piece,
-    TagRange, Type,
+    Abi, Access, Argument, Constant, Expr, Extent, Facts, FieldLayout, Framing, Kind, Layout, Mirrors, Parameter,
+    Piece, TagRange, Type,
 };
 
 /// The attributes on an item.
@@ -20,6 +20,8 @@ pub struct Rules {
     pub(super) packed: bool,
     /// Whether the fields are accessed as registers: it is a block, or a record marked `volatile`.
     pub(super) volatile: bool,
+    /// Whether the block states its `addressing`, and so may have what only a bus can carry.
+    pub(super) addressed: bool,
     /// The size and alignment of a `#[repr(C)]` item itself.
     pub(super) rust: Option<(u64, u64)>,
     pub(super) fault: Option<Fault>,
@@ -77,6 +79,8 @@ pub(super) const BLANK_FIELD: FieldLayout = FieldLayout {
     reserved: false,
     access: Access::ReadWrite,
     read_effect: false,
+    burst: false,
+    fifo: false,
     default: None,
     magic: false,
     require: None,
@@ -98,6 +102,11 @@ const fn sum(numbers: &[u64]) -> u64 {
         [first, rest @ ..] => first.saturating_add(sum(rest)),
         [] => 0,
     }
+}
+
+/// The offset of a mirror. One that is too large stays so, and is reported.
+const fn mirror(bytes: u64) -> u32 {
+    super::min(bytes, u32::MAX as u64) as u32
 }
 
 /// The end of a range whose last bit is `last`.
@@ -137,6 +146,7 @@ impl Rules {
             other: None,
             default: 0,
             given: &[],
+            mirrors: Mirrors::NONE,
             facts: Facts::PLAIN,
         };
         Self {
@@ -147,6 +157,7 @@ impl Rules {
             pack: None,
             packed: false,
             volatile: false,
+            addressed: false,
             rust: None,
             fault: None,
         }
@@ -170,7 +181,10 @@ impl Rules {
         of_words() layout.facts.of_words = true;
         packed() packed = true;
         volatile() volatile = true;
-        bus_only() layout.facts.bus_only = true;
+        bus_only() layout.facts.bus_only = true, addressed = true;
+        set_offset(bytes: u64) layout.mirrors.set = Some(mirror(bytes));
+        clear_offset(bytes: u64) layout.mirrors.clear = Some(mirror(bytes));
+        toggle_offset(bytes: u64) layout.mirrors.toggle = Some(mirror(bytes));
         rust(size: usize, align: usize) rust = Some((size as u64, align as u64));
         target_dependent() layout.target_dependent = true;
         default(bits: u128) layout.default = bits, layout.facts.defaults = true;
@@ -240,6 +254,8 @@ impl Spec {
         shrink() field.shrink = true;
         register_keys() register_keys = true;
         read_effect() field.read_effect = true;
+        burst() field.burst = true;
+        fifo() field.fifo = true;
         run(index: usize) field.run = index;
         extent(extent: Extent) field.extent = extent;
         when(condition: &'static Expr) field.when = Some(condition);

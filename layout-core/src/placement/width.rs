@@ -25,6 +25,9 @@ impl Spec {
         let mut span = if rules.volatile { self.measure_register(width, rules) } else { width };
         if shape.dimensions != 0 {
             span = self.measure_array(span, in_word, rules);
+            if self.field.burst && matches!(rules.layout.kind, Kind::Registers { indexed: true }) {
+                (span, self.field.stride) = (8, 0);
+            }
         } else if let Self { stride: Some(_), .. } = self {
             self.fail(Fault::StrideWithoutArray);
         }
@@ -50,7 +53,11 @@ impl Spec {
         let numeric = !matches!(self.shape.class, Class::Bytes) && !matches!(self.shape.ty.leaf(), Type::Float { .. });
         if value.is_untyped() && (!numeric || (self.shape.dimensions != 0 && !self.register_keys)) {
             self.fail(Fault::DefaultIsNumber);
-        } else if self.register_keys && self.shape.dimensions != 0 && value.shared_number().is_none() {
+        } else if self.register_keys
+            && self.shape.dimensions != 0
+            && !self.field.burst
+            && value.shared_number().is_none()
+        {
             self.fail(Fault::UnevenDefault);
         } else if let Some(value) = value.first_misfit(width, self.shape.ty.is_signed()) {
             self.fail(Fault::DefaultTooWide { value });

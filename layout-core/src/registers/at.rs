@@ -36,7 +36,7 @@ impl<T: Part, A> RegisterSlice<'_, T, A> {
     /// # Safety
     ///
     /// - The bytes of every element are this device's, or other memory that may be accessed so, for as long
-    ///   as the slice lives.
+    ///   as the slice lives. So are the mirrors that a block states.
     /// - This is the one live handle to them, and no Rust reference to them exists.
     /// - If they are ordinary memory, parts of an element that overlap are not used by two threads at once.
     /// - No register lies at address 0, unless the compiler is Rust 1.90 or later.

@@ -8,7 +8,7 @@ use super::port::{Advance, Exclusive, Shared};
 use super::{Memory, Mmio, MmioRef, Request, Transport};
 use crate::bits::Declared;
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
-use crate::layout::{FieldLayout, Kind, Type};
+use crate::layout::{FieldLayout, Kind, Layout, Type};
 use crate::placement::Shape;
 use crate::placement::text::fail_build;
 use crate::{Overlay, View};
@@ -89,6 +89,42 @@ const fn is_inside<B: Part, P: Declared, T: Part, D: Details>(count: usize) -> b
     count == 0 || (end <= room as u128 && is_aligned && (count == 1 || stride >= size as u128))
 }
 
+/// Whether the caller of `at` for `block` has promised every mirror that `count` of `inner` at `field` state. That
+/// is so if they state none, or `block` has a field that states the same.
+const fn has_mirrors_of(block: Option<&Layout>, field: &FieldLayout, count: u64, inner: &Type) -> bool {
+    // Only these can have fields that a handle reaches.
+    let Some(inner @ Layout { kind: Kind::Registers { .. } | Kind::Record, .. }) = inner.leaf().layout() else {
+        return true;
+    };
+    if inner.mirrors.is_empty() && has_inner_mirrors(None, inner) {
+        return true;
+    }
+    let mut fields = if let Some(block) = block { block.fields } else { &[] };
+    while let [own, later @ ..] = fields {
+        if let (Some(layout), true) = (own.ty.leaf().layout(), own.bit_offset == field.bit_offset) {
+            let ([a, b, c], [x, y, z]) = (layout.mirrors.offsets(), inner.mirrors.offsets());
+            let is_same = a == x && b == y && c == z && layout.size == inner.size && own.stride == field.stride;
+            if is_same && count <= own.ty.leaves() && has_inner_mirrors(Some(layout), inner) {
+                return true;
+            }
+        }
+        fields = later;
+    }
+    false
+}
+
+/// The same, for each field of `inner`.
+const fn has_inner_mirrors(block: Option<&Layout>, inner: &Layout) -> bool {
+    let mut fields = inner.fields;
+    while let [field, later @ ..] = fields {
+        if !has_mirrors_of(block, field, field.ty.leaves(), &field.ty) {
+            return false;
+        }
+        fields = later;
+    }
+    true
+}
+
 /// The size and the alignment that the caller of `at` has promised.
 const fn block_memory<B: Part>() -> (usize, usize) {
     match B::TYPE.layout() {
@@ -156,7 +192,11 @@ impl<B: Part, H: Advance> Handle<B, H> {
             assert!(
                 !H::MAPPED || is_inside::<B, P, T, D>(N),
                 "a memory-mapped register is misaligned, or outside its block"
-            )
+            );
+            assert!(
+                !H::MAPPED || has_mirrors_of(B::TYPE.layout(), P::FIELD, N as u64, &T::TYPE),
+                "a block has mirrors that the one around it does not know of"
+            );
         };
         self.0.advance(const { P::FIELD.offset() })
     }

@@ -2,12 +2,13 @@
 
 use core::cell::RefCell;
 use core::fmt;
-use core::ops::Deref;
 
-use super::reset::reset_value;
-use super::{AsyncBus, Bus, Request, Transport};
-use crate::layout::Kind;
-use crate::{Layout, Overlay};
+use super::reset::{fill_reset, reset_value};
+use super::{
+    AsyncBus, AsyncByteBus, Bus, ByteBus, ByteRequest, ByteTransport, Request, Transfer, Transfers, Transport,
+};
+use crate::layout::{FieldLayout, Kind, Place, Type};
+use crate::{Endian, Layout, Overlay};
 
 /// A stand-in for a device, to test drivers on the host.
 ///
@@ -18,8 +19,12 @@ use crate::{Layout, Overlay};
 /// gives the last value that was [set](Self::set) or written there. Failing that too, it is a
 /// [`MockError`], or as memory a panic.
 ///
-/// It allocates nothing, and so holds at most `N` accesses between two calls of
-/// [`take`](Self::take), `N` scripted reads and `N` addresses.
+/// A burst or a FIFO has bytes instead, which all belong to its first address. They are little-endian where
+/// the description states no order. What is written to a FIFO is not read back, and what is written to a mirror
+/// does not change its register.
+///
+/// It allocates nothing, and so holds at most `N` accesses and `N` bytes between two calls of
+/// [`take`](Self::take), `N` scripted values or bytes, and `N` that are set or written.
 #[derive(Debug)]
 pub struct Mock<const N: usize = 256>(RefCell<State<N>>);
 
@@ -32,80 +37,18 @@ struct State<const N: usize> {
     fuse: Option<usize>,
 }
 
-/// Whether a [`Transfer`] read or wrote.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// From the device.
-    Read,
-    /// To the device.
-    Write,
-}
-
-/// One access that a [`Mock`] has seen.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Transfer {
-    /// Whether it read or wrote.
-    pub direction: Direction,
-    /// The register's address.
-    pub address: u32,
-    /// The register's size in bytes.
-    pub size: usize,
-    /// The value.
-    pub value: u64,
-}
-
-/// The accesses that a [`Mock`] has seen, in order. It dereferences to a slice.
-#[derive(Clone)]
-pub struct Transfers<const N: usize> {
-    all: [Transfer; N],
-    len: usize,
-}
-
 /// Why an access to a [`Mock`] failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum MockError {
     /// [`Mock::fail_after`] asked for it.
     Injected,
-    /// No value was scripted, set or written for the read of this address.
+    /// No value, or too few bytes, were scripted, set or written for the read of this address.
     Unscripted(u32),
     /// The value for this address has more bits than the register that read it.
     TooWide(u32),
     /// The mock has no room for more accesses or addresses.
     Full,
-}
-
-impl Transfer {
-    /// A read of `size` bytes that gave `value`.
-    #[must_use]
-    pub const fn read(address: u32, size: usize, value: u64) -> Self {
-        Self { direction: Direction::Read, address, size, value }
-    }
-
-    /// A write of `size` bytes.
-    #[must_use]
-    pub const fn write(address: u32, size: usize, value: u64) -> Self {
-        Self { direction: Direction::Write, address, size, value }
-    }
-}
-
-impl<const N: usize> Transfers<N> {
-    const EMPTY: Self = Self { all: [Transfer::read(0, 0, 0); N], len: 0 };
-
-    fn push(&mut self, transfer: Transfer) -> Result<(), MockError> {
-        *self.all.get_mut(self.len).ok_or(MockError::Full)? = transfer;
-        self.len += 1;
-        Ok(())
-    }
-
-    /// Takes out the first value for an address.
-    fn remove(&mut self, address: u32) -> Option<u64> {
-        let index = self.iter().position(|transfer| transfer.address == address)?;
-        self.all[index..self.len].rotate_left(1);
-        self.len -= 1;
-        Some(self.all[self.len].value)
-    }
 }
 
 impl Mock {
@@ -142,8 +85,28 @@ impl<const N: usize> Mock<N> {
     #[track_caller]
     pub fn script(&self, address: u32, values: impl IntoIterator<Item = u64>) {
         for value in values {
-            expect(self.0.borrow_mut().script.push(Transfer::read(address, 0, value)));
+            expect(self.0.borrow_mut().script.push(Transfer::read(address, 0, value), &[]).ok_or(MockError::Full));
         }
+    }
+
+    /// Gives these bytes to the next reads of a burst or a FIFO, each of which takes as many as it needs.
+    ///
+    /// # Panics
+    ///
+    /// If more than `N` would be waiting.
+    #[track_caller]
+    pub fn script_bytes(&self, address: u32, bytes: &[u8]) {
+        self.script(address, bytes.iter().copied().map(u64::from));
+    }
+
+    /// Gives these bytes to every unscripted read of a burst, until that is written.
+    ///
+    /// # Panics
+    ///
+    /// If more than `N` values and bytes would be kept.
+    #[track_caller]
+    pub fn set_bytes(&self, address: u32, bytes: &[u8]) {
+        expect(self.0.borrow_mut().keep(address, bytes.iter().copied().map(u64::from)));
     }
 
     /// Gives this value to every unscripted read of an address, until that is written.
@@ -153,11 +116,11 @@ impl<const N: usize> Mock<N> {
     /// If more than `N` addresses would have values.
     #[track_caller]
     pub fn set(&self, address: u32, value: u64) {
-        expect(self.0.borrow_mut().keep(address, value));
+        expect(self.0.borrow_mut().keep(address, [value]));
     }
 
     /// Gives every register of the block `T` its reset value, as [`set`](Self::set) would. One without a
-    /// `default` gets 0. Aliases are left out.
+    /// `default` gets 0. Aliases and FIFOs are left out.
     ///
     /// # Panics
     ///
@@ -169,17 +132,33 @@ impl<const N: usize> Mock<N> {
 
     #[track_caller]
     fn set_block(&self, block: &Layout, base: u64) {
-        for field in block.fields.iter().filter(|field| !field.reserved && !field.alias) {
+        for field in block.fields.iter().filter(|field| !field.reserved && !field.alias && !field.fifo) {
+            if field.burst {
+                self.set_burst((base + field.bit_offset / 8) as u32, &field.ty, field);
+                continue;
+            }
             let (ty, size) = (field.ty.leaf(), (field.bit_width / 8) as usize);
             for index in 0..field.ty.leaves() {
                 let address = base + (field.bit_offset + index * field.stride) / 8;
                 match ty.layout() {
                     Some(inner) if matches!(inner.kind, Kind::Registers { .. }) => self.set_block(inner, address),
+                    Some(inner) if size > 8 || matches!(inner.kind, Kind::Record | Kind::Union) => {
+                        self.set_burst(address as u32, ty, field);
+                    }
                     _ if (1..=8).contains(&size) => self.set(address as u32, reset_value(ty, Some(field), size)),
                     _ => {}
                 }
             }
         }
+    }
+
+    #[track_caller]
+    fn set_burst(&self, address: u32, ty: &Type, field: &FieldLayout) {
+        let (mut room, width) = ([0; N], field.bit_width as usize);
+        let bytes = expect(room.get_mut(..width / 8 * ty.leaves() as usize).ok_or(MockError::Full));
+        let place = Place { stride: width as isize, ..Place::whole(width, field.endian == Some(Endian::Big)) };
+        fill_reset(ty, Some(field), place, bytes);
+        self.set_bytes(address, bytes);
     }
 
     /// Lets `count` accesses succeed, and fails the one after them.
@@ -196,7 +175,7 @@ impl<const N: usize> Mock<N> {
     /// How many scripted values have not been read.
     #[must_use]
     pub fn unread(&self) -> usize {
-        self.0.borrow().script.len
+        self.0.borrow().script.len()
     }
 
     #[track_caller]
@@ -225,25 +204,54 @@ impl<const N: usize> State<N> {
         if was_due { Err(MockError::Injected) } else { Ok(()) }
     }
 
-    fn keep(&mut self, address: u32, value: u64) -> Result<(), MockError> {
-        self.standing.remove(address);
-        self.standing.push(Transfer::read(address, 0, value))
+    fn keep(&mut self, address: u32, values: impl IntoIterator<Item = u64>) -> Result<(), MockError> {
+        while self.standing.remove(address).is_some() {}
+        let kept = values.into_iter().try_for_each(|value| self.standing.push(Transfer::read(address, 0, value), &[]));
+        kept.ok_or(MockError::Full)
+    }
+
+    fn note(&mut self, transfer: Transfer, bytes: &[u8]) -> Result<(), MockError> {
+        self.log.push(transfer, bytes).ok_or(MockError::Full)
     }
 
     fn read(&mut self, address: u32, size: usize) -> Result<u64, MockError> {
         self.burn_fuse()?;
-        let standing = self.standing.iter().find(|kept| kept.address == address).map(|kept| kept.value);
+        let standing = self.standing.values(address).next();
         let value = self.script.remove(address).or(standing).ok_or(MockError::Unscripted(address))?;
         if size < 8 && value >> (size * 8) != 0 {
             return Err(MockError::TooWide(address));
         }
-        self.log.push(Transfer::read(address, size, value)).map(|()| value)
+        self.note(Transfer::read(address, size, value), &[]).map(|()| value)
     }
 
     fn write(&mut self, address: u32, size: usize, value: u64) -> Result<(), MockError> {
         self.burn_fuse()?;
-        self.log.push(Transfer::write(address, size, value))?;
-        self.keep(address, value)
+        self.note(Transfer::write(address, size, value), &[])?;
+        self.keep(address, [value])
+    }
+
+    fn read_bytes(&mut self, address: u32, bytes: &mut [u8]) -> Result<(), MockError> {
+        self.burn_fuse()?;
+        let is_scripted = self.script.values(address).next().is_some();
+        let mut values = if is_scripted { &self.script } else { &self.standing }.values(address);
+        for byte in &mut *bytes {
+            let value = values.next().ok_or(MockError::Unscripted(address))?;
+            *byte = u8::try_from(value).map_err(|_| MockError::TooWide(address))?;
+        }
+        drop(values);
+        bytes.iter().for_each(|_| _ = self.script.remove(address));
+        self.note(Transfer::read_bytes(address, bytes.len()), bytes)
+    }
+
+    fn write_bytes(&mut self, ByteRequest { address, fifo }: ByteRequest, bytes: &[u8]) -> Result<(), MockError> {
+        self.burn_fuse()?;
+        self.note(Transfer::write_bytes(address, bytes.len()), bytes)?;
+        if fifo { Ok(()) } else { self.keep(address, bytes.iter().copied().map(u64::from)) }
+    }
+
+    fn send(&mut self, address: u32) -> Result<(), MockError> {
+        self.burn_fuse()?;
+        self.note(Transfer::command(address), &[])
     }
 }
 
@@ -272,37 +280,44 @@ macro_rules! buses {
                 Bus::write(self, request, value)
             }
         }
+
+        impl<const N: usize> ByteTransport for $mock {
+            fn endian(&self) -> Endian {
+                Endian::Little
+            }
+        }
+
+        impl<const N: usize> ByteBus for $mock {
+            fn read_bytes(&mut self, request: ByteRequest, bytes: &mut [u8]) -> Result<(), MockError> {
+                self.0.borrow_mut().read_bytes(request.address, bytes)
+            }
+
+            fn write_bytes(&mut self, request: ByteRequest, bytes: &[u8]) -> Result<(), MockError> {
+                self.0.borrow_mut().write_bytes(request, bytes)
+            }
+
+            fn send(&mut self, address: u32) -> Result<(), MockError> {
+                self.0.borrow_mut().send(address)
+            }
+        }
+
+        impl<const N: usize> AsyncByteBus for $mock {
+            async fn read_bytes(&mut self, request: ByteRequest, bytes: &mut [u8]) -> Result<(), MockError> {
+                ByteBus::read_bytes(self, request, bytes)
+            }
+
+            async fn write_bytes(&mut self, request: ByteRequest, bytes: &[u8]) -> Result<(), MockError> {
+                ByteBus::write_bytes(self, request, bytes)
+            }
+
+            async fn send(&mut self, address: u32) -> Result<(), MockError> {
+                ByteBus::send(self, address)
+            }
+        }
     )*};
 }
 
 buses!(Mock<N>, &Mock<N>);
-
-impl<const N: usize> Deref for Transfers<N> {
-    type Target = [Transfer];
-
-    fn deref(&self) -> &[Transfer] {
-        &self.all[..self.len]
-    }
-}
-
-impl<const N: usize, const LEN: usize> PartialEq<[Transfer; LEN]> for Transfers<N> {
-    fn eq(&self, other: &[Transfer; LEN]) -> bool {
-        **self == *other
-    }
-}
-
-impl<const N: usize> fmt::Debug for Transfers<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (**self).fmt(f)
-    }
-}
-
-impl fmt::Debug for Transfer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let verb = if self.direction == Direction::Read { "read" } else { "write" };
-        write!(f, "{verb}({:#x}, {}, {:#x})", self.address, self.size, self.value)
-    }
-}
 
 impl fmt::Display for MockError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

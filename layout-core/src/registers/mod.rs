@@ -1,7 +1,8 @@
 //! Device registers: memory-mapped, on an I2C or SPI bus, or on a mock.
 //!
 //! A struct marked `registers` gets a `FooRegs`, whose accessors return a [`Register`], a
-//! [`RegisterArray`] or a nested block. No Rust reference to device memory is ever made.
+//! [`RegisterArray`] or a nested block, and on a bus also a [`Burst`] or a [`Fifo`]. No Rust reference to device
+//! memory is ever made.
 //!
 //! ```
 //! use layout_core::Overlay;
@@ -36,10 +37,17 @@ mod array;
 #[allow(unsafe_code)]
 mod at;
 pub(crate) mod block;
+mod burst;
 mod bus;
+mod byte_bus;
 mod debug;
+mod fifo;
+mod flags;
+#[cfg(feature = "embedded-hal")]
+mod framing;
 #[cfg(feature = "embedded-hal")]
 mod hal;
+mod mirror;
 mod mmio;
 mod mock;
 mod operations;
@@ -47,16 +55,25 @@ pub(crate) mod port;
 mod register;
 mod reset;
 mod slice;
+mod transfers;
+mod value;
 #[allow(unsafe_code)]
 mod volatile;
 
 pub use array::RegisterArray;
 pub use block::BlockField;
+pub use burst::Burst;
 pub use bus::{AsyncBus, Bus, Request, Transport, Window};
+pub use byte_bus::{AsyncByteBus, ByteBus, ByteRequest, ByteTransport};
+pub use fifo::Fifo;
 #[cfg(feature = "embedded-hal")]
-pub use hal::{BusError, Framing, I2cBus, SpiBus};
+pub use framing::{BusError, Framing};
+#[cfg(feature = "embedded-hal")]
+pub use hal::{I2cBus, SpiBus};
 pub use mmio::{Mmio, MmioRef};
-pub use mock::{Direction, Mock, MockError, Transfer, Transfers};
-pub use register::{Read, Register, Shadow, Shadowed, Written};
+pub use mock::{Mock, MockError};
+pub use register::{Register, Shadow, Shadowed};
 pub use slice::{RecordSlice, RegisterSlice};
-pub use volatile::{Memory, Volatile};
+pub use transfers::{Direction, Transfer, Transfers};
+pub use value::{Read, Written};
+pub use volatile::{Memory, Mirrored, Volatile};

@@ -3,8 +3,8 @@
 use super::access::{Effect, Quiet, Readable, Writable};
 use super::block::Details;
 use super::port::Shared;
-use super::register::{Contents, Read, Written};
-use super::{AsyncBus, Bus, Memory, Mmio, MmioRef, Register, Shadowed, Window};
+use super::register::Contents;
+use super::{AsyncBus, AsyncByteBus, Bus, ByteBus, Memory, Mmio, MmioRef, Read, Register, Shadowed, Window, Written};
 use crate::field::{Field, Value};
 
 impl<M: Memory, T: Field, A, D: Details> Register<MmioRef<'_, M>, T, A, D> {
@@ -37,6 +37,9 @@ refused! {
     modify(impl FnOnce(Read<T>) -> Written<T>)
     acknowledge(impl FnOnce(Read<T>) -> Written<T>)
     acknowledge_all()
+    set_bits(impl FnOnce(Read<T>) -> Written<T>)
+    clear_bits(impl FnOnce(Read<T>) -> Written<T>)
+    toggle_bits(impl FnOnce(Read<T>) -> Written<T>)
 }
 
 #[diagnostic::on_unimplemented(
@@ -137,6 +140,29 @@ impl<B: AsyncBus, T: Field, A, D: Details> Register<Window<'_, B>, T, A, D> {
 
     async fn store_async(&mut self, bits: u64) -> Result<(), B::Error> {
         AsyncBus::write(&mut self.port, Contents::<T, D>::REQUEST, bits).await
+    }
+}
+
+impl<B: ByteBus, A, D> Register<Window<'_, B>, (), A, D> {
+    /// Sends the command, which is its address alone.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    #[inline]
+    pub fn send(&mut self) -> Result<(), B::Error> {
+        ByteBus::send(&mut self.port, 0)
+    }
+}
+
+impl<B: AsyncByteBus, A, D> Register<Window<'_, B>, (), A, D> {
+    /// Sends the command, which is its address alone.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub async fn send_async(&mut self) -> Result<(), B::Error> {
+        AsyncByteBus::send(&mut self.port, 0).await
     }
 }
 

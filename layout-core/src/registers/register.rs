@@ -3,16 +3,16 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::Request;
 use super::access::ReadWrite;
 use super::block::{Details, Handle, Invariant, Part, is_block, register_size};
+use super::flags::mark_flags;
 use super::port::Advance;
 use super::reset::reset_value;
-use crate::NativeEndian;
+use super::{Burst, Read, Request, Written};
 use crate::bits::{self, Lens};
 use crate::cast::bytes_of;
 use crate::error::{Error, Label, attempt};
-use crate::field::{Field, Raw, Store, Value, put};
+use crate::field::{Class, Field, Raw, Store, Value, put};
 use crate::layout::width::ones;
 use crate::layout::{Access, Place, Type};
 
@@ -29,12 +29,6 @@ pub struct Register<H, T, A = ReadWrite, D = ()> {
     pub(super) port: H,
     contents: Invariant<(T, A, D)>,
 }
-
-/// What is written to a register of type `T`: the number, the enum, or `FooBits`.
-pub type Written<T> = <T as Field>::Value<NativeEndian>;
-
-/// What is read from it. That is the same, but a `Result` for an enum that may meet an unknown number.
-pub type Read<T> = <Written<T> as Value>::Copied;
 
 impl<H, T, A, D> Register<H, T, A, D> {
     #[inline(always)]
@@ -56,6 +50,7 @@ pub(super) struct Contents<T, D>(PhantomData<(T, D)>);
 impl<T: Field, D: Details> Contents<T, D> {
     const SIZE: usize = {
         assert!(!is_block::<T>(), "a block is no register");
+        assert!(register_size::<T, D>() != 0, "a command has no value to read or write; use `send()`");
         register_size::<T, D>()
     };
     const PLACE: Place = Place::whole(Self::SIZE * 8, false);
@@ -134,27 +129,6 @@ impl<T: Field, D: Details> Contents<T, D> {
     }
 }
 
-/// Sets the bits of a word's fields that have this access, at any depth.
-const fn mark_flags(ty: &Type, place: Place, access: Access, bytes: &mut [u8]) {
-    let Some(word) = ty.leaf().layout() else { return };
-    let (outer, mut fields) = (place.holding(word), word.fields);
-    while let [field, later @ ..] = fields {
-        let (is_flag, mut index) = (field.access as u8 == access as u8, 0);
-        while index < field.ty.leaves() as usize {
-            let place = outer.field(field).leaf(index, 1);
-            match (is_flag, field.pieces.is_empty()) {
-                (true, true) => bits::write(bytes, place, u128::MAX),
-                (true, false) => bits::write_field(bytes, outer, field, u128::MAX),
-                (false, true) => mark_flags(&field.ty, place, access, bytes),
-                // A word cannot be in pieces, so there are no fields inside.
-                (false, false) => {}
-            }
-            index += 1;
-        }
-        fields = later;
-    }
-}
-
 /// The last value that was written to a register that cannot be read back.
 ///
 /// ```
@@ -215,12 +189,23 @@ impl<H, T: Field, A, D> Register<H, T, A, D> {
     }
 }
 
+#[doc(hidden)]
+impl<H, T, A, D> From<Handle<T, H>> for Register<H, T, A, D> {
+    #[inline(always)]
+    fn from(handle: Handle<T, H>) -> Self {
+        Self::new(handle.into_port())
+    }
+}
+
+type ClassOf<T> = <Written<T> as Value>::Class;
+
 impl<T: Field> Part for T {
     const TYPE: Type = <T as Field>::TYPE;
-    type Handle<H: Advance, A, D: Details> = Register<H, T, A, D>;
+    type Handle<H: Advance, A, D: Details> =
+        <ClassOf<T> as Class<Written<T>>>::Accessed<Register<H, T, A, D>, Burst<H, T, A, D>>;
 
     #[folded]
-    fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Register<H, T, A, D> {
-        Register::new(handle.into_port())
+    fn open<H: Advance, A, D: Details>(handle: Handle<Self, H>) -> Self::Handle<H, A, D> {
+        ClassOf::<T>::accessed(handle)
     }
 }

@@ -3,10 +3,15 @@
 //! Every access that registers rely on is in this file. They all rest on one invariant: a
 //! [`Device`] pointer that is wrapped in a `Handle<T, _>` is valid and aligned for all of `T`.
 //! `FooRegs::at` makes its caller promise that, and `Handle::descend` keeps it for each field. The two
-//! slices have the same promise for each element, and check the index.
+//! slices have the same promise for each element, and check the index. The promise covers the mirrors that
+//! `T` and the blocks in it state, and a pointer into `Mirrored<_, T>` memory is made only from such a handle.
+
+use core::fmt;
+use core::marker::PhantomData;
 
 use super::{Mock, Request};
 use crate::Endian;
+use crate::layout::Mirrors;
 
 /// What a memory-mapped handle makes its accesses to: [`Volatile`] memory, or a [`Mock`].
 ///
@@ -16,6 +21,57 @@ pub trait Memory: RawAccess {}
 impl Memory for Volatile {}
 
 impl<const N: usize> Memory for &Mock<N> {}
+
+impl<M: Memory, B: Mirroring> Memory for Mirrored<M, B> {}
+
+/// The memory `M` inside the block `B`, which states `set_offset`, `clear_offset` or `toggle_offset`.
+///
+/// The `_mut()` accessors and `split` of such a block give handles to it, and so do those of the blocks inside.
+/// Its registers have `set_bits`, `clear_bits` and `toggle_bits`.
+pub struct Mirrored<M, B>(M, PhantomData<fn(B) -> B>);
+
+impl<M: Copy, B> Clone for Mirrored<M, B> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: Copy, B> Copy for Mirrored<M, B> {}
+
+impl<M: fmt::Debug, B> fmt::Debug for Mirrored<M, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Mirrored").field(&self.0).finish()
+    }
+}
+
+/// A block, as far as its mirrors go. Other crates cannot name it.
+pub trait Mirroring {
+    /// Those that it states.
+    const STATED: Mirrors;
+}
+
+impl<M: Memory, B: Mirroring> RawAccess for Mirrored<M, B> {
+    const ORDERLESS: bool = M::ORDERLESS;
+    const MIRRORS: Mirrors = Mirrors {
+        set: if B::STATED.set.is_some() { B::STATED.set } else { M::MIRRORS.set },
+        clear: if B::STATED.clear.is_some() { B::STATED.clear } else { M::MIRRORS.clear },
+        toggle: if B::STATED.toggle.is_some() { B::STATED.toggle } else { M::MIRRORS.toggle },
+    };
+
+    #[folded]
+    #[track_caller]
+    unsafe fn load(self, address: *mut u8, size: usize) -> u64 {
+        // SAFETY: the caller promises the same.
+        unsafe { self.0.load(address, size) }
+    }
+
+    #[folded]
+    #[track_caller]
+    unsafe fn store(self, address: *mut u8, size: usize, value: u64) {
+        // SAFETY: the caller promises the same.
+        unsafe { self.0.store(address, size, value) }
+    }
+}
 
 /// The functions of [`Memory`], which other crates cannot name.
 pub trait RawAccess: Copy {
@@ -35,6 +91,9 @@ pub trait RawAccess: Copy {
 
     /// Whether the numbers are those of the device already, whatever its byte order.
     const ORDERLESS: bool = false;
+
+    /// Where each register in this memory is mirrored.
+    const MIRRORS: Mirrors = Mirrors::NONE;
 }
 
 /// Real memory. Each access is one volatile load or store of the register's width.
@@ -125,6 +184,12 @@ impl<M: Memory> Device<M> {
     #[folded]
     pub(super) const fn advanced(self, offset: usize) -> Self {
         Self { address: self.address.wrapping_add(offset), ..self }
+    }
+
+    /// The same address, where it is that of a `B`.
+    #[folded]
+    pub(super) const fn mirrored<B>(self) -> Device<Mirrored<M, B>> {
+        Device { address: self.address, memory: Mirrored(self.memory, PhantomData) }
     }
 
     /// Reads the register at this address, which `Handle::descend` has checked to be of this size.

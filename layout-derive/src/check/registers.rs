@@ -1,7 +1,7 @@
 //! The rules for register blocks and `volatile` records.
 
 use crate::errors::Errors;
-use crate::model::{Alias, Field, Item, Kind, Order, Placement, Role, Start};
+use crate::model::{Alias, Field, Item, Kind, Order, Placement, Role, Start, Transfer};
 
 pub fn check_volatile_order(item: &mut Item, errors: &mut Errors) {
     let (Kind::Record(record), Order::Inherited) = (&mut item.kind, item.order) else { return };
@@ -11,7 +11,7 @@ pub fn check_volatile_order(item: &mut Item, errors: &mut Errors) {
 }
 
 pub fn check_registers(item: &mut Item, errors: &mut Errors) {
-    let is_block = item.is_block();
+    let (is_block, is_on_bus) = (item.is_block(), item.is_on_bus());
     if !is_block && !item.is_volatile() {
         return;
     }
@@ -21,6 +21,7 @@ pub fn check_registers(item: &mut Item, errors: &mut Errors) {
         }
         if is_block {
             check_whole(field, errors);
+            check_transfer(field, is_on_bus, errors);
         }
         check_read_effect(field, errors);
         check_one_dimension(field, errors);
@@ -37,6 +38,27 @@ fn check_whole(field: &mut Field, errors: &mut Errors) {
         Placement::Alias(_) => Placement::Alias(Alias::anywhere(None)),
         _ => Placement::Start(Start::Next, None),
     };
+}
+
+fn check_transfer(field: &mut Field, is_on_bus: bool, errors: &mut Errors) {
+    let name = &field.label;
+    let (span, problem) = match field.transfer {
+        Some(Transfer::Burst(span) | Transfer::Fifo(span)) if !is_on_bus => (
+            span,
+            format!(
+                "`{name}` is one transfer of many bytes, which only a bus can make; add `addressing = byte` or `index` to the block"
+            ),
+        ),
+        Some(Transfer::Burst(span)) if field.ty.array.is_none() => (
+            span,
+            format!(
+                "`burst` joins the elements of an array, but `{name}` is not written as `[T; N]`; a record or a word is one transfer without it"
+            ),
+        ),
+        _ => return,
+    };
+    errors.misplaced_at(span, &problem);
+    field.transfer = None;
 }
 
 fn check_read_effect(field: &mut Field, errors: &mut Errors) {

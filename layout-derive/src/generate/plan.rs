@@ -79,7 +79,12 @@ fn rules(item: &Item) -> TokenStream {
         Kind::Record(Record { padding, .. }) | Kind::Union { padding, .. } | Kind::Tagged(padding) => {
             add_padding(&mut rules, padding)
         }
-        Kind::Registers { pad_to, .. } => rules.number("pad_to", pad_to.as_ref()),
+        Kind::Registers { pad_to, mirrors, .. } => {
+            rules.number("pad_to", pad_to.as_ref());
+            rules.number("set_offset", mirrors.set.as_ref());
+            rules.number("clear_offset", mirrors.clear.as_ref());
+            rules.number("toggle_offset", mirrors.toggle.as_ref());
+        }
         Kind::Word(Word { default: Some(Setting { value, .. }), .. }) => {
             rules.add(quote!(.default((#value) as __p::primitive::u128)))
         }

@@ -9,7 +9,7 @@ use super::output::Output;
 use super::taken::Taken;
 use super::{owned, plan};
 use crate::errors::Errors;
-use crate::model::{Access, Alias, Field, Item, Kind, Member, Order, Preset};
+use crate::model::{Access, Alias, Field, Item, Member, Order, Preset, Transfer};
 
 /// One register, array or nested block.
 struct Entry<'a> {
@@ -41,12 +41,17 @@ impl Entry<'_> {
         let has_details =
             has_order || is_modified || matches!(field.preset(), Some(Preset::Default(_))) || field.is_narrow();
         let details = if has_details { position.clone() } else { quote!(()) };
-        match &field.ty.array {
-            Some((element, len)) => (
+        match (field.transfer, &field.ty.array) {
+            (Some(Transfer::Fifo(_)), _) => (quote!(#hidden::Fifo<#port, #access>), quote!(.fifo::<#position, _>())),
+            (Some(Transfer::Burst(_)), Some((element, len))) => (
+                quote!(#hidden::Burst<#port, [#element; #len], #access, #details>),
+                quote!(.burst::<#position, _, _, _>()),
+            ),
+            (_, Some((element, len))) => (
                 quote!(#hidden::RegisterArray<#port, #element, { #len }, #access, #details>),
                 quote!(.array::<#position, _, _, _, { #len }>()),
             ),
-            None => {
+            (_, None) => {
                 let ty = field.field_type();
                 (
                     quote!(#hidden::Opened<#ty, #port, #access, #details>),
@@ -59,10 +64,16 @@ impl Entry<'_> {
     /// `x()` and `x_mut()`. Over a bus, both borrow the block exclusively.
     fn accessors(&self, over_bus: bool) -> TokenStream {
         let window = quote!(__p::Window<'_, __H>);
+        let is_mirrored = self.item.is_mirrored() && !over_bus;
+        let lend = if is_mirrored { quote!(lend_mirrored) } else { quote!(lend) };
         let (receiver, borrow, port, lent, bound) = if over_bus {
             (quote!(&mut self), quote!(lend), window.clone(), window, None)
         } else {
-            let lent = quote!(<__H as __p::Exclusive>::Lent<'_>);
+            let block = self.item.ty();
+            let lent = match is_mirrored {
+                true => quote!(__p::Mmio<'_, __p::Mirrored<__H::Memory, #block>>),
+                false => quote!(<__H as __p::Exclusive>::Lent<'_>),
+            };
             (
                 quote!(&self),
                 quote!(share),
@@ -77,7 +88,7 @@ impl Entry<'_> {
         let ((shared, open), (exclusive, _)) = (self.handle(&port, &quote!(__p)), self.handle(&lent, &quote!(__p)));
         quote! {
             #doc #[inline(always)] #[must_use] #vis fn #name(#receiver) -> #shared { self.handle.#borrow() #open }
-            #doc_mut #[inline(always)] #[must_use] #vis fn #name_mut(&mut self) -> #exclusive #bound { self.handle.lend() #open }
+            #doc_mut #[inline(always)] #[must_use] #vis fn #name_mut(&mut self) -> #exclusive #bound { self.handle.#lend() #open }
         }
     }
 }
@@ -191,12 +202,16 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
         item.label
     );
     let parts_doc = format!("The fields of a `{regs}`, each of which can go to a driver of its own.");
+    let (memory, mirrored) = match item.is_mirrored() {
+        true => (quote!(#hidden::Mirrored<__M, #name>), Some(quote!(.mirrored()))),
+        false => (quote!(__M), None),
+    };
     let fields = entries.iter().map(|entry| {
         let (doc, vis, name) = (entry.member.getter_doc(), &entry.field().vis, &entry.member.name);
-        let (ty, _) = entry.handle(&quote!(#hidden::Mmio<'a, __M>), &hidden);
+        let (ty, _) = entry.handle(&quote!(#hidden::Mmio<'a, #memory>), &hidden);
         quote!(#doc #vis #name: #ty)
     });
-    let is_bus_only = matches!(item.kind, Kind::Registers { addressing: Some(_), .. });
+    let is_bus_only = item.is_on_bus();
     let parts_type = (!is_bus_only).then(|| {
         quote! {
             #[doc = #parts_doc]
@@ -234,7 +249,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
         ///
         /// - It is aligned to the widest register and to `ALIGN`, and the `SIZE` bytes there are
         ///   this device's, or other memory that may be accessed so, for as long as the handle or a
-        ///   part of it lives.
+        ///   part of it lives. So are the mirrors that this block, or one in it, states.
         /// - This is the one live handle to them, and no Rust reference to them exists.
         /// - If they are ordinary memory, parts that overlap are not used by two threads at once.
         /// - No register lies at address 0, unless the compiler is Rust 1.90 or later.
@@ -262,7 +277,7 @@ fn mapped(item: &Item, entries: &[Entry<'_>], taken: &Taken, more: &TokenStream)
                     #[inline] #[must_use]
                     #vis fn split(self) -> #parts<'a, #arguments __M> {
                         // SAFETY: `self` is given up, and each copy is narrowed to a field of its own.
-                        #parts { #(#names: unsafe { self.handle.duplicate() } #opens,)* __port: __p::PhantomData }
+                        #parts { #(#names: unsafe { self.handle.duplicate() } #mirrored #opens,)* __port: __p::PhantomData }
                     }
                 },
             ),

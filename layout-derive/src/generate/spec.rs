@@ -9,6 +9,7 @@ use super::names::{index, number, order_type};
 use super::tags;
 use crate::model::{
     Access, Alias, BitRange, Extent, Field, Item, Order, Placement, Preset, Quote, Ranges, Role, Setting, Start,
+    Transfer,
 };
 use crate::tokens;
 
@@ -173,6 +174,8 @@ fn add_use(spec: &mut Calls, item: &Item, field: &Field) {
     }
     spec.c_name(field.c_name.as_ref());
     spec.flag("read_effect", field.read_effect.is_some());
+    spec.flag("burst", matches!(field.transfer, Some(Transfer::Burst(_))));
+    spec.flag("fifo", matches!(field.transfer, Some(Transfer::Fifo(_))));
     let describes_register = field.access.is_some()
         || field.read_effect.is_some()
         || field.preset().is_some()

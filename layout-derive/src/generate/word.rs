@@ -60,6 +60,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
         [quote!(__p::Word), quote!(__p::Primitive), quote!(__p::Direct)].map(|name| subject.implements(name));
     let for_field = item.subject().implements(quote!(__p::Field));
     let into_int = Subject { ty: int.clone(), ..item.subject() }.implements(quote!(__p::From<#word>));
+    let class = if bits > 64 { quote!(WideWord) } else { quote!(Opaque) };
     let inside = quote! {
         #for_field {
             const TYPE: __p::Type = __p::Type::Described(<Self as __p::Overlay>::LAYOUT);
@@ -68,7 +69,7 @@ pub fn generate(item: &Item, bits: u32) -> Output {
         }
         #for_word { type Item = #ty; type Int = #int; }
         #for_primitive { type Bytes = [__p::primitive::u8; #size]; }
-        #for_direct { type Store = __p::Scalar<Self>; type Class = __p::Opaque; }
+        #for_direct { type Store = __p::Scalar<Self>; type Class = __p::#class; }
         #into_int {
             #[inline]
             fn from(__word: #word) -> Self { __word.bits }

@@ -28,6 +28,7 @@ pub struct Field {
     /// What may be done with it, if that is stated.
     pub access: Option<Access>,
     pub read_effect: Option<Span>,
+    pub transfer: Option<Transfer>,
     pub require: Option<Requirement>,
     /// The byte and the bit at which it is asserted to start.
     pub asserted_offset: Option<Setting>,
@@ -36,6 +37,15 @@ pub struct Field {
     pub annotated: bool,
     /// The stretch of a variable record that holds the field.
     pub run: usize,
+}
+
+/// How a register goes over a bus, where its type does not say. The span is that of the key.
+#[derive(Clone, Copy)]
+pub enum Transfer {
+    /// All its elements at once.
+    Burst(Span),
+    /// Any number of bytes at one address.
+    Fifo(Span),
 }
 
 pub enum Role {

@@ -55,7 +55,15 @@ pub enum Kind {
         /// How a bus numbers the registers. A block that says so cannot be mapped.
         addressing: Option<Addressing>,
         pad_to: Option<Setting>,
+        mirrors: Mirrors,
     },
+}
+
+/// How far above each register the hardware mirrors it.
+pub struct Mirrors {
+    pub set: Option<Setting>,
+    pub clear: Option<Setting>,
+    pub toggle: Option<Setting>,
 }
 
 /// The spans are those of the keys that ask for something which needs a fixed size.
@@ -162,6 +170,15 @@ impl Item {
 
     pub fn is_block(&self) -> bool {
         matches!(self.kind, Kind::Registers { .. })
+    }
+
+    /// Whether it is a block that states its `addressing`, and so is never mapped.
+    pub fn is_on_bus(&self) -> bool {
+        matches!(self.kind, Kind::Registers { addressing: Some(_), .. })
+    }
+
+    pub fn is_mirrored(&self) -> bool {
+        matches!(&self.kind, Kind::Registers { mirrors, .. } if !matches!(mirrors, Mirrors { set: None, clear: None, toggle: None }))
     }
 
     pub fn is_volatile(&self) -> bool {

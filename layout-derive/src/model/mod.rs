@@ -14,9 +14,10 @@ mod walks;
 
 pub use expr::{Arm, FieldPath, Fragment, Node, Operator};
 pub use field::{
-    Access, Content, Extent, Field, Fixed, Inline, Preset, Requirement, Role, Selector, Tag, Variable, Variant,
+    Access, Content, Extent, Field, Fixed, Inline, Preset, Requirement, Role, Selector, Tag, Transfer, Variable,
+    Variant,
 };
-pub use item::{Abi, Addressing, Convention, Item, Kind, Newtype, Padding, Record, Repr, Value, Values, Word};
+pub use item::{Abi, Addressing, Convention, Item, Kind, Mirrors, Newtype, Padding, Record, Repr, Value, Values, Word};
 pub use member::{Form, Member};
 pub use parameters::{Leaf, LeafForm, Parameter, Parameters, Usage};
 pub use placement::{Alias, BitRange, Bits, Placement, Quote, Ranges, Start, Width};

@@ -19,6 +19,8 @@ const CONFLICTS: &[(&[Key], &[Key], &str)] = &[
         "a bit counts from the start of the record; to number the bits of one byte as a datasheet does, make it a word",
     ),
     (&[Access], &[Readonly], "both say what may be done with it"),
+    (&[Fifo], &[Burst, Bits, Stride, Default], "any number of plain bytes pass through a FIFO"),
+    (&[Burst], &[Stride], "one transfer has no gaps; make each element a record with the padding"),
     (&[Magic], &[Default], "`magic` is its default too"),
     (&[Len], &[Count, Rest, Shrink], "both say where it ends"),
     (&[Count], &[Rest, Shrink, Tag], "both say where it ends"),

@@ -3,7 +3,7 @@
 use super::draft::{Draft, Narrowing};
 use super::keys::Key;
 use crate::model::{
-    Access, Alias, Content, Extent, Field, Fixed, Placement, Preset, Requirement, Role, Start, Tag, Variable,
+    Access, Alias, Content, Extent, Field, Fixed, Placement, Preset, Requirement, Role, Start, Tag, Transfer, Variable,
 };
 use crate::tokens;
 
@@ -24,6 +24,7 @@ pub fn of(mut draft: Draft) -> Field {
         has_own_order: attrs.has(Key::Endian),
         access: if attrs.has(Key::Readonly) { Some(Access::ReadOnly) } else { access },
         read_effect: attrs.span(Key::ReadEffect),
+        transfer: attrs.span(Key::Burst).map(Transfer::Burst).or(attrs.span(Key::Fifo).map(Transfer::Fifo)),
         require: match (require, attrs.value(Key::Require)) {
             (Some(condition), Some(source)) => Some(Requirement { condition, text: tokens::text(source) }),
             _ => None,

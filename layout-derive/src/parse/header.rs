@@ -8,7 +8,9 @@ use super::attrs::{Attrs, Choices, KNOWN_ORDERS};
 use super::keys::{self, BLOCK, ENUM, Key, NEWTYPE, Places, RECORD, TAGGED, UNION, WORD};
 use super::types;
 use crate::errors::Errors;
-use crate::model::{Abi, Addressing, Convention, INTEGERS, Kind, Newtype, Order, Padding, Record, Repr, Values, Word};
+use crate::model::{
+    Abi, Addressing, Convention, INTEGERS, Kind, Mirrors, Newtype, Order, Padding, Record, Repr, Values, Word,
+};
 use crate::tokens;
 
 const ORDERS: Choices<Order> =
@@ -124,6 +126,11 @@ fn kind(place: Places, bits: u32, attrs: &mut Attrs, repr: &Repr, errors: &mut E
         BLOCK => Kind::Registers {
             addressing: placing_choice(attrs, Key::Addressing, &ADDRESSINGS, errors),
             pad_to: attrs.setting(Key::PadTo),
+            mirrors: Mirrors {
+                set: attrs.setting(Key::SetOffset),
+                clear: attrs.setting(Key::ClearOffset),
+                toggle: attrs.setting(Key::ToggleOffset),
+            },
         },
         _ => Kind::Newtype(Newtype::default()),
     }

@@ -114,9 +114,14 @@ keys! {
     Tag "tag" RECORD_FIELD | WORD_FIELD | VARIANT, Value("kind"), true;
     Registers "registers" BLOCK, Nothing, true;
     Addressing "addressing" BLOCK, Value("index"), true;
+    SetOffset "set_offset" BLOCK, Value("0x2000"), false;
+    ClearOffset "clear_offset" BLOCK, Value("0x3000"), false;
+    ToggleOffset "toggle_offset" BLOCK, Value("0x1000"), false;
     Volatile "volatile" RECORD, Nothing, false;
     Access "access" WORD_FIELD | REGISTER, Value("ro"), false;
     ReadEffect "read_effect" REGISTER, Nothing, false;
+    Burst "burst" REGISTER, Nothing, true;
+    Fifo "fifo" REGISTER, Nothing, false;
     Other "other" VALUE | VARIANT, Nothing, false;
 }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::cells::{Cell, Collector, variable_label};
 use crate::budget::Budget;
 use crate::model::member::{Member, Place};
-use crate::model::{Definition, Endian, Kind, Model};
+use crate::model::{Definition, Endian, Kind, Model, Type};
 use crate::text::{amount, counted};
 
 pub(super) struct Grid {
@@ -147,6 +147,9 @@ impl Builder<'_> {
                 Some(inner) if inner.kind == Kind::Registers && !member.open => {
                     self.registers(&self.model.members(inner, member.place), &format!("{name}."));
                 }
+                _ if member.field.fifo => self.elastic(offset, format!("{name} (fifo)")),
+                _ if *member.leaf == Type::Unit => self.elastic(offset, format!("{name} (command)")),
+                Some(_) if !member.is_number() => self.elastic(offset, format!("{name}: {}", member.leaf)),
                 _ if !member.is_number() => self.elastic(offset, name),
                 _ => {
                     let bits = member.place.width.next_multiple_of(self.width);

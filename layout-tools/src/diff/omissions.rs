@@ -69,6 +69,8 @@ pub(super) fn general(old: &Model, new: &Model, options: &DiffOptions) -> Vec<Om
     let has_rule = |field: &Field| {
         field.access != Access::ReadWrite
             || field.read_effect
+            || field.burst
+            || field.fifo
             || field.is_variable()
             || !field.framing.is_none()
             || !field.default.is_empty()
@@ -76,7 +78,7 @@ pub(super) fn general(old: &Model, new: &Model, options: &DiffOptions) -> Vec<Om
             || field.tag.is_some()
             || !field.tags.is_empty()
     };
-    let has_rules = |own: &Definition| own.default != 0 || own.fields.iter().any(has_rule);
+    let has_rules = |own: &Definition| own.default != 0 || !own.mirrors.is_empty() || own.fields.iter().any(has_rule);
     let has_pointer = types().flat_map(Definition::uses).any(|ty| matches!(leaf(ty), Type::Pointer { .. }));
     let is_c_lock =
         |model: &Model| model.language == Language::C && model.types().values().all(|own| own.origin.is_none());

@@ -41,7 +41,7 @@ pub enum ChangeKind {
     Sign,
     /// Its byte order.
     Order,
-    /// Its `access` or `read_effect`.
+    /// Its `access`, `read_effect`, `burst` or `fifo`, or a block's mirrors.
     Access,
     /// The size of a type.
     Size,

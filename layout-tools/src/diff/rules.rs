@@ -59,6 +59,10 @@ impl Comparison<'_> {
         self.rule(path, "the multiple that it is padded to", padding, ChangeKind::Length, Verdict::Breaking);
         let unit = |definition: &Definition| if definition.indexed { "a register" } else { "a byte" }.to_owned();
         self.rule(path, "what an address holds", (unit(old), unit(new)), ChangeKind::Moved, Verdict::Breaking);
+        for ((key, was), (_, now)) in old.mirrors.keys().into_iter().zip(new.mirrors.keys()) {
+            let [before, after] = [was, now].map(|offset| or_none(offset.map(|offset| format!("{offset:#x}"))));
+            self.rules(path, [(&*format!("`{key}`"), (before, after), ChangeKind::Access, was.is_none())]);
+        }
         let given = |own: &Definition| {
             let all: Vec<_> = own.given.iter().map(ToString::to_string).collect();
             or_none((!all.is_empty()).then(|| all.join(", ")))
@@ -135,6 +139,8 @@ impl Comparison<'_> {
         let rules = [
             ("access", (old.access.to_string(), new.access.to_string()), ChangeKind::Access, widened),
             ("the effect of a read", (effect(old), effect(new)), ChangeKind::Access, old.read_effect),
+            ("`burst`", (old.burst.to_string(), new.burst.to_string()), ChangeKind::Access, false),
+            ("`fifo`", (old.fifo.to_string(), new.fifo.to_string()), ChangeKind::Access, false),
             ("`magic`", (value_if(old, true), value_if(new, true)), Check, !new.magic),
             ("`require`", (or_none(required), or_none(new.require.as_ref())), Check, new.require.is_none()),
         ];

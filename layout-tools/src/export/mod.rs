@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::model::{Definition, Endian, Kind, Language, Model, Type};
+use crate::model::{Definition, Endian, Field, Kind, Language, Model, Type};
 use crate::text::put;
 use identifiers::Namespace;
 
@@ -108,9 +108,12 @@ impl<'m> Header<'m> {
                 self.constants(definition.values.iter().map(|(name, value)| (spell(name), *value)));
             }
             Kind::Word => self.word_accessors(&tag, definition),
-            Kind::Registers if definition.indexed => self.addresses(&tag, definition),
+            Kind::Registers if self.is_on_bus(definition) => self.addresses(&tag, definition),
             _ => self.record(name, &tag, definition),
         }
+        self.constants(
+            definition.mirrors.stated().map(|(key, offset)| (format!("{tag}_{}", key.to_uppercase()), offset.into())),
+        );
         self.out.push('\n');
     }
 
@@ -132,6 +135,15 @@ impl<'m> Header<'m> {
                 _ => put!(self.out, "/* {name} is {value}, which no C constant can hold. */"),
             }
         }
+    }
+
+    /// Whether the block, or one in it, has what only a bus can carry.
+    fn is_on_bus(&self, block: &Definition) -> bool {
+        let needs_bus = |field: &Field| match self.model.named(self.model.peel(&field.ty).0) {
+            Some(inner) if inner.kind == Kind::Registers => self.is_on_bus(inner),
+            _ => field.burst || field.fifo || field.is_command(block),
+        };
+        block.indexed || (self.budget.steps(block.fields.len()) && block.fields.iter().any(needs_bus))
     }
 
     /// A block that is reached over a bus has addresses, but no place in memory.

@@ -35,8 +35,11 @@ impl Model {
 
     /// The oldest format that can say everything, so that a file changes only when its types do.
     fn lock_version(&self) -> u64 {
-        let is_newer =
-            |own: &Definition| !own.given.is_empty() || own.fields.iter().any(|field| self.needs_version_2(own, field));
+        let is_newer = |own: &Definition| {
+            !own.given.is_empty()
+                || !own.mirrors.is_empty()
+                || own.fields.iter().any(|field| self.needs_version_2(own, field))
+        };
         if self.types().values().any(is_newer) { 2 } else { 1 }
     }
 
@@ -45,6 +48,8 @@ impl Model {
         let element = if let Type::List(element) = &field.ty { element } else { &field.ty };
         let leaf = self.peel(element).0;
         !field.framing.is_none()
+            || field.burst
+            || field.fifo
             || field.extent.prefix().is_some()
             || *leaf == Type::Text
             || field.expressions().any(|expr| expr.any(&is_new))

@@ -11,7 +11,7 @@ use super::object::{is_default, object};
 use super::values::{Bytes, Formula, Number, Numbers, Spelled, Tags, Word};
 use crate::error::{Result, bail};
 use crate::model::framing::tag_of;
-use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Framing, Kind, Language, Target, Type};
+use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Framing, Kind, Language, Mirrors, Target, Type};
 
 pub(super) const FORMAT: &str = "overlay-lock";
 /// The newest version.
@@ -38,6 +38,9 @@ object!(LockedType {
     msb0: bool,
     signed: bool,
     indexed: bool,
+    set_offset: Option<u32>,
+    clear_offset: Option<u32>,
+    toggle_offset: Option<u32>,
     variable: bool,
     padded_to: Option<u64>,
     target_dependent: bool,
@@ -69,6 +72,8 @@ object!(LockedField {
     reserved: bool,
     access: Word<Access>,
     read_effect: bool,
+    burst: bool,
+    fifo: bool,
     default: Numbers,
     magic: Numbers,
     require: Option<String>,
@@ -142,6 +147,9 @@ impl LockedType {
             msb0: definition.msb0,
             signed: definition.signed,
             indexed: definition.indexed,
+            set_offset: definition.mirrors.set,
+            clear_offset: definition.mirrors.clear,
+            toggle_offset: definition.mirrors.toggle,
             variable: definition.variable,
             padded_to: definition.padded_to,
             target_dependent: definition.target_dependent,
@@ -168,6 +176,7 @@ impl LockedType {
             msb0: self.msb0,
             signed: self.signed,
             indexed: self.indexed,
+            mirrors: Mirrors { set: self.set_offset, clear: self.clear_offset, toggle: self.toggle_offset },
             variable: self.variable,
             padded_to: self.padded_to,
             target_dependent: self.target_dependent,
@@ -218,6 +227,8 @@ impl LockedField {
             reserved: field.reserved,
             access: Word(field.access),
             read_effect: field.read_effect,
+            burst: field.burst,
+            fifo: field.fifo,
             default: value_if(!field.magic),
             magic: value_if(field.magic),
             require: field.require.clone(),
@@ -284,6 +295,8 @@ impl LockedField {
             reserved: self.reserved,
             access: self.access.0,
             read_effect: self.read_effect,
+            burst: self.burst,
+            fifo: self.fifo,
             default: if magic { self.magic.0 } else { self.default.0 },
             magic,
             require: self.require,

@@ -111,6 +111,10 @@ fn check_shape(model: &Model, name: &str, definition: &Definition) -> Result<()>
         bail!("the {kind} `{name}` cannot have fields");
     } else if definition.indexed && kind != Kind::Registers {
         bail!("the {kind} `{name}` cannot be indexed; only registers can");
+    } else if kind != Kind::Registers
+        && (!definition.mirrors.is_empty() || definition.fields.iter().any(|field| field.burst || field.fifo))
+    {
+        bail!("the {kind} `{name}` cannot have mirrors, a burst or a FIFO; only registers can");
     } else if let Cow::Owned(body) = model.body(definition)
         && let Some(fault) = field_fault(model, &body, &body.fields[0])
     {

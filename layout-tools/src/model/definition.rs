@@ -33,6 +33,8 @@ pub struct Definition {
     pub signed: bool,
     /// For registers, whether each address holds one register. Positions then count 8 bits an address.
     pub indexed: bool,
+    /// For registers, where the hardware mirrors each.
+    pub mirrors: Mirrors,
     /// Whether the size depends on the data.
     pub variable: bool,
     /// For a variable record, the multiple of bytes to which it is padded.
@@ -57,6 +59,34 @@ pub struct Definition {
     pub given: Vec<Given>,
     /// Where a C type is declared. A lock file does not keep it.
     pub origin: Option<Origin>,
+}
+
+/// How many bytes above each of a block's registers the hardware mirrors it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Mirrors {
+    /// The mirror in which writing 1 sets a bit.
+    pub set: Option<u32>,
+    /// The one in which it clears a bit.
+    pub clear: Option<u32>,
+    /// The one in which it inverts a bit.
+    pub toggle: Option<u32>,
+}
+
+impl Mirrors {
+    /// Each offset, with its key.
+    pub(crate) fn keys(self) -> [(&'static str, Option<u32>); 3] {
+        [("set_offset", self.set), ("clear_offset", self.clear), ("toggle_offset", self.toggle)]
+    }
+
+    /// Those that are stated.
+    pub(crate) fn stated(self) -> impl Iterator<Item = (&'static str, u32)> {
+        self.keys().into_iter().filter_map(|(key, offset)| Some((key, offset?)))
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self == Self::default()
+    }
 }
 
 /// Where and how a C type is declared.
@@ -151,6 +181,10 @@ pub struct Field {
     pub access: Access,
     /// Whether reading the register changes the device.
     pub read_effect: bool,
+    /// Whether the array goes over a bus in one transfer.
+    pub burst: bool,
+    /// Whether any number of bytes pass through the register's one address.
+    pub fifo: bool,
     /// The default: one number, or one for each element or byte. Empty if there is none.
     pub default: Vec<i128>,
     /// Whether any value but the default is refused.
@@ -195,6 +229,12 @@ impl Field {
     #[must_use]
     pub fn is_far(&self) -> bool {
         self.framing.offset.is_some()
+    }
+
+    /// Whether it is an address of `parent` that is sent alone, or an array of such.
+    pub(crate) fn is_command(&self, parent: &Definition) -> bool {
+        let element = if let Type::Array(element, _) = &self.ty { element } else { &self.ty };
+        parent.kind == Kind::Registers && *element == Type::Unit && !self.reserved
     }
 
     /// The type that its getter gives, which for encoded text of fixed size is not the stored one.

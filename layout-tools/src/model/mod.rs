@@ -18,7 +18,7 @@ mod ty;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-pub use definition::{Definition, Field, Origin};
+pub use definition::{Definition, Field, Mirrors, Origin};
 pub use expr::Expr;
 pub use framing::{Codec, Extent, Framing, Given, Prefix, Terminator};
 pub(crate) use keywords::Keyword;

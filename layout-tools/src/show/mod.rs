@@ -76,6 +76,10 @@ pub(crate) fn summary(definition: &Definition) -> String {
         Some(Vec::from_iter(definition.given.iter().map(ToString::to_string)).join(", "))
             .filter(|given| !given.is_empty())
             .map(|given| format!("given [{given}]")),
+        Some(
+            Vec::from_iter(definition.mirrors.stated().map(|(key, offset)| format!("{key} = {offset:#x}"))).join(", "),
+        )
+        .filter(|mirrors| !mirrors.is_empty()),
         definition.abi.map(|abi| format!("abi {abi}")),
         (definition.target_dependent && definition.origin.is_none()).then(|| "depends on the target".into()),
     ];
@@ -195,7 +199,8 @@ impl Table<'_> {
         };
         let span = field.bit..field.bit + field.span;
         let pieces = if field.pieces.is_empty() { std::slice::from_ref(&span) } else { &field.pieces };
-        let size = if field.pieces.is_empty() && !parent.indexed { field.span } else { self.size(field) };
+        let is_spanned = field.pieces.is_empty() && !parent.indexed && !field.is_command(parent);
+        let size = if is_spanned { field.span } else { self.size(field) };
         let open =
             field.is_variable() || matches!(field.ty, Type::Flexible(_)) || inner.is_some_and(|inner| inner.variable);
         self.row(
@@ -222,6 +227,8 @@ impl Table<'_> {
 
     fn remarks(&self, parent: &Definition, field: &Field) -> String {
         let packed = match self.model.resolve(&field.ty) {
+            _ if field.burst => field.stride,
+            Type::Array(..) if field.is_command(parent) => 8,
             Type::Array(element, _) if !parent.indexed => {
                 self.model.peel(element).1.iter().fold(field.width, |bits, len| bits.saturating_mul(*len))
             }
@@ -249,6 +256,9 @@ impl Table<'_> {
             (field.stride != packed).then(|| format!("{apart} apart")),
             (field.access != Access::ReadWrite).then(|| field.access.to_string()),
             field.read_effect.then(|| "read_effect".into()),
+            field.burst.then(|| "burst".into()),
+            field.fifo.then(|| "fifo".into()),
+            field.is_command(parent).then(|| "command".into()),
             field.run_align.map(|align| format!("align = {align}")),
             (parent.kind == Kind::Tagged).then(|| format!("tag {}", field.tag_pattern())),
             Some(field.keys().collect::<Vec<_>>().join(", ")).filter(|keys| !keys.is_empty()),

@@ -120,3 +120,85 @@ fn a_block_agrees_with_a_vendors_style_of_header() {
     let compiler = compiler_named("arm-none-eabi-gcc");
     assert_same(&model(&[Uart::LAYOUT]), &Model::from_header(folder.write("uart.h", header), &compiler).unwrap());
 }
+
+#[derive(Overlay)]
+#[overlay(endian = big)]
+struct Sample {
+    x: i16,
+    y: u8,
+}
+
+#[derive(Overlay)]
+#[overlay(registers, addressing = index)]
+struct Radio {
+    #[overlay(burst)]
+    address: [u8; 5],
+    sample: Sample,
+    #[overlay(fifo, access = wo)]
+    payload: u8,
+    flush: (),
+}
+
+#[derive(Overlay)]
+#[overlay(registers, addressing = byte)]
+struct Imu {
+    #[overlay(burst)]
+    axes: [i16; 2],
+    sample: Sample,
+    select: [(); 2],
+}
+
+#[derive(Overlay)]
+#[overlay(registers, set_offset = 0x2000, clear_offset = 0x3000)]
+struct Pins {
+    out: u32,
+}
+
+const NEWER: &[&Layout] = &[Radio::LAYOUT, Imu::LAYOUT, Pins::LAYOUT];
+
+#[test]
+fn transfers_and_mirrors_are_shown_drawn_and_exported() {
+    let model = model(NEWER);
+    let shown = ["Radio", "Imu", "Pins"].map(|name| show(&model, name, Style::Plain).unwrap()).concat();
+    let rows = [
+        "0x00     5  address: [u8; 5]  (burst)",
+        "0x01     3  sample: Sample\n",
+        "0x02     1  payload: u8  (wo, fifo)",
+        "0x03     0  flush  (command)",
+        "0x00     4  axes: [i16; 2]  (burst)",
+        "0x07     0  select: [unit; 2]  (command)",
+        "set_offset = 0x2000, clear_offset = 0x3000",
+    ];
+    rows.iter().for_each(|row| assert!(shown.contains(row), "{row} in {shown}"));
+    let drawn = diagram_text(&model, "Radio", &DiagramOptions::default()).unwrap();
+    ["0x00 address", "0x01 sample", "sample: Sample", "payload (fifo)", "flush (command)"]
+        .iter()
+        .for_each(|row| assert!(drawn.contains(row), "{drawn}"));
+    let header = export_c(&model, "chips").unwrap();
+    let constants = ["Radio_flush_ADDRESS = 3", "Imu_select_ADDRESS = 7", "Pins_SET_OFFSET = 8192", "struct Sample {"];
+    constants.iter().for_each(|line| assert!(header.contains(line), "{line} in {header}"));
+}
+
+#[test]
+fn transfers_and_mirrors_are_locked_and_compared() {
+    for layout in NEWER {
+        let text = model(&[layout]).to_lock();
+        assert!(text.contains(r#""version": 2"#), "{text}");
+        assert_eq!(Model::from_lock(&text).unwrap(), model(&[layout]));
+    }
+    let text = model(NEWER).to_lock();
+    let edited = text.replace(r#", "fifo": true"#, "").replace(r#", "burst": true"#, "");
+    let edited = edited.replace("set_offset", "toggle_offset").replace(r#""offset": 3,"#, r#""offset": 1,"#);
+    let found = diff(&Model::from_lock(&edited).unwrap(), &model(NEWER), &DiffOptions::default()).unwrap();
+    let report = found.to_text(Style::Plain);
+    let lines = [
+        "breaking    axes: `burst` was false, now true",
+        "breaking    payload: `fifo` was false, now true",
+        "breaking    flush: moved from byte 1 to byte 3",
+        "compatible  `set_offset` was none, now `0x2000`",
+        "breaking    `toggle_offset` was `0x2000`, now none",
+    ];
+    lines.iter().for_each(|line| assert!(report.contains(line), "{line} in {report}"));
+    let misplaced = model(&[Pins::LAYOUT]).to_lock().replace("registers", "record");
+    assert!(Model::from_lock(&misplaced).unwrap_err().to_string().contains("cannot have mirrors"));
+}

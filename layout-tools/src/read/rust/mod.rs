@@ -12,7 +12,9 @@ use layout_core::layout::{self as core, FieldLayout, Layout};
 
 use crate::error::Result;
 use crate::model::merge::{Drafts, merge, position, reference};
-use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Given, Kind, Language, Model, Target, Type};
+use crate::model::{
+    Abi, Access, Definition, Endian, Extent, Field, Given, Kind, Language, Mirrors, Model, Target, Type,
+};
 
 const POINTER_BITS: u64 = usize::BITS as u64;
 
@@ -57,6 +59,7 @@ impl Reader {
             align: layout.align as u64,
             endian: layout.endian.map(endian),
             abi: layout.abi.map(abi).transpose()?,
+            mirrors: Mirrors { set: layout.mirrors.set, clear: layout.mirrors.clear, toggle: layout.mirrors.toggle },
             variable: layout.variable,
             padded_to: (layout.padded_to > 1).then_some(layout.padded_to as u64),
             target_dependent: layout.target_dependent,
@@ -113,6 +116,8 @@ impl Reader {
             reserved: field.reserved,
             access: access(field.access)?,
             read_effect: field.read_effect,
+            burst: field.burst,
+            fifo: field.fifo,
             default: default.unwrap_or_default(),
             magic: field.magic,
             require: field.require.map(one_line),

@@ -7,3 +7,4 @@ mod layouts;
 mod parameters;
 mod records;
 mod registers;
+mod transfers;
