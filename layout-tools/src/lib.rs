@@ -8,6 +8,7 @@
 //! | a lock file's text | [`Model::from_lock`] |
 //! | a C header | [`Model::from_header`] |
 //! | an ELF file's bytes | [`Model::from_elf`] |
+//! | an SVD file's bytes | [`Model::from_svd`] |
 //! | a file of any of these kinds | [`Model::read`] |
 //!
 //! The reports are [`diff()`], [`show()`], [`diagram_text`], [`diagram_svg`], [`Dump`], [`export_c`]

@@ -43,6 +43,11 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// ` (0x40002000)` for a number that is large enough to be an address, and otherwise nothing.
+pub(crate) fn in_hex(value: i128) -> String {
+    if value >= 1 << 24 { format!(" ({value:#x})") } else { String::new() }
+}
+
 /// `4 bytes`, `13 bits`, `7 bytes and 5 bits`.
 pub(crate) fn amount(bits: u64) -> String {
     match (bits / 8, bits % 8) {

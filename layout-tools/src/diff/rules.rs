@@ -7,6 +7,7 @@ use super::wording::join;
 use super::{ChangeKind, Comparison, OmissionKind, Verdict};
 use crate::model::{Access, Codec, Definition, Expr, Extent, Field, Framing, Type};
 use crate::names::folded;
+use crate::text::in_hex;
 
 fn or_none(text: Option<impl ToString>) -> String {
     text.map_or_else(|| "none".into(), |text| format!("`{}`", text.to_string()))
@@ -229,7 +230,12 @@ impl Comparison<'_> {
                     &path,
                     ChangeKind::Value,
                     Verdict::Breaking,
-                    format!("was {value}, now {}", new.values[index].1),
+                    format!(
+                        "was {value}{}, now {}{}",
+                        in_hex(*value),
+                        new.values[index].1,
+                        in_hex(new.values[index].1)
+                    ),
                 );
             } else if let Some(index) =
                 (0..new.values.len()).filter(is_equal).find(|index| self.across || !is_claimed(index))

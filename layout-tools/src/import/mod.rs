@@ -5,15 +5,17 @@
 
 mod c;
 mod doc;
+mod folder;
 mod names;
 mod svd;
 mod writer;
 
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Debug, Display, Formatter};
 use std::path::Path;
 
 pub use c::Header;
-pub use svd::Svd;
+pub use svd::{Core, CrateOptions, Runtime, Svd};
 
 use crate::error::Result;
 
@@ -43,6 +45,29 @@ impl Import {
     }
 }
 
+/// The files of a crate, and what had to be mended or left out to write them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Crate {
+    /// The text of each, by its path in the crate, such as `src/lib.rs`.
+    pub files: BTreeMap<String, String>,
+    /// One for each part of the input that the crate does not say as the input does.
+    pub warnings: Vec<Warning>,
+}
+
+impl Crate {
+    /// Writes the files into a folder that is new, empty, or written by an earlier call.
+    ///
+    /// What an earlier call wrote is replaced or removed. Other files are kept, and one that is the same is not touched.
+    ///
+    /// # Errors
+    ///
+    /// If the folder is another, or cannot be written. It is then as it was.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<()> {
+        folder::write(folder.as_ref(), &self.files)
+    }
+}
+
 /// A part of the input that was mended or left out.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -57,6 +82,30 @@ impl Warning {
     /// Each text becomes one line, since Cargo takes every line that a build script prints for a command.
     fn new(part: &str, message: &str) -> Self {
         Self { part: doc::one_line(part), message: doc::one_line(message) }
+    }
+
+    /// The first warning of each kind, which says how many more there are.
+    #[must_use]
+    pub fn fold(warnings: &[Self]) -> Vec<Self> {
+        let (mut kinds, mut positions) = (Vec::new(), HashMap::new());
+        for warning in warnings {
+            let position = *positions.entry(warning.kind()).or_insert(kinds.len());
+            match kinds.get_mut(position) {
+                Some((_, more)) => *more += 1,
+                None => kinds.push((warning, 0_usize)),
+            }
+        }
+        let counted = |(first, more): (&Self, usize)| match more {
+            0 => first.clone(),
+            _ => Self { message: format!("{} (and {more} more of this kind)", first.message), ..first.clone() },
+        };
+        kinds.into_iter().map(counted).collect()
+    }
+
+    /// The message without its names and numbers.
+    fn kind(&self) -> String {
+        let words = self.message.split('`').step_by(2).flat_map(str::split_whitespace);
+        words.filter(|word| !word.contains(|c: char| c.is_ascii_digit())).collect()
     }
 }
 

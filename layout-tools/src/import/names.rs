@@ -14,6 +14,10 @@ const KEYWORDS: &[&str] = &[
 /// The keywords that have no raw form.
 const PATH_KEYWORDS: &[&str] = &["crate", "self", "Self", "super"];
 
+pub(super) fn is_keyword(name: &str) -> bool {
+    KEYWORDS.contains(&name) || PATH_KEYWORDS.contains(&name)
+}
+
 /// One of Rust's naming conventions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Case {
@@ -94,6 +98,17 @@ impl Scope {
     /// Takes the name just as it is, and returns whether it was free.
     pub(super) fn take(&mut self, name: &str) -> bool {
         self.taken.insert(name.to_owned())
+    }
+
+    /// As `claim`, but a name that is an identifier keeps its spelling.
+    pub(super) fn claim_verbatim(&mut self, name: &str) -> Claimed {
+        let is_identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && !is_keyword(name);
+        if is_identifier && self.take(name) {
+            return Claimed { ident: name.to_owned(), clashed: false };
+        }
+        self.claim(name, Case::Upper, &[])
     }
 
     /// Takes the name, or else the first that is free of `name_2`, `name_3` and so on.

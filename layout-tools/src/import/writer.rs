@@ -43,6 +43,11 @@ impl Writer {
         }
     }
 
+    /// Lines that are formatted already.
+    pub(super) fn lines(&mut self, text: &str) {
+        text.lines().for_each(|line| if line.is_empty() { self.gap() } else { self.line(line) });
+    }
+
     /// A plain comment, of any text.
     pub(super) fn comment(&mut self, text: &str) {
         doc::wrap(&doc::one_line(text), self.room(3)).iter().for_each(|line| self.line(&format!("// {line}")));

@@ -13,9 +13,9 @@ use crate::error::{Result, bail};
 use crate::{Model, file};
 
 impl Model {
-    /// Reads a lock file, an ELF file with debug information, or a C or C++ source file.
+    /// Reads a lock file, an ELF file with debug information, a CMSIS-SVD file, or a C or C++ source file.
     ///
-    /// The contents tell the first two, and the extension the last.
+    /// The contents tell the first three, and the extension the last.
     ///
     /// # Errors
     ///
@@ -27,10 +27,19 @@ impl Model {
             read_elf(&bytes).map_err(|error| error.in_file(path))
         } else if header::language_of(path).is_some() {
             Self::from_header(path, compiler)
+        } else if is_svd(path, &bytes) {
+            Self::from_svd(&bytes).map_err(|error| error.in_file(path))
         } else {
             read_lock(path, &bytes).map_err(|error| error.in_file(path))
         }
     }
+}
+
+/// Whether it is named so, or starts as XML does, in UTF-8 or UTF-16.
+fn is_svd(path: &Path, bytes: &[u8]) -> bool {
+    let is_filler = |byte: &&u8| byte.is_ascii_whitespace() || matches!(byte, 0 | 0xEF | 0xBB | 0xBF | 0xFE | 0xFF);
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svd"))
+        || bytes.iter().find(|byte| !is_filler(byte)) == Some(&b'<')
 }
 
 fn read_elf(bytes: &[u8]) -> Result<Model> {
@@ -58,6 +67,6 @@ fn read_lock(path: &Path, bytes: &[u8]) -> Result<Model> {
     } else if bytes.starts_with(b"!<arch>") {
         bail!("this is an archive; name an object file from it, or the linked program");
     } else {
-        bail!("this is not a lock file, an ELF file or a C header (.h, .c, .hpp, .cpp)");
+        bail!("this is not a lock file, an ELF file or a C header (.h, .c, .hpp, .cpp), nor an SVD file");
     }
 }

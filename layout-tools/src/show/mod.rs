@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::budget::Budget;
 use crate::model::{Access, Definition, Field, Kind, Model, Type};
-use crate::text::{Ink, amount, bit_range, counted, padded, put};
+use crate::text::{Ink, amount, bit_range, counted, in_hex, padded, put};
 use crate::{Result, Style};
 
 /// Lists the offset, bits and size of each field of a type, with its holes and padding.
@@ -24,7 +24,7 @@ pub fn show(model: &Model, name: &str, style: Style) -> Result<String> {
     if body.kind == Kind::Enum {
         let width = body.values.iter().map(|value| value.1.to_string().len()).max().unwrap_or(0);
         for (name, value) in &body.values {
-            put!(out, "  {value:>width$}  {name}");
+            put!(out, "  {value:>width$}  {name}{}", in_hex(*value));
         }
         body.other.iter().for_each(|other| put!(out, "  {:>width$}  {other}", "_"));
         return Ok(out);

@@ -8,7 +8,7 @@ use layout_tools::import::Svd;
 use crate::support::{Folder, data};
 
 #[path = "../data/device.rs"]
-mod device;
+pub mod device;
 
 use device::{dma0, dma1, interrupts, uart0, uart1};
 

@@ -5,7 +5,7 @@ use layout_tools::import::Svd;
 
 use crate::support::{Folder, data};
 
-mod messy {
+pub mod messy {
     include!("../data/messy.rs");
 }
 
@@ -13,7 +13,7 @@ use messy::{fields, names, places};
 
 #[test]
 fn the_compiled_file_and_the_warnings_are_what_the_command_gives() {
-    let ran = Folder::new().overlay(&["import", data("messy.svd").to_str().unwrap()]);
+    let ran = Folder::new().overlay(&["import", "--verbose", data("messy.svd").to_str().unwrap()]);
     assert!(ran.out == include_str!("../data/messy.rs"), "run `overlay import messy.svd -o messy.rs` in tests/data");
     assert_eq!((ran.code, ran.err.as_str()), (0, include_str!("../data/messy.txt")));
 }

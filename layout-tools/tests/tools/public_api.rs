@@ -13,9 +13,10 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
 use layout_core::{Layout, Overlay};
-use layout_tools::import::{Header, Import, Progress, Svd, Warning};
+use layout_tools::import::{Core, Crate, CrateOptions, Header, Import, Progress, Runtime, Svd, Warning};
 use layout_tools::model::{
-    Abi, Access, Definition, Endian, Expr, Extent, Field, Kind, Language, Operator, Origin, Pointee, Target, Type,
+    Abi, Access, Definition, Endian, Expr, Extent, Field, Kind, Language, Mirrors, Operator, Origin, Pointee, Target,
+    Type,
 };
 use layout_tools::{
     Change, ChangeKind, Compiler, DiagramOptions, Diff, DiffOptions, Dump, DumpOptions, Error, Model, Result, Stop,
@@ -68,6 +69,11 @@ fields!(TypeDiff { name: String, new_name: Option<String>, target_dependent: boo
 fields!(Change { field: Option<String>, kind: ChangeKind, verdict: Verdict, message: String });
 fields!(Stop { offset: u64, reason: String });
 fields!(Import { source: String, warnings: Vec<Warning> });
+fields!(Crate { files: BTreeMap<String, String>, warnings: Vec<Warning> });
+fields!(CrateOptions { name: String, core: Core, runtime: Option<Runtime>, priority_bits: Option<u8> });
+fields!(Mirrors { set: Option<u32>, clear: Option<u32>, toggle: Option<u32> });
+fields!(Definition { mirrors: Mirrors });
+fields!(Field { burst: bool, fifo: bool });
 fields!(Warning { part: String, message: String });
 fields!(Progress<'static> { done: usize, total: usize, name: &'static str });
 
@@ -133,6 +139,14 @@ const _: [fn() -> Svd<'static>; 2] = [Svd::new, Svd::default];
 const _: fn(Svd<'static>, String) -> Svd<'static> = Svd::peripheral;
 const _: fn(Svd<'static>, PathBuf) -> Result<Import> = Svd::read;
 const _: fn(Svd<'static>, &[u8]) -> Result<Import> = Svd::parse;
+const _: fn(Svd<'static>, String, Mirrors) -> Svd<'static> = Svd::mirrors;
+const _: fn(Svd<'static>, PathBuf, &CrateOptions) -> Result<Crate> = Svd::read_crate;
+const _: fn(String, Core) -> CrateOptions = CrateOptions::new;
+const _: fn(&Crate, PathBuf) -> Result<()> = Crate::write;
+const _: fn(&[Warning]) -> Vec<Warning> = Warning::fold;
+const _: fn(&[u8]) -> Result<Model> = Model::from_svd;
+const _: fn(PathBuf, String) -> [Core; 3] = |path, url| [Core::Registry, Core::Path(path), Core::Git(url)];
+const _: [Runtime; 2] = [Runtime::CortexM, Runtime::None];
 
 const _: [Style; 2] = [Style::Plain, Style::Colour];
 const _: [ChangeKind; 15] = {

@@ -75,6 +75,10 @@ fn each_subcommand_and_flag_has_its_effect_and_exit_code() {
         ("export t.lock", 0, "_get_x("),
         ("import board.lock", 0, "pub struct Ip6Hdr"),
         ("import device.svd", 0, "pub mod uart1"),
+        ("import device.svd -v --mirrors UART*:set=8,clear=16,toggle=24 --mirrors UART0:none", 0, "set_offset"),
+        ("import device.svd --crate a --core-git file:///a --runtime cortex-m --priority-bits 3", 0, ""),
+        ("import device.svd --crate a --runtime none --core-path a", 2, "--core-path"),
+        ("show device.svd", 0, "registers Uart0"),
         ("import t.lock", 2, "not C's"),
     ];
     assert_runs(&folder(), &cases);

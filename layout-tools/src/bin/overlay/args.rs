@@ -4,10 +4,11 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use layout_tools::model::Mirrors;
 
 /// Show, lock, compare, draw, export and import binary layouts
 ///
-/// An input is a lock file, a C header, or an ELF file with debug information.
+/// An input is a lock file, a C header, an ELF file with debug information, or a CMSIS-SVD file.
 /// For Rust layouts, a test that calls `layout_tools::assert_lock` writes the lock file.
 #[derive(Parser)]
 #[command(
@@ -37,7 +38,7 @@ pub enum Command {
         after_help = "Examples:\n  overlay show layouts.lock\n  overlay show firmware.elf --type task --type queue"
     )]
     Show {
-        /// A lock file, C header or ELF file
+        /// A lock file, C header, ELF file or SVD file
         input: PathBuf,
         #[command(flatten)]
         reading: Reading,
@@ -56,7 +57,7 @@ Exit status: 0 where old users still work; 1 where they break or a size changed;
         after_help = "Examples:\n  overlay lock api.h -o api.lock\n  overlay lock firmware.elf --type config -o config.lock"
     )]
     Lock {
-        /// A lock file, C header or ELF file
+        /// A lock file, C header, ELF file or SVD file
         input: PathBuf,
         #[command(flatten)]
         output: Output,
@@ -82,7 +83,7 @@ Exit status: 0 if every record was shown; 1 if the data stopped it; 2 for troubl
         after_help = "Examples:\n  overlay export layouts.lock -o layouts.h\n  overlay export layouts.lock --type Device"
     )]
     Export {
-        /// A lock file, C header or ELF file
+        /// A lock file, C header, ELF file or SVD file
         input: PathBuf,
         #[command(flatten)]
         output: Output,
@@ -95,9 +96,11 @@ Examples:
   overlay import /usr/include/linux/perf_event.h --type perf_event_attr
   overlay import board.h -o src/board.rs --cc arm-none-eabi-gcc -- -Iinclude
   overlay import STM32F40x.svd -o src/device.rs
-  overlay import nrf52.svd --peripheral UARTE0 --peripheral TIMER0
+  overlay import nrf52.svd --peripheral UARTE0 --peripheral 'TIMER*'
+  overlay import RP2040.svd --crate rp2040 --core-path ../layout-core \\
+      --mirrors set=0x2000,clear=0x3000,toggle=0x1000 --mirrors SIO:none --mirrors PPB:none
 
-Each part that is mended or left out is named on standard error.")]
+What is mended or left out is told on standard error.")]
     Import(ImportArgs),
 }
 
@@ -105,13 +108,47 @@ Each part that is mended or left out is named on standard error.")]
 pub struct ImportArgs {
     /// A C header, an ELF file, a lock file of either, or a CMSIS-SVD file
     pub input: PathBuf,
-    /// Only this peripheral of an SVD file; may be repeated
+    /// Only the peripherals of an SVD file that match this name or glob; may be repeated
     #[arg(short, long = "peripheral", value_name = "NAME")]
     pub peripherals: Vec<String>,
+    /// Where registers are mirrored, as [GLOB:]set=N,clear=N,toggle=N or GLOB:none; the last that matches counts
+    #[arg(long, value_name = "OFFSETS", value_parser = mirrors)]
+    pub mirrors: Vec<(String, Mirrors)>,
+    /// Give every warning a line of its own
+    #[arg(short, long)]
+    pub verbose: bool,
     #[command(flatten)]
     pub output: Output,
     #[command(flatten)]
     pub reading: Reading,
+    #[command(flatten)]
+    pub package: Package,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "A device crate")]
+pub struct Package {
+    /// Write a crate, named after this folder, from an SVD file
+    #[arg(long = "crate", value_name = "DIR", conflicts_with = "file")]
+    pub folder: Option<PathBuf>,
+    /// The crate takes layout-core from this folder
+    #[arg(long, value_name = "DIR", requires = "folder", conflicts_with = "core_git")]
+    pub core_path: Option<PathBuf>,
+    /// The crate takes layout-core from this repository
+    #[arg(long, value_name = "URL", requires = "folder")]
+    pub core_git: Option<String>,
+    /// What to write for interrupts [default: cortex-m, unless the file names another processor]
+    #[arg(long, requires = "folder")]
+    pub runtime: Option<Runtime>,
+    /// The value of NVIC_PRIO_BITS [default: the file's]
+    #[arg(long, value_name = "BITS", requires = "folder", value_parser = clap::value_parser!(u8).range(1..=8))]
+    pub priority_bits: Option<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Runtime {
+    CortexM,
+    None,
 }
 
 #[derive(Args)]
@@ -161,7 +198,7 @@ pub struct DiffArgs {
 
 #[derive(Args)]
 pub struct DiagramArgs {
-    /// A lock file, C header or ELF file
+    /// A lock file, C header, ELF file or SVD file
     pub input: PathBuf,
     /// Draw SVG; implied by an output file that ends in .svg
     #[arg(long)]
@@ -177,7 +214,7 @@ pub struct DiagramArgs {
 
 #[derive(Args)]
 pub struct DumpArgs {
-    /// A lock file, C header or ELF file
+    /// A lock file, C header, ELF file or SVD file
     pub input: PathBuf,
     /// The binary file, or - for standard input
     pub data: PathBuf,
@@ -207,6 +244,23 @@ fn number(text: &str) -> Result<u64, String> {
     let digits = text.replace('_', "").to_ascii_lowercase();
     let parsed = digits.strip_prefix("0x").map_or_else(|| digits.parse(), |hex| u64::from_str_radix(hex, 16));
     parsed.map_err(|_| "expected a number such as 64 or 0x40".into())
+}
+
+fn mirrors(text: &str) -> Result<(String, Mirrors), String> {
+    let ((glob, offsets), mut mirrors) = (text.rsplit_once(':').unwrap_or(("*", text)), Mirrors::default());
+    for offset in offsets.split(',').filter(|_| offsets != "none") {
+        let (place, value) = match offset.split_once('=').map(|(key, value)| (key.trim(), value.trim())) {
+            Some(("set", value)) => (&mut mirrors.set, value),
+            Some(("clear", value)) => (&mut mirrors.clear, value),
+            Some(("toggle", value)) => (&mut mirrors.toggle, value),
+            _ => return Err(format!("expected set=N, clear=N or toggle=N, but found `{offset}`")),
+        };
+        let value = u32::try_from(number(value)?).map_err(|_| format!("{value} has more than 32 bits"))?;
+        if place.replace(value).is_some() {
+            return Err(format!("`{offset}` repeats a key"));
+        }
+    }
+    Ok((glob.to_owned(), mirrors))
 }
 
 fn count(text: &str) -> Result<Count, String> {

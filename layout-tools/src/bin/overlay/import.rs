@@ -4,22 +4,38 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
-use layout_tools::import::{Header, Import, Progress, Svd};
+use layout_tools::import::{Core, Header, Import, Progress, Svd, Warning};
 
 use crate::args::{ImportArgs, Reading};
-use crate::{Outcome, print, tell};
+use crate::{Outcome, package, print, tell};
 
 pub fn run(args: &ImportArgs) -> Outcome {
-    let destination = args.output.destination(&args.input)?;
-    let import = {
-        let status = Status::new();
-        status.show("reading");
-        if is_c(&args.input) { from_c(args, &status)? } else { from_svd(args, &status)? }
-    };
-    import.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    let (destination, is_c) = (args.output.destination(&args.input)?, is_c(&args.input));
+    if let Some(folder) = args.package.folder.as_deref().filter(|_| !is_c) {
+        let options = package::options(&args.package, folder)?;
+        let made = Status::during(|status| Ok(svd(args, status)?.read_crate(&args.input, &options)?))?;
+        warn(&made.warnings, args.verbose);
+        made.write(folder)?;
+        if options.core == Core::Registry {
+            tell("note: the crate asks the registry for layout-core; to use your copy, give --core-path or --core-git");
+        }
+        return Ok(true);
+    }
+    let import =
+        Status::during(|status| if is_c { from_c(args, status) } else { Ok(svd(args, status)?.read(&args.input)?) })?;
+    // C's are few, and each names a member whose place is in question.
+    warn(&import.warnings, args.verbose || is_c);
     match destination {
         Some(path) => Ok(import.write(path).map(|()| true)?),
         None => print(&import.source),
+    }
+}
+
+fn warn(warnings: &[Warning], is_verbose: bool) {
+    let shown = if is_verbose { warnings.to_vec() } else { Warning::fold(warnings) };
+    shown.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    if shown.len() < warnings.len() {
+        tell(&format!("note: --verbose lists all {} warnings", warnings.len()));
     }
 }
 
@@ -36,6 +52,8 @@ fn is_c(path: &Path) -> bool {
 fn from_c(args: &ImportArgs, status: &Status) -> Outcome<Import> {
     if !args.peripherals.is_empty() {
         return Err("--peripheral is for SVD files; select from C with --type".into());
+    } else if args.package.folder.is_some() || !args.mirrors.is_empty() {
+        return Err("--crate and --mirrors are for SVD files".into());
     }
     let Reading { types, cc, included, flags } = &args.reading;
     let header = if *included { Header::new().included() } else { Header::new() };
@@ -43,14 +61,15 @@ fn from_c(args: &ImportArgs, status: &Status) -> Outcome<Import> {
     Ok(types.iter().fold(header, Header::only).progress(|progress| status.advance(progress)).read(&args.input)?)
 }
 
-fn from_svd(args: &ImportArgs, status: &Status) -> Outcome<Import> {
+fn svd<'a>(args: &ImportArgs, status: &'a Status) -> Outcome<Svd<'a>> {
     let Reading { types, cc, included, flags } = &args.reading;
     if !types.is_empty() || cc.is_some() || *included || !flags.is_empty() {
         let input = args.input.display();
         return Err(format!("--type, --cc, --included and compiler flags are for C, and {input} is no header or ELF file; select from SVD with --peripheral").into());
     }
     let svd = args.peripherals.iter().fold(Svd::new(), Svd::peripheral);
-    Ok(svd.progress(|progress| status.advance(progress)).read(&args.input)?)
+    let svd = args.mirrors.iter().fold(svd, |svd, (glob, mirrors)| svd.mirrors(glob, *mirrors));
+    Ok(svd.progress(|progress| status.advance(progress)))
 }
 
 /// A line on a terminal that each report replaces, and that is gone at the end.
@@ -59,8 +78,11 @@ struct Status {
 }
 
 impl Status {
-    fn new() -> Self {
-        Self { is_shown: io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") }
+    fn during<T>(work: impl FnOnce(&Self) -> Outcome<T>) -> Outcome<T> {
+        let status =
+            Self { is_shown: io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") };
+        status.show("reading");
+        work(&status)
     }
 
     fn advance(&self, Progress { done, total, name, .. }: Progress<'_>) {

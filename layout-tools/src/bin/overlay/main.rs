@@ -2,6 +2,7 @@
 
 mod args;
 mod import;
+mod package;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};

@@ -4,6 +4,7 @@ use svd_parser::svd::{Access, ModifiedWriteValues as Write, ReadAction};
 
 use super::Log;
 use super::tree::{Behaviour, Head, Register};
+use crate::model;
 
 /// What may be done with a register or a field.
 #[derive(Clone, Copy)]
@@ -11,26 +12,30 @@ pub(super) struct Mode {
     pub reads: bool,
     pub writes: bool,
     /// `w1c` or the like.
-    pub flag: Option<&'static str>,
+    pub flag: Option<model::Access>,
 }
 
 impl Mode {
     pub(super) fn new(access: Access, write: Option<Write>) -> Self {
         let flag = write.filter(|_| access.can_write()).and_then(|write| match write {
-            Write::OneToClear => Some("w1c"),
-            Write::OneToSet => Some("w1s"),
-            Write::OneToToggle => Some("w1t"),
-            Write::ZeroToClear => Some("w0c"),
-            Write::ZeroToSet => Some("w0s"),
-            Write::ZeroToToggle => Some("w0t"),
+            Write::OneToClear => Some(model::Access::WriteOneToClear),
+            Write::OneToSet => Some(model::Access::WriteOneToSet),
+            Write::OneToToggle => Some(model::Access::WriteOneToToggle),
+            Write::ZeroToClear => Some(model::Access::WriteZeroToClear),
+            Write::ZeroToSet => Some(model::Access::WriteZeroToSet),
+            Write::ZeroToToggle => Some(model::Access::WriteZeroToToggle),
             Write::Clear | Write::Set | Write::Modify => None,
         });
         Self { reads: access.can_read(), writes: access.can_write(), flag }
     }
 
-    pub(super) fn key(self) -> Option<String> {
-        let direction = if !self.writes { Some("ro") } else { (!self.reads).then_some("wo") };
-        self.flag.or(direction).map(|mode| format!("access = {mode}"))
+    pub(super) fn access(self) -> model::Access {
+        match self.flag {
+            Some(flag) => flag,
+            None if !self.writes => model::Access::ReadOnly,
+            None if !self.reads => model::Access::WriteOnly,
+            None => model::Access::ReadWrite,
+        }
     }
 }
 

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use super::access::Mode;
 use super::tree::{Body, Footprint, Head, Member, Peripheral, Register, indexed, pay_for};
-use super::types::{Contents, Entry, Id, Type, Types};
+use super::types::{Block, Definition, Entry, Id, Type, Types, Usage};
 use super::{Log, naming, word};
+use crate::error::{Result, bail};
 use crate::import::names::{Case, Derived, Scope};
 use crate::import::writer::hex;
-use crate::model::Endian;
+use crate::model::{Endian, Mirrors};
 
 /// The most bytes that a block can span on a 32-bit target, where its bits must be counted in a `usize`.
 const LARGEST: u64 = 1 << 28;
@@ -36,15 +37,34 @@ pub(super) fn rebase(peripheral: &mut Peripheral<'_>, log: &mut Log) {
 pub(super) fn peripheral(
     peripheral: &Peripheral<'_>,
     endian: Option<Endian>,
+    mirrors: Mirrors,
     types: &mut Types,
     log: &mut Log,
 ) -> Option<Id> {
-    let (id, _, align) = Builder { endian, types, log }.block(&peripheral.members)?;
-    if !peripheral.base.is_multiple_of(align) {
-        let base = hex(peripheral.base, 8);
+    let block = Builder { endian, types, log }.block(&peripheral.members)?;
+    if !peripheral.base.is_multiple_of(block.align) {
+        let (base, align) = (hex(peripheral.base, 8), block.align);
         log.warn(&peripheral.name, format!("its address {base} is not the multiple of {align} that `at` needs"));
     }
-    Some(id)
+    Some(types.add(Definition::Block(Block { mirrors, ..block })))
+}
+
+/// Refuses the mirrors that the derive would.
+pub(super) fn check_mirrors(peripheral: &str, block: &Definition) -> Result<()> {
+    let Definition::Block(Block { size, align, mirrors, .. }) = *block else { return Ok(()) };
+    for (index, (key, offset)) in mirrors.stated().enumerate() {
+        let (peripheral, stated) = (peripheral.escape_debug(), hex(offset.into(), 2));
+        if offset == 0 || !u64::from(offset).is_multiple_of(align) {
+            bail!(
+                "the {key} of `{peripheral}` is {stated}, but a mirror lies above its register, by a multiple of {align} bytes"
+            );
+        } else if u64::from(offset) + size >= u32::MAX.into() {
+            bail!("the {key} of `{peripheral}` is {stated}, which reaches past the last address");
+        } else if let Some((other, _)) = mirrors.stated().take(index).find(|(_, other)| *other == offset) {
+            bail!("the {other} and {key} of `{peripheral}` are both {stated}; give each mirror its own");
+        }
+    }
+    Ok(())
 }
 
 /// A register, a cluster or an array of either, at its place.
@@ -54,7 +74,7 @@ struct Slot<'a> {
     is_alternate: bool,
     group: Option<&'a str>,
     ty: Type,
-    keys: Vec<String>,
+    usage: Usage,
     mode: Option<Mode>,
     /// Of one element, in bytes.
     size: u64,
@@ -90,12 +110,11 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// The block's type, size and alignment, unless it is empty.
-    fn block(&mut self, members: &[Member<'_>]) -> Option<(Id, u64, u64)> {
+    /// The block, unless it is empty.
+    fn block(&mut self, members: &[Member<'_>]) -> Option<Block> {
         let mut slots = self.slots(members);
         slots.sort_by_key(|slot| (slot.head.offset, slot.is_alternate));
         let (size, align) = (slots.iter().map(Slot::end).max()?, slots.iter().map(|slot| slot.align).max()?);
-        let digits = format!("{size:X}").len().max(2);
         // A register of one of these names would leave no way to make a handle.
         let mut scope = Scope::without(&["at", "on", "mock"]);
         let (mut entries, mut placed) = (Vec::new(), Vec::<&Slot<'_>>::new());
@@ -107,24 +126,18 @@ impl Builder<'_> {
                 return None;
             }
             let head = &slot.head;
-            let mut keys = vec![format!("at = {}", hex(head.offset, digits))];
-            keys.extend(
-                (head.dim.is_some() && head.stride() != slot.size)
-                    .then(|| format!("stride = {}", hex(head.stride(), 2))),
-            );
-            match placed.iter().find(|other| other.footprint().overlaps(slot.footprint(), &self.log.budget)) {
+            let under = placed.iter().find(|other| other.footprint().overlaps(slot.footprint(), &self.log.budget));
+            let is_alias = under.is_some();
+            match under {
+                Some(other) if slot.may_share(other) => {}
                 Some(other) => {
-                    if !slot.may_share(other) {
-                        self.log.warn(&head.part, format!("overlaps `{}`; imported as an alias", other.head.name));
-                    }
-                    keys.push("alias".to_owned());
+                    self.log.warn(&head.part, format!("overlaps `{}`; imported as an alias", other.head.name))
                 }
                 None => {
                     placed.push(slot);
                     reach = reach.max(slot.end());
                 }
             }
-            keys.extend(slot.keys.iter().cloned());
             let (mut name, mut ty) = (indexed(&head.name, ""), slot.ty.clone());
             if let (Some(group), false) = (slot.group, scope.is_free(&name, Case::Snake, ACCESSORS)) {
                 name = format!("{name}_{group}");
@@ -133,12 +146,10 @@ impl Builder<'_> {
                 }
             }
             let ident = naming::claim(&mut scope, &name, Case::Snake, ACCESSORS, &head.part, self.log);
-            entries.push(Entry { doc: head.doc(), keys, ident, ty, len: head.dim.map(|_| head.count()) });
+            let (offset, array, size, usage) = (head.offset, head.array(), slot.size, slot.usage);
+            entries.push(Entry { doc: head.doc(), ident, ty, offset, size, array, is_alias, usage });
         }
-        // An alias takes no room, so the block must be padded to hold one that reaches furthest.
-        let key = if reach == size { "size" } else { "pad_to" };
-        let keys = vec!["registers".to_owned(), format!("{key} = {}", hex(size, 2))];
-        Some((self.types.add(keys, Contents::Block(entries)), size, align))
+        Some(Block { size, align, is_padded: reach != size, mirrors: Mirrors::default(), entries })
     }
 
     fn slots<'m>(&mut self, members: &[Member<'m>]) -> Vec<Slot<'m>> {
@@ -150,23 +161,24 @@ impl Builder<'_> {
                 break;
             }
             let mut head = member.head.clone();
-            let (ty, keys, mode, size, align) = match &member.body {
+            let (ty, usage, mode, size, align) = match &member.body {
                 Body::Register(register) => {
                     let Some(bits) = self.width(&mut head, register) else { continue };
                     let shaped =
                         word::register(&mut head, &Register { bits, ..register.clone() }, self.types, self.log);
-                    (shaped.ty, shaped.keys, Some(shaped.mode), bits / 8, bits / 8)
+                    (shaped.ty, shaped.usage, Some(shaped.mode), bits / 8, bits / 8)
                 }
                 Body::Cluster(inner) if widest(inner) > alignment(&head) => {
                     slots.extend(self.dissolve(member, inner));
                     continue;
                 }
                 Body::Cluster(inner) => {
-                    let Some((id, size, align)) = self.block(inner) else {
+                    let Some(block @ Block { size, align, .. }) = self.block(inner) else {
                         self.log.warn(&head.part, "holds no register; left out");
                         continue;
                     };
-                    (Type::Defined(id, head.stem.clone()), Vec::new(), None, size, align)
+                    let id = self.types.add(Definition::Block(block));
+                    (Type::Defined(id, head.stem.clone()), Usage::default(), None, size, align)
                 }
             };
             // `CH%s` beside `CH` keeps its numbers, since as an array it would have the same name.
@@ -179,7 +191,7 @@ impl Builder<'_> {
                 is_alternate,
                 group,
                 ty: ty.clone(),
-                keys: keys.clone(),
+                usage,
                 mode,
                 size,
                 align,

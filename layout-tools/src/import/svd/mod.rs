@@ -1,15 +1,19 @@
-//! From a vendor's CMSIS-SVD file: parse → resolve → shape → emit.
+//! From a vendor's CMSIS-SVD file: parse → resolve → shape → name, and then a file, a crate or a model.
 
 mod access;
 mod block;
+mod chip;
 mod derived;
 mod emit;
 mod encoding;
+mod glob;
 mod inherit;
 mod limits;
 mod log;
 mod mend;
+mod model;
 mod naming;
+mod package;
 mod parse;
 mod resolve;
 mod spelling;
@@ -21,11 +25,14 @@ mod word;
 use std::path::Path;
 use std::rc::Rc;
 
+use chip::Chip;
 use log::{Log, WHOLE_FILE};
+pub use package::{Core, CrateOptions, Runtime};
 
-use super::{Import, Progress, Reporter, Warning};
+use super::{Crate, Import, Progress, Reporter, Warning};
 use crate::budget::Budget;
 use crate::error::{Result, bail};
+use crate::model::{Mirrors, Model};
 
 /// Imports a CMSIS-SVD file: a module for each peripheral, with its address and its register block.
 ///
@@ -45,6 +52,7 @@ use crate::error::{Result, bail};
 #[derive(Debug, Default)]
 pub struct Svd<'a> {
     peripherals: Vec<String>,
+    mirrors: Vec<(String, Mirrors)>,
     progress: Reporter<'a>,
 }
 
@@ -55,10 +63,18 @@ impl<'a> Svd<'a> {
         Self::default()
     }
 
-    /// Imports only this peripheral, and any others that are named so. Case does not matter.
+    /// Imports only this peripheral, and any others that are named so. Case does not matter, and the name may be
+    /// a glob with `*`, `?` and `[2-5]`.
     #[must_use]
     pub fn peripheral(mut self, name: impl Into<String>) -> Self {
         self.peripherals.push(name.into());
+        self
+    }
+
+    /// Gives these mirrors to the peripherals of a glob. Of several calls that match one, the last counts.
+    #[must_use]
+    pub fn mirrors(mut self, peripherals: impl Into<String>, mirrors: Mirrors) -> Self {
+        self.mirrors.push((peripherals.into(), mirrors));
         self
     }
 
@@ -86,10 +102,35 @@ impl<'a> Svd<'a> {
     /// If they are not XML, describe no peripheral, lack one that was asked for, or are past the limits on
     /// size and depth. A fault in one part is no error: the part is mended or left out, with a
     /// [`Warning`].
-    pub fn parse(mut self, bytes: &[u8]) -> Result<Import> {
+    pub fn parse(self, bytes: &[u8]) -> Result<Import> {
+        let (source, warnings) = self.convert(bytes, &[], |chip, log| Ok(emit::source(chip, log)))?;
+        Ok(Import { source, warnings })
+    }
+
+    /// Imports a file as a crate that a HAL can depend on.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read), and if the options name no valid package.
+    pub fn read_crate(self, path: impl AsRef<Path>, options: &CrateOptions) -> Result<Crate> {
+        let path = path.as_ref();
+        options.check()?;
+        let converted =
+            self.convert(&crate::file::read(path)?, package::TAKEN, |chip, log| Ok(package::files(chip, options, log)));
+        let (files, warnings) = converted.map_err(|error| error.in_file(path))?;
+        Ok(Crate { files, warnings })
+    }
+
+    /// Runs the stages, of which `finish` is the last. No module gets a name that is `taken`.
+    fn convert<T>(
+        mut self,
+        bytes: &[u8],
+        taken: &[&str],
+        finish: impl FnOnce(&Chip<'_>, &mut Log) -> Result<T>,
+    ) -> Result<(T, Vec<Warning>)> {
         let budget = Rc::new(Budget::new(bytes.len() as u64));
         let (mut flaws, mut log) = (Log::new(&budget), Log::new(&budget));
-        let (device, endian) = parse::device(bytes, &mut flaws)?;
+        let (device, cpu) = parse::device(bytes, &mut flaws)?;
         let is_wanted = |name: &str| self.peripherals.iter().any(|wanted| wanted.eq_ignore_ascii_case(name));
         let is_lost = |name: &str| device.peripherals.iter().all(|peripheral| peripheral.name != name);
         if let Some(flaw) = flaws.warnings.iter().rfind(|flaw| is_wanted(&flaw.part) && is_lost(&flaw.part)) {
@@ -97,19 +138,47 @@ impl<'a> Svd<'a> {
         }
         let (mut peripherals, sources) = resolve::peripherals(&device, &self.peripherals, &mut log)?;
         peripherals.iter_mut().for_each(|peripheral| block::rebase(peripheral, &mut log));
+        if let Some((pattern, _)) =
+            self.mirrors.iter().find(|(pattern, _)| !peripherals.iter().any(|one| glob::matches(pattern, &one.name)))
+        {
+            bail!("mirrors are given for `{pattern}`, but no peripheral of that name is imported");
+        }
         let (mut types, mut blocks) = (types::Types::default(), Vec::new());
         for (done, peripheral) in peripherals.iter().enumerate() {
             self.progress.report(done, peripherals.len(), &peripheral.name);
-            blocks.push(block::peripheral(peripheral, endian, &mut types, &mut log));
+            let mirrors = self.mirrors.iter().rfind(|(pattern, _)| glob::matches(pattern, &peripheral.name));
+            let mirrors = mirrors.map(|(_, mirrors)| *mirrors).unwrap_or_default();
+            let block = block::peripheral(peripheral, cpu.endian, mirrors, &mut types, &mut log);
             log.check(&peripheral.name)?;
+            block.iter().try_for_each(|id| block::check_mirrors(&peripheral.name, &types[*id]))?;
+            blocks.push(block);
         }
-        let source = emit::device(&device, &peripherals, &blocks, &types, &mut log);
+        let chip = Chip::new(&device, cpu, peripherals.into_iter().zip(blocks), types, taken, &mut log);
+        let made = finish(&chip, &mut log)?;
 
         // A flaw in a peripheral that was neither asked for nor derived from has no bearing on the source.
         let matters = |flaw: &Warning| {
             let owner = flaw.part.split('.').next().unwrap_or_default();
-            self.peripherals.is_empty() || sources.contains(owner) || owner == WHOLE_FILE
+            let is_asked_for =
+                self.peripherals.is_empty() || self.peripherals.iter().any(|one| glob::matches(one, owner));
+            is_asked_for || sources.contains(owner) || owner == WHOLE_FILE
         };
-        Ok(Import { source, warnings: flaws.warnings.into_iter().filter(matters).chain(log.finish()).collect() })
+        Ok((made, flaws.warnings.into_iter().filter(matters).chain(log.finish()).collect()))
+    }
+}
+
+impl Model {
+    /// Reads the contents of a CMSIS-SVD file, as the layouts that its import would have.
+    ///
+    /// A peripheral is a block such as `Uart0`, and the types in it are called `Uart0::Ctrl`. One that is like another
+    /// is a typedef of that. The enums `addresses` and `interrupts` have the base addresses and the interrupts' numbers.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Svd::parse`].
+    pub fn from_svd(bytes: &[u8]) -> Result<Self> {
+        let ((mut model, owners), warnings) = Svd::new().convert(bytes, &[], |chip, _| model::describe(chip))?;
+        model.warnings = model::warnings(warnings, &owners);
+        Ok(model)
     }
 }

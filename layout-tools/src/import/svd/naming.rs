@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Log;
-use super::types::{Contents, Id, Types};
+use super::types::{Definition, Id, Types};
 use crate::import::names::{Case, Derived, Scope};
 
 /// The identifier for a part, with a warning if more than its case had to change.
@@ -51,8 +51,8 @@ pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, 
         level.clear();
         for id in order {
             let (users, suffixes) = (users.remove(&id).unwrap_or_default(), types[id].suffixes());
-            let kind = if matches!(types[id].contents, Contents::Block(_)) { "block" } else { "value" };
-            let shared = common(&users).or_else(|| after_values(&types[id].contents));
+            let kind = if matches!(types[id], Definition::Block(_)) { "block" } else { "value" };
+            let shared = common(&users).or_else(|| after_values(&types[id]));
             let choices = [shared, Some(users[0].clone()), Some(format!("{} {kind}", users[0]))];
             let free = choices.into_iter().flatten().find(|name| scope.is_free(name, Case::Camel, suffixes));
             let name = free.unwrap_or_else(|| users[0].clone());
@@ -64,8 +64,8 @@ pub(super) fn module(peripheral: &str, block: Id, types: &Types) -> HashMap<Id, 
 }
 
 /// `DisabledOrEnabled`, for a small enum that is no more one field's than another's.
-fn after_values(contents: &Contents) -> Option<String> {
-    let Contents::Enum { variants, .. } = contents else { return None };
+fn after_values(definition: &Definition) -> Option<String> {
+    let Definition::Enum { variants, .. } = definition else { return None };
     let names: Vec<_> = variants.iter().map(|variant| variant.ident.as_str()).collect();
     let name = if let [one] = names[..] { format!("only {one}") } else { names.join(" or ") };
     (names.len() <= 2 && name.len() <= 32).then_some(name)

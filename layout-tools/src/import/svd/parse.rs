@@ -13,11 +13,19 @@ use crate::model::Endian;
 /// A mend can uncover a fault in the element around it, and so on up to the peripheral.
 const ROUNDS: usize = 18;
 
-/// The device, and its byte order unless the file says that this varies.
-pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<(Device, Option<Endian>)> {
+/// What the file says of the processor.
+#[derive(Default)]
+pub(super) struct Cpu {
+    pub name: Option<String>,
+    /// `None` where it varies.
+    pub endian: Option<Endian>,
+    pub priority_bits: Option<u8>,
+}
+
+pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<(Device, Cpu)> {
     let mut text = encoding::decode(bytes, log)?;
     limits::check_text(&text)?;
-    let (mut is_respelled, mut endian) = (false, None);
+    let (mut is_respelled, mut cpu) = (false, Cpu::default());
     for _ in 0..ROUNDS {
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         let document = Document::parse_with_options(&text, options)
@@ -33,12 +41,12 @@ pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<(Device, Option<Endi
                 continue;
             }
             limits::check_elements(root, &log.budget)?;
-            (is_respelled, endian) = (true, order(root));
+            (is_respelled, cpu) = (true, processor(root));
         }
         let mut edits = mend::hazards(root, log);
         if edits.is_empty() {
             let cause = match Device::parse(&root, &config()) {
-                Ok(device) => return Ok((checked(device, log), endian)),
+                Ok(device) => return Ok((checked(device, log), cpu)),
                 Err(cause) => cause,
             };
             edits = mend::faults(root, log);
@@ -52,13 +60,22 @@ pub(super) fn device(bytes: &[u8], log: &mut Log) -> Result<(Device, Option<Endi
 }
 
 /// It is read from the text, since a fault anywhere in `<cpu>` has that whole element ignored.
-fn order(device: Node<'_, '_>) -> Option<Endian> {
-    let cpu = device.children().filter(|child| child.has_tag_name("cpu"));
-    let stated = cpu.flat_map(|cpu| cpu.children()).find(|child| child.has_tag_name("endian"));
-    match stated.and_then(|stated| stated.text()).map(|text| text.trim().to_ascii_lowercase()).as_deref() {
+fn processor(device: Node<'_, '_>) -> Cpu {
+    let stated = |tag: &str| {
+        let cpu = device.children().filter(|child| child.has_tag_name("cpu"));
+        let text = cpu.flat_map(|cpu| cpu.children()).find(|child| child.has_tag_name(tag))?.text()?;
+        Some(text.trim().to_ascii_lowercase())
+    };
+    let endian = match stated("endian").as_deref() {
         None | Some("little") => Some(Endian::Little),
         Some("big") => Some(Endian::Big),
         Some(_) => None,
+    };
+    let priority_bits = stated("nvicPrioBits").and_then(|text| text.trim_start_matches("0x").parse().ok());
+    Cpu {
+        name: stated("name").filter(|name| !name.is_empty()).map(|name| name.to_ascii_uppercase()),
+        endian,
+        priority_bits,
     }
 }
 

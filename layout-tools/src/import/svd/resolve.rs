@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use svd_parser::svd::{self, Device, DimElement, MaybeArray, RegisterCluster, RegisterProperties, WriteConstraint};
 
-use super::Log;
 use super::derived::{Index, Lineage};
 use super::inherit::{merge, merge_lists, merge_values};
 use super::limits::DEEPEST;
 use super::tree::{Behaviour, Body, Field, Head, Member, Peripheral, Register, indexed, pay_for};
+use super::{Log, glob};
 use crate::error::{Result, bail};
 use crate::import::doc;
 use crate::import::writer::hex;
@@ -41,7 +41,7 @@ pub(super) fn peripherals<'a>(
         let mut elements = head(&line, "", &peripheral.name, description, peripheral.base_address).elements(&mut log);
         log.check(&peripheral.name)?;
         names.extend(elements.iter().map(|element| element.name.clone()));
-        let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|one| one.eq_ignore_ascii_case(name));
+        let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|one| glob::matches(one, name));
         elements.retain(|element| is_wanted(&element.name));
         if elements.is_empty() && !is_wanted(&peripheral.name) {
             continue;
@@ -68,7 +68,7 @@ pub(super) fn peripherals<'a>(
     if names.is_empty() {
         bail!("it describes no peripheral that can be read");
     }
-    if let Some(missing) = wanted.iter().find(|one| !names.iter().any(|name| name.eq_ignore_ascii_case(one))) {
+    if let Some(missing) = wanted.iter().find(|one| !names.iter().any(|name| glob::matches(one, name))) {
         names.sort();
         bail!("there is no peripheral `{missing}`; there are {}", doc::one_line(&names.join(", ")));
     }

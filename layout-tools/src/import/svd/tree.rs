@@ -138,6 +138,11 @@ impl Head<'_> {
         self.dim.map_or(0, |dim| dim.dim_increment.into())
     }
 
+    /// Its stride and its length, if it is an array.
+    pub(super) fn array(&self) -> Option<(u64, u64)> {
+        self.dim.map(|_| (self.stride(), self.count()))
+    }
+
     /// What it covers, given the size of one element.
     pub(super) fn footprint(&self, size: u64) -> Footprint {
         Footprint { offset: self.offset, stride: self.stride(), count: self.count(), size }

@@ -3,36 +3,59 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use crate::model::{Access, Mirrors};
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Id(usize);
 
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Definition {
-    /// What goes in its `#[overlay(..)]`.
-    pub keys: Vec<String>,
-    pub contents: Contents,
+pub(super) enum Definition {
+    Block(Block),
+    Word { bits: u64, default: u64, entries: Vec<Entry> },
+    Enum { bits: u64, is_exhaustive: bool, variants: Vec<Variant> },
 }
 
 #[derive(PartialEq, Eq, Hash)]
-pub(super) enum Contents {
-    Block(Vec<Entry>),
-    Word(Vec<Entry>),
-    Enum { repr: Option<&'static str>, variants: Vec<Variant> },
+pub(super) struct Block {
+    /// In bytes.
+    pub size: u64,
+    pub align: u64,
+    /// Whether an alias, which takes no room, reaches furthest.
+    pub is_padded: bool,
+    pub mirrors: Mirrors,
+    pub entries: Vec<Entry>,
 }
 
 /// A field of a struct.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Entry {
     pub doc: Vec<String>,
-    pub keys: Vec<String>,
     pub ident: String,
     pub ty: Type,
-    pub len: Option<u64>,
+    /// In bytes, or in a word in bits, as are the next two.
+    pub offset: u64,
+    /// Of one element.
+    pub size: u64,
+    /// An array's stride, and its length.
+    pub array: Option<(u64, u64)>,
+    pub is_alias: bool,
+    pub usage: Usage,
+}
+
+/// What reading, writing and resetting do.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Usage {
+    pub access: Access,
+    pub read_effect: bool,
+    /// The reset value of a register that is no word.
+    pub default: u64,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Type {
-    Plain(&'static str),
+    Bool,
+    /// Of this many bits, which are 8, 16, 32 or 64.
+    Integer(u64),
     /// With the file's name for what has the type.
     Defined(Id, String),
 }
@@ -50,7 +73,7 @@ impl Definition {
     /// The types of its fields, and the file's names for those fields.
     pub(super) fn children(&self) -> impl Iterator<Item = (Id, &str)> {
         let entries =
-            if let Contents::Block(entries) | Contents::Word(entries) = &self.contents { &entries[..] } else { &[] };
+            if let Self::Block(Block { entries, .. }) | Self::Word { entries, .. } = self { &entries[..] } else { &[] };
         entries
             .iter()
             .filter_map(|entry| if let Type::Defined(id, stem) = &entry.ty { Some((*id, stem.as_str())) } else { None })
@@ -58,10 +81,10 @@ impl Definition {
 
     /// What the derive adds to its name for the types that it generates.
     pub(super) fn suffixes(&self) -> crate::import::names::Derived {
-        match self.contents {
-            Contents::Block(_) => &[("", "Regs"), ("", "Parts")],
-            Contents::Word(_) => &[("", "Bits")],
-            Contents::Enum { .. } => &[],
+        match self {
+            Self::Block(_) => &[("", "Regs"), ("", "Parts")],
+            Self::Word { .. } => &[("", "Bits")],
+            Self::Enum { .. } => &[],
         }
     }
 }
@@ -73,8 +96,8 @@ pub(super) struct Types {
 }
 
 impl Types {
-    pub(super) fn add(&mut self, keys: Vec<String>, contents: Contents) -> Id {
-        *self.ids.entry(Rc::new(Definition { keys, contents })).or_insert_with_key(|definition| {
+    pub(super) fn add(&mut self, definition: Definition) -> Id {
+        *self.ids.entry(Rc::new(definition)).or_insert_with_key(|definition| {
             self.all.push(Rc::clone(definition));
             Id(self.all.len() - 1)
         })
@@ -89,12 +112,7 @@ impl std::ops::Index<Id> for Types {
     }
 }
 
-/// The smallest integer with this many bits.
-pub(super) fn integer(bits: u64) -> &'static str {
-    match bits {
-        ..=8 => "u8",
-        9..=16 => "u16",
-        17..=32 => "u32",
-        _ => "u64",
-    }
+/// The width of the smallest integer with this many bits.
+pub(super) fn integer_bits(bits: u64) -> u64 {
+    bits.clamp(8, 64).next_power_of_two()
 }

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use svd_parser::svd::EnumeratedValue;
 
 use super::tree::Head;
-use super::types::{Contents, Type, Types, Variant, integer};
+use super::types::{Definition, Type, Types, Variant, integer_bits};
 use super::{Log, naming};
 use crate::import::doc;
 use crate::import::names::{Case, Scope};
 
 pub(super) fn number(bits: u64) -> Type {
-    Type::Plain(if bits == 1 { "bool" } else { integer(bits) })
+    if bits == 1 { Type::Bool } else { Type::Integer(integer_bits(bits)) }
 }
 
 /// Whether the name only spells the value, as `10` does for 2 or for 10.
@@ -85,8 +85,5 @@ pub(super) fn shape(
     if variants.is_empty() {
         return number(bits);
     }
-    // Without a `repr` a discriminant is an `isize`, which may have 16 bits.
-    let repr = variants.iter().any(|variant| variant.is_other || variant.value > 0x7FFF).then(|| integer(bits));
-    let keys = [format!("bits = {bits}")].into_iter().chain(is_exhaustive.then(|| "exhaustive".to_owned()));
-    Type::Defined(types.add(keys.collect(), Contents::Enum { repr, variants }), head.stem.clone())
+    Type::Defined(types.add(Definition::Enum { bits, is_exhaustive, variants }), head.stem.clone())
 }

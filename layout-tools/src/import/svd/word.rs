@@ -4,7 +4,7 @@ use svd_parser::svd::{EnumeratedValue, Usage};
 
 use super::access::{self, Mode};
 use super::tree::{Field, Head, Register, indexed};
-use super::types::{Contents, Entry, Type, Types, integer};
+use super::types::{self, Definition, Entry, Type, Types};
 use super::{Log, naming, values};
 use crate::import::doc;
 use crate::import::names::{Case, FIELD, Scope};
@@ -13,7 +13,7 @@ use crate::import::writer::hex;
 /// A register, but for its name and place.
 pub(super) struct Shaped {
     pub ty: Type,
-    pub keys: Vec<String>,
+    pub usage: types::Usage,
     pub mode: Mode,
 }
 
@@ -25,7 +25,7 @@ pub(super) fn register(head: &mut Head<'_>, register: &Register<'_>, types: &mut
         let (stated, kept) = (hex(register.reset, 2), hex(reset, 2));
         log.warn(&head.part, format!("its reset value {stated} does not fit in {bits} bits; imported as {kept}"));
     }
-    let mut default = (reset != 0).then(|| format!("default = {}", hex(reset, bits as usize / 4)));
+    let mut default = reset;
     let mut fields = fitted(register, log);
     let ty = if fields.iter().all(|field| field.bits == bits && field.values.is_empty()) && fields.len() <= 1 {
         let write = fields.first().and_then(|field| field.behaviour.write).or(register.behaviour.write);
@@ -34,17 +34,18 @@ pub(super) fn register(head: &mut Head<'_>, register: &Register<'_>, types: &mut
         if let Some(field) = fields.pop() {
             absorb(head, field);
         }
-        Type::Plain(integer(bits))
+        Type::Integer(bits)
     } else {
-        let keys = [format!("word = {}", integer(bits))].into_iter().chain(default.take()).collect();
         let entries = Word { register, mode, types, log, scope: Scope::without(&["new", "from_bits", "to_bits"]) }
             .entries(fields);
-        Type::Defined(types.add(keys, Contents::Word(entries)), head.stem.clone())
+        Type::Defined(
+            types.add(Definition::Word { bits, default: std::mem::take(&mut default), entries }),
+            head.stem.clone(),
+        )
     };
     let has_effect =
         register.behaviour.read.is_some() || register.fields.iter().any(|field| field.behaviour.read.is_some());
-    let effect = (has_effect && mode.reads).then(|| "read_effect".to_owned());
-    Shaped { ty, keys: [mode.key(), effect, default].into_iter().flatten().collect(), mode }
+    Shaped { ty, usage: types::Usage { access: mode.access(), read_effect: has_effect && mode.reads, default }, mode }
 }
 
 /// Puts the docs of a field that fills its register on the register.
@@ -161,20 +162,24 @@ impl Word<'_> {
         is_alias: bool,
     ) -> Entry {
         let ty = values::shape(&mut head, field.bits, values, self.types, self.log);
-        let mut keys = vec![match field.bits {
-            1 => format!("bit = {}", head.offset),
-            bits => format!("bits = {}..={}", head.offset, head.offset + bits - 1),
-        }];
-        keys.extend((head.dim.is_some() && head.stride() != field.bits).then(|| format!("stride = {}", head.stride())));
-        keys.extend(is_alias.then(|| "alias".to_owned()));
+        let mut usage = types::Usage::default();
         let ident = if is_reserved(field) {
             format!("_{}", self.scope.claim(&format!("reserved{}", head.offset), Case::Snake, &[]).ident)
         } else {
             // The value of a write-only register comes from a `Shadow`, where every field can be read.
             mode.reads |= !self.mode.reads;
-            keys.extend(mode.key());
+            usage.access = mode.access();
             naming::claim(&mut self.scope, &indexed(&head.name, ""), Case::Snake, FIELD, &head.part, self.log)
         };
-        Entry { doc: head.doc(), keys, ident, ty, len: head.dim.map(|_| head.count()) }
+        Entry {
+            doc: head.doc(),
+            ident,
+            ty,
+            offset: head.offset,
+            size: field.bits,
+            array: head.array(),
+            is_alias,
+            usage,
+        }
     }
 }

@@ -1,0 +1,7 @@
+_svd: STM32F40x.svd
+
+TIM[2-5]:
+  SR:
+    _modify:
+      "*F":
+        modifiedWriteValues: zeroToClear
