@@ -4,11 +4,15 @@
 use std::ops::Range;
 
 use fastrand::Rng;
+use layout_tools::Model;
 use layout_tools::import::Svd;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(import) = Svd::new().parse(bytes) {
         assert!(!import.source.contains(|letter: char| letter.is_control() && letter != '\n'));
+    }
+    if let Ok(model) = Model::from_svd(bytes) {
+        Model::from_lock(&model.to_lock()).unwrap();
     }
 });
 

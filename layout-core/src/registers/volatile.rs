@@ -27,7 +27,16 @@ impl<M: Memory, B: Mirroring> Memory for Mirrored<M, B> {}
 /// The memory `M` inside the block `B`, which states `set_offset`, `clear_offset` or `toggle_offset`.
 ///
 /// The `_mut()` accessors and `split` of such a block give handles to it, and so do those of the blocks inside.
-/// Its registers have `set_bits`, `clear_bits` and `toggle_bits`.
+/// Its registers have `set_bits`, `clear_bits` and `toggle_bits`. One whose offset no block states fails the build:
+///
+/// ```compile_fail,E0080
+/// # use layout_core::{Overlay, registers::Mock};
+/// #[derive(Overlay)]
+/// #[overlay(registers, set_offset = 4)]
+/// struct Pins { out: u32 }
+///
+/// PinsRegs::mock(&Mock::new()).out_mut().clear_bits(|_| 1);
+/// ```
 pub struct Mirrored<M, B>(M, PhantomData<fn(B) -> B>);
 
 impl<M: Copy, B> Clone for Mirrored<M, B> {

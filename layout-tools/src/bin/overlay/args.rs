@@ -111,7 +111,7 @@ pub struct ImportArgs {
     /// Only the peripherals of an SVD file that match this name or glob; may be repeated
     #[arg(short, long = "peripheral", value_name = "NAME")]
     pub peripherals: Vec<String>,
-    /// Where registers are mirrored, as [GLOB:]set=N,clear=N,toggle=N or GLOB:none; the last that matches counts
+    /// Where registers are mirrored, as set=N,clear=N,toggle=N or none, after an optional GLOB: of peripherals; may be repeated
     #[arg(long, value_name = "OFFSETS", value_parser = mirrors)]
     pub mirrors: Vec<(String, Mirrors)>,
     /// Give every warning a line of its own
