@@ -17,6 +17,7 @@ pub(super) fn write(folder: &Path, files: &BTreeMap<String, String>) -> Result<(
     if let Some(name) = files.keys().find(|name| !is_inside(name)) {
         bail!("{name:?} is no path inside a crate");
     }
+    let folder = &without_detours(folder);
     let old = written_before(folder)?;
     if let Some(name) = files.keys().find(|name| !old.contains(*name) && folder.join(name).symlink_metadata().is_ok()) {
         bail!("{} is in the way, and `overlay import` did not write it; move it", folder.join(name).display());
@@ -29,6 +30,19 @@ pub(super) fn write(folder: &Path, files: &BTreeMap<String, String>) -> Result<(
 
     let mut journal = Journal::default();
     journal.apply(folder, &changes).inspect_err(|_| journal.undo())
+}
+
+/// The path less each `missing/..`, behind which a folder seems not to exist until `missing` is made.
+fn without_detours(folder: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for part in folder.components() {
+        if part == Component::ParentDir && direct.file_name().is_some() && direct.symlink_metadata().is_err() {
+            direct.pop();
+        } else {
+            direct.push(part);
+        }
+    }
+    if direct.as_os_str().is_empty() { ".".into() } else { direct }
 }
 
 fn is_inside(name: &str) -> bool {
@@ -44,8 +58,10 @@ fn written_before(folder: &Path) -> Result<BTreeSet<String>> {
     };
     let list = fs::read_to_string(folder.join(LIST)).unwrap_or_default();
     let mut lines = list.lines().filter(|line| !line.is_empty());
-    if !is_empty && (lines.next() != Some(HEADING) || !lines.clone().all(is_inside)) {
+    if !is_empty && lines.next() != Some(HEADING) {
         bail!("{} is not empty, and has no {LIST} that `overlay import` wrote; name a new folder", folder.display());
+    } else if let Some(name) = lines.clone().find(|name| !is_inside(name)) {
+        bail!("{} lists {name:?}, which is no path inside the crate; remove that line", folder.join(LIST).display());
     }
     Ok(lines.map(str::to_owned).collect())
 }

@@ -57,7 +57,7 @@ fn each_peripheral_has_a_file_and_a_feature_that_turns_on_those_whose_types_it_s
 #[test]
 fn the_vector_table_has_the_interrupts_of_peripherals_that_are_not_imported() {
     let files = made(Svd::new().peripheral("DMA0"), "device.svd").files;
-    assert_eq!(files["device.x"], "PROVIDE(UART0 = DefaultHandler);\nPROVIDE(UART1 = DefaultHandler);\n");
+    assert_eq!(files["device.x"], "PROVIDE(\"UART0\" = DefaultHandler);\nPROVIDE(\"UART1\" = DefaultHandler);\n");
     let table = format!("; 7] = [\n{}    Some(UART0),\n    Some(UART1),\n];", "    None,\n".repeat(5));
     assert_has(&files["src/vectors.rs"], &[&table]);
 }
@@ -66,7 +66,7 @@ fn the_vector_table_has_the_interrupts_of_peripherals_that_are_not_imported() {
 fn names_and_addresses_that_a_crate_cannot_have_are_mended() {
     let Crate { files, warnings, .. } = made(Svd::new(), "clashes.svd");
     let handlers =
-        ["DMA1_Stream0", "SYS_TICK", "A_INCLUDE_B"].map(|name| format!("PROVIDE({name} = DefaultHandler);\n"));
+        ["DMA1_Stream0", "SYS_TICK", "A_INCLUDE_B"].map(|name| format!("PROVIDE(\"{name}\" = DefaultHandler);\n"));
     assert_eq!(files["device.x"], handlers.concat());
     assert_has(
         &files["src/lib.rs"],
@@ -151,7 +151,9 @@ fn a_failure_changes_nothing() {
     let before = contents(&folder.path(""));
     for (flags, said) in [
         ("--crate theirs", "theirs is not empty"),
-        ("--crate edited", "edited is not empty"),
+        ("--crate missing/../theirs", "theirs is not empty"),
+        ("--crate theirs/missing/deeper/../..", "theirs is not empty"),
+        ("--crate edited", ".overlay-files lists \"../theirs/Cargo.toml\""),
         ("--crate small", "dma0.rs is in the way"),
         ("--crate stuck", "uart0.rs: it is a folder"),
         ("--crate theirs/Cargo.toml/chip", "cannot write into"),
@@ -229,4 +231,58 @@ fn warnings_of_one_kind_are_folded() {
         &[digits, "PLACES.HOLLOW: holds no register; left out\n", "--verbose lists all 49 warnings\n"],
     );
     assert_eq!(ran.err.matches("starts with a digit").count(), 1);
+}
+
+#[test]
+fn mirrors_may_name_a_peripheral_that_is_not_selected() {
+    let ran = import(&Folder::new(), "--peripheral UART0 --mirrors set=0x2000 --mirrors DMA1:none");
+    assert_eq!((ran.code, ran.err.as_str()), (0, ""));
+    assert_has(&ran.out, &["set_offset = 0x2000"]);
+}
+
+#[test]
+fn a_mirror_among_the_registers_is_told() {
+    let ran = import(&Folder::new(), "--peripheral UART0 --mirrors set=4,clear=0x3000");
+    assert_eq!((ran.code, ran.err.lines().count()), (0, 1), "{}", ran.err);
+    assert_has(&ran.err, &["UART0: its `set_offset` 0x04 is less than its size"]);
+}
+
+/// The crate of a chip with one peripheral and one interrupt, whose `<cpu>` lacks much that the schema asks for.
+fn small(cpu: &str, base: u64, interrupt: &str, number: u32) -> Crate {
+    let text = format!(
+        "<device><name>C</name><cpu><name>{cpu}</name><nvicPrioBits>2</nvicPrioBits></cpu><size>32</size>
+         <peripherals><peripheral><name>P</name><baseAddress>{base}</baseAddress>
+         <interrupt><name>{interrupt}</name><value>{number}</value></interrupt>
+         <registers><register><name>R</name><addressOffset>0</addressOffset></register></registers>
+         </peripheral></peripherals></device>"
+    );
+    Svd::new().read_crate(Folder::new().write("chip.svd", text), &options()).unwrap()
+}
+
+#[test]
+fn a_partial_cpu_is_used_and_not_said_to_be_ignored() {
+    let made = small("CM4", 0x1000, "P", 0);
+    assert_has(&made.files["src/lib.rs"], &["NVIC_PRIO_BITS: u8 = 2;"]);
+    assert_eq!(made.warnings, []);
+}
+
+#[test]
+fn an_interrupt_may_be_called_as_a_keyword_of_the_linker() {
+    assert_eq!(small("CM4", 0x1000, "INPUT", 0).files["device.x"], "PROVIDE(\"INPUT\" = DefaultHandler);\n");
+}
+
+/// The lengths are those in the `build.rs` of `cortex-m-rt` 0.7.
+#[test]
+fn what_will_not_build_for_the_processor_is_told() {
+    let told = |made: Crate| String::from_iter(made.warnings.iter().map(ToString::to_string));
+    for (cpu, most) in [("CM0", 32), ("CM0PLUS", 32), ("Cortex-M0+", 32), ("SC000", 32), ("CM3", 240), ("CM33", 480)] {
+        assert_eq!(told(small(cpu, 0x1000, "LAST", most - 1)), "", "{cpu}");
+        let made = small(cpu, 0x1000, "FAR", most);
+        assert_has(&made.files["src/vectors.rs"], &["Some(FAR)"]);
+        assert_has(
+            &told(made),
+            &[&format!("`FAR` is interrupt {most}, but `cortex-m-rt` links only those below {most}")],
+        );
+    }
+    assert_has(&told(small("CM4", 1 << 32, "P", 0)), &["P: its address 0x1_0000_0000 has over 32 bits"]);
 }

@@ -49,11 +49,11 @@ pub(super) fn peripheral(
     Some(types.add(Definition::Block(Block { mirrors, ..block })))
 }
 
-/// Refuses the mirrors that the derive would.
-pub(super) fn check_mirrors(peripheral: &str, block: &Definition) -> Result<()> {
+/// Refuses the mirrors that the derive would, and warns of those that lie among the registers.
+pub(super) fn check_mirrors(name: &str, block: &Definition, log: &mut Log) -> Result<()> {
     let Definition::Block(Block { size, align, mirrors, .. }) = *block else { return Ok(()) };
     for (index, (key, offset)) in mirrors.stated().enumerate() {
-        let (peripheral, stated) = (peripheral.escape_debug(), hex(offset.into(), 2));
+        let (peripheral, stated) = (name.escape_debug(), hex(offset.into(), 2));
         if offset == 0 || !u64::from(offset).is_multiple_of(align) {
             bail!(
                 "the {key} of `{peripheral}` is {stated}, but a mirror lies above its register, by a multiple of {align} bytes"
@@ -62,6 +62,9 @@ pub(super) fn check_mirrors(peripheral: &str, block: &Definition) -> Result<()> 
             bail!("the {key} of `{peripheral}` is {stated}, which reaches past the last address");
         } else if let Some((other, _)) = mirrors.stated().take(index).find(|(_, other)| *other == offset) {
             bail!("the {other} and {key} of `{peripheral}` are both {stated}; give each mirror its own");
+        } else if u64::from(offset) < size {
+            let risk = "so a write to a mirror may reach another register; check it against the datasheet";
+            log.warn(name, format!("its `{key}` {stated} is less than its size {}, {risk}", hex(size, 2)));
         }
     }
     Ok(())

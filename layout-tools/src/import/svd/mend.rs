@@ -193,6 +193,9 @@ fn mend(node: Node<'_, '_>, cause: &str, log: &mut Log) -> Edit {
     } else if tag == "readAction" {
         // To take a read for harmless is the dangerous guess.
         (format!("its <readAction> `{written}` is read as `modify`"), rewrite(node, "modify"))
+    } else if tag == "cpu" {
+        // All that an import uses of it has been read from the text, so nothing is lost.
+        (String::new(), remove(node))
     } else if !written.is_empty() {
         (format!("its <{tag}> cannot be `{written}`, and is ignored"), remove(node))
     } else {

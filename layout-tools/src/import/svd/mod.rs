@@ -136,12 +136,13 @@ impl<'a> Svd<'a> {
         if let Some(flaw) = flaws.warnings.iter().rfind(|flaw| is_wanted(&flaw.part) && is_lost(&flaw.part)) {
             bail!("{flaw}");
         }
-        let (mut peripherals, sources) = resolve::peripherals(&device, &self.peripherals, &mut log)?;
+        let resolve::Resolved { mut peripherals, sources, names } =
+            resolve::peripherals(&device, &self.peripherals, &mut log)?;
         peripherals.iter_mut().for_each(|peripheral| block::rebase(peripheral, &mut log));
         if let Some((pattern, _)) =
-            self.mirrors.iter().find(|(pattern, _)| !peripherals.iter().any(|one| glob::matches(pattern, &one.name)))
+            self.mirrors.iter().find(|(pattern, _)| !names.iter().any(|name| glob::matches(pattern, name)))
         {
-            bail!("mirrors are given for `{pattern}`, but no peripheral of that name is imported");
+            bail!("mirrors are given for `{pattern}`, but there is no peripheral of that name");
         }
         let (mut types, mut blocks) = (types::Types::default(), Vec::new());
         for (done, peripheral) in peripherals.iter().enumerate() {
@@ -150,7 +151,7 @@ impl<'a> Svd<'a> {
             let mirrors = mirrors.map(|(_, mirrors)| *mirrors).unwrap_or_default();
             let block = block::peripheral(peripheral, cpu.endian, mirrors, &mut types, &mut log);
             log.check(&peripheral.name)?;
-            block.iter().try_for_each(|id| block::check_mirrors(&peripheral.name, &types[*id]))?;
+            block.iter().try_for_each(|id| block::check_mirrors(&peripheral.name, &types[*id], &mut log))?;
             blocks.push(block);
         }
         let chip = Chip::new(&device, cpu, peripherals.into_iter().zip(blocks), types, taken, &mut log);

@@ -23,12 +23,16 @@ struct Resolver<'a, 'b> {
     open: Vec<&'a [RegisterCluster]>,
 }
 
-/// The peripherals that are wanted, or all if none is named; and the names of those that they draw on.
-pub(super) fn peripherals<'a>(
-    device: &'a Device,
-    wanted: &[String],
-    log: &mut Log,
-) -> Result<(Vec<Peripheral<'a>>, HashSet<String>)> {
+pub(super) struct Resolved<'a> {
+    pub peripherals: Vec<Peripheral<'a>>,
+    /// The names of those that they draw on.
+    pub sources: HashSet<String>,
+    /// The names of all in the file, wanted or not.
+    pub names: Vec<String>,
+}
+
+/// The peripherals that are wanted, or all if none is named.
+pub(super) fn peripherals<'a>(device: &'a Device, wanted: &[String], log: &mut Log) -> Result<Resolved<'a>> {
     let mut resolver = Resolver { index: Index::new(device), log, sources: HashSet::new(), open: Vec::new() };
     let mut defaults = device.default_register_properties;
     defaults.size = defaults.size.or(Some(device.width));
@@ -72,7 +76,7 @@ pub(super) fn peripherals<'a>(
         names.sort();
         bail!("there is no peripheral `{missing}`; there are {}", doc::one_line(&names.join(", ")));
     }
-    Ok((found, resolver.sources))
+    Ok(Resolved { peripherals: found, sources: resolver.sources, names })
 }
 
 /// `owner` is the path of the part that has this one, by inheritance or otherwise.

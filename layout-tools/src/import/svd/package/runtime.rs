@@ -7,7 +7,7 @@ use super::super::log::WHOLE_FILE;
 use super::super::{Log, emit};
 use super::{CrateOptions, Runtime};
 use crate::import::names::Scope;
-use crate::import::writer::Writer;
+use crate::import::writer::{Writer, hex};
 
 /// The most interrupts that any Cortex-M has.
 const MOST: u32 = 496;
@@ -119,9 +119,31 @@ pub(super) fn write(
             "gives no usable `nvicPrioBits`, so the crate has no `NVIC_PRIO_BITS`, which RTIC needs; give --priority-bits",
         ),
     }
-    let defaults = interrupts.values().map(|interrupt| format!("PROVIDE({} = DefaultHandler);\n", interrupt.ident));
+    warn_of_limits(chip, &interrupts, log);
+    // Without the quotes, GNU ld takes a name such as `MAX` or `INPUT` for one of its keywords.
+    let defaults = interrupts.values().map(|one| format!("PROVIDE(\"{}\" = DefaultHandler);\n", one.ident));
     [("build.rs", BUILD_SCRIPT.to_owned()), ("device.x", defaults.collect()), ("src/vectors.rs", vectors(&interrupts))]
         .map(|(path, text)| (path.to_owned(), text))
+}
+
+/// Tells what will not build for the processor. Nothing is left out, since files also name the wrong one.
+fn warn_of_limits(chip: &Chip<'_>, interrupts: &BTreeMap<u32, Interrupt>, log: &mut Log) {
+    let name = chip.cpu.name.as_deref().unwrap_or_default();
+    // These are the lengths that the linker script of `cortex-m-rt` asserts.
+    let most = match name.trim_start_matches("CORTEX").trim_start_matches(['-', 'C']) {
+        "M0" | "M0+" | "M0PLUS" | "M1" | "SC000" => 32,
+        "M3" | "M4" | "M7" | "M23" | "SC300" | "ARMV8MBL" => 240,
+        _ => 480,
+    };
+    if let Some((number, Interrupt { ident, .. })) = interrupts.range(most..).next() {
+        let limit = format!("`cortex-m-rt` links only those below {most} for its processor");
+        log.warn(WHOLE_FILE, format!("`{ident}` is interrupt {number}, but {limit}; mend the file to use `rt`"));
+    }
+    for module in chip.modules.iter().filter(|module| module.peripheral.base > u32::MAX.into()) {
+        let (base, feature) = (hex(module.peripheral.base, 8), module.feature());
+        let message = format!("its address {base} has over 32 bits; for a Cortex-M, leave the feature `{feature}` off");
+        log.warn(&module.peripheral.name, message);
+    }
 }
 
 /// The interrupts by number. The table must have those of the peripherals that are not imported too.
