@@ -309,6 +309,25 @@ pub(crate) const fn copy(to: &mut [u8], from: &[u8], offset: usize) {
     }
 }
 
+/// The bytes as text, if they are all ASCII. For short text this is much quicker than a check of UTF-8.
+#[folded]
+pub(crate) fn ascii(bytes: &[u8]) -> Option<&str> {
+    // The last word overlaps those before it, so that no byte is left over.
+    let all = match (bytes.last_chunk(), bytes.first_chunk().zip(bytes.last_chunk())) {
+        (Some(last), _) => {
+            let (mut all, mut rest) = (u64::from_ne_bytes(*last), bytes);
+            while let Some((word, later @ [_, ..])) = rest.split_first_chunk() {
+                (all, rest) = (all | u64::from_ne_bytes(*word), later);
+            }
+            all
+        }
+        (_, Some((first, last))) => (u32::from_ne_bytes(*first) | u32::from_ne_bytes(*last)).into(),
+        _ => (0..3).fold(0, |all, index| all | u64::from(bytes.get(index).copied().unwrap_or(0))),
+    };
+    // SAFETY: every byte has gone into `all`, so none has its top bit set, and ASCII is UTF-8.
+    (all & 0x8080_8080_8080_8080 == 0).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+}
+
 /// The first `size` bytes and the rest, if there are so many.
 #[folded]
 pub(crate) const fn halves(bytes: &[u8], size: usize) -> Option<(&[u8], &[u8])> {

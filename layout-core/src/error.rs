@@ -8,13 +8,14 @@ use crate::limits::{MAX_DEPTH, MAX_WALKS};
 ///
 /// The message names the record, the field and the numbers:
 /// `Ipv4.options needs 40 bytes at offset 20, but 12 remain`. An offset counts from the start of
-/// the record that is named.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// the record that is named. `{:#}` adds the [`position`](Self::position), which `==` ignores.
+#[derive(Clone, Copy, Eq)]
 pub struct Error {
     label: &'static Label,
     first: u64,
     second: u64,
-    /// A `Cause` in the top byte, then `ENCLOSED`, then a third number. That keeps the error at 32 bytes.
+    /// From the top: a `Cause`, `ENCLOSED`, a small third number, and the position plus one. That keeps the error at
+    /// 32 bytes.
     packed: u64,
 }
 
@@ -24,7 +25,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// The buffer, or the field that holds a part, ends too early. [`Error::is_incomplete`] tells which.
     TooShort,
-    /// Bytes are left after the last whole record.
+    /// Bytes are left after the last whole record, or in a field with `exact`.
     LeftOver,
     /// A value does not fit its field, or an index is past the end of its array.
     OutOfRange,
@@ -43,6 +44,10 @@ pub enum ErrorKind {
     /// The description does not allow this: repeating a record of no size, or decoding a list of
     /// records that have no owned form.
     Unsupported,
+    /// Text is not UTF-8, bytes are no number in their codec, or a codec gave a size that cannot be true.
+    Malformed,
+    /// A checksum with `verify` is wrong.
+    Checksum,
 }
 
 /// The names that an error carries. It holds no reference to a layout, so none gets linked.
@@ -69,9 +74,12 @@ impl Label {
 /// `?` for the steps that every `view` takes. An unoptimised build makes two calls and two copies of each `?`.
 macro_rules! attempt {
     ($result:expr) => {
+        attempt!($result, |error| error)
+    };
+    ($result:expr, |$error:ident| $changed:expr) => {
         match $result {
             Ok(value) => value,
-            Err(error) => return Err(error),
+            Err($error) => return Err($changed),
         }
     };
 }
@@ -91,7 +99,29 @@ macro_rules! causes {
 causes! {
     Short => TooShort,
     ShortCount => TooShort,
+    CutNumber => TooShort,
+    NoEnd => TooShort,
     NoNul => TooShort,
+    PastRegion => TooShort,
+    Unused => LeftOver,
+    LargeNumber => OutOfRange,
+    NoEncoding => OutOfRange,
+    NoDigits => OutOfRange,
+    Checksum => Checksum,
+    LongPrefix => OutOfRange,
+    BadNumber => Malformed,
+    BadText => Malformed,
+    CodecSize => Malformed,
+    UnknownName => UnknownValue,
+    WrongName => Mismatch,
+    HoldsEnd => Mismatch,
+    EndsEarly => Mismatch,
+    NoLast => Mismatch,
+    WrongPeek => Mismatch,
+    Unmeasured => Unsupported,
+    NotGiven => Unsupported,
+    NoStash => Unsupported,
+    LooksPast => Unsupported,
     LeftOver => LeftOver,
     Unsigned => OutOfRange,
     Signed => OutOfRange,
@@ -125,16 +155,46 @@ causes! {
     NoOwnedForm => Unsupported,
 }
 
-const CAUSE_SHIFT: u32 = 56;
+const CAUSE_SHIFT: u32 = 58;
+const _: () = assert!(CAUSES.len() <= 1 << (64 - CAUSE_SHIFT));
 
 /// Set where the error arose inside a field whose end is known, so that no further bytes can mend it.
-const ENCLOSED: u64 = 1 << 55;
+const ENCLOSED: u64 = 1 << 57;
+
+const THIRD_SHIFT: u32 = 40;
+const THIRD: u64 = (ENCLOSED - 1) >> THIRD_SHIFT;
+
+/// The bits of the position. They are all clear where there is none, and all set where it is too large.
+const POSITION: u64 = (1 << THIRD_SHIFT) - 1;
+
+/// Where the bytes end too early, the second number is how many there are. Its bits from here up, and then the
+/// third number, hold their offset.
+const OFFSET_SHIFT: u32 = if usize::BITS <= 32 { 32 } else { 44 };
 
 impl Error {
     #[folded]
     pub(crate) const fn new(label: &'static Label, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
         cold();
-        Self { label, first, second, packed: (cause as u64) << CAUSE_SHIFT | third }
+        let (first, second, third) = match cause {
+            _ if cause as u8 <= Cause::NoNul as u8 => {
+                (first, second & ((1 << OFFSET_SHIFT) - 1) | third << OFFSET_SHIFT, third >> (64 - OFFSET_SHIFT))
+            }
+            Cause::MagicLong => (first | third << 8, second, 0),
+            _ => (first, second, third),
+        };
+        Self { label, first, second, packed: (cause as u64) << CAUSE_SHIFT | (third & THIRD) << THIRD_SHIFT }
+    }
+
+    /// The numbers that `new` was given.
+    const fn numbers(&self) -> [u64; 3] {
+        let (first, second, third) = (self.first, self.second, self.packed >> THIRD_SHIFT & THIRD);
+        match self.packed >> CAUSE_SHIFT {
+            cause if cause <= Cause::NoNul as u64 => {
+                [first, second & ((1 << OFFSET_SHIFT) - 1), second >> OFFSET_SHIFT | third << (64 - OFFSET_SHIFT)]
+            }
+            cause if cause == Cause::MagicLong as u64 => [first & 0xFF, second, first >> 8],
+            _ => [first, second, third],
+        }
     }
 
     #[folded]
@@ -156,6 +216,68 @@ impl Error {
     #[folded]
     pub(crate) const fn enclosed(self) -> Self {
         Self { packed: self.packed | ENCLOSED, ..self }
+    }
+
+    /// The error of a value that takes `size` of the `room` that it must fill.
+    #[folded]
+    pub(crate) const fn unused(label: &'static Label, size: usize, room: usize) -> Self {
+        Self::new(label, Cause::Unused, [size as u64, room as u64, 0])
+    }
+
+    /// The same error, about a value that starts at `start` in the bytes around it.
+    #[folded]
+    pub(crate) const fn within(self, start: usize) -> Self {
+        let inner = if self.is_placed() { self.packed & POSITION } else { 1 };
+        let position = inner.wrapping_add(start as u64);
+        Self { packed: self.packed & !POSITION | if position < POSITION { position } else { POSITION }, ..self }
+    }
+
+    /// The same, for an element of an array. One in a word has no position of its own.
+    #[folded]
+    pub(crate) const fn in_element(self, start: usize) -> Self {
+        if self.is_placed() { self.within(start) } else { self }
+    }
+
+    #[folded]
+    pub(crate) const fn is_placed(&self) -> bool {
+        self.packed & POSITION != 0
+    }
+
+    /// The same error, where it is about no bytes that the caller gave.
+    #[folded]
+    pub(crate) const fn unplaced(self) -> Self {
+        Self { packed: self.packed & !POSITION, ..self }
+    }
+
+    /// The same error, about the target of the field `label`, which starts at `start` in its region. That is the
+    /// offset that an error about the field itself names.
+    #[inline]
+    pub(crate) fn beyond(self, label: &'static Label, start: usize) -> Self {
+        let (cause, [first, second, offset]) = (self.packed >> CAUSE_SHIFT, self.numbers());
+        if cause > Cause::NoNul as u64 || self.label != label {
+            return self.within(start);
+        }
+        let moved = Self::new(label, Cause::Short, [first, second, offset.saturating_add(start as u64)]);
+        Self { packed: self.packed & !(THIRD << THIRD_SHIFT) | moved.packed & THIRD << THIRD_SHIFT, ..moved }
+            .within(start)
+    }
+
+    /// Whether an expression needs `self.remaining()`, which `encode` does not know yet.
+    #[folded]
+    pub(crate) const fn is_unmeasured(&self) -> bool {
+        self.packed >> CAUSE_SHIFT == Cause::Unmeasured as u64
+    }
+
+    /// Where the field at fault starts, in the bytes that the caller gave to `view`, `iter`, their kin or a
+    /// [`FarRef`](crate::FarRef). For a bad number in a list, it is where that starts.
+    ///
+    /// It is `None` for an error that is about no such bytes, as those of `encode` and of setters are.
+    #[must_use]
+    pub const fn position(&self) -> Option<usize> {
+        match self.packed & POSITION {
+            0 | POSITION => None,
+            position => Some((position - 1) as usize),
+        }
     }
 
     const fn cause(&self) -> (Cause, ErrorKind) {
@@ -198,7 +320,15 @@ impl Error {
     /// For a buffer that was too short, the number of bytes that remained.
     #[must_use]
     pub const fn available(&self) -> Option<usize> {
-        if matches!(self.kind(), ErrorKind::TooShort) { Some(self.second as usize) } else { None }
+        if matches!(self.kind(), ErrorKind::TooShort) { Some(self.numbers()[1] as usize) } else { None }
+    }
+}
+
+impl PartialEq for Error {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (self.label, self.first, self.second) == (other.label, other.first, other.second)
+            && self.unplaced().packed == other.unplaced().packed
     }
 }
 
@@ -220,13 +350,36 @@ impl fmt::Display for Bytes {
     }
 }
 
+/// A tag of bytes, from the number that they spell.
+struct Name(i128);
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bytes = self.0.to_be_bytes();
+        match bytes.get(self.0.leading_zeros() as usize / 8..) {
+            Some(name) if self.0 > 0 => write!(f, "the tag b\"{}\"", name.escape_ascii()),
+            _ => f.write_str("its tag"),
+        }
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe(f)?;
+        match self.position() {
+            Some(position) if f.alternate() => write!(f, " (at byte {position})"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Error {
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.label.record)?;
         if let Some(field) = self.field() {
             write!(f, ".{field}")?;
         }
-        let (first, second, third) = (self.first, self.second, self.packed & (ENCLOSED - 1));
+        let [first, second, third] = self.numbers();
         let wide = i128::from(second) << 64 | i128::from(first);
         let remain = if second == 1 { "remains" } else { "remain" };
         let rule = self.label.rule;
@@ -240,8 +393,30 @@ impl fmt::Display for Error {
             }
             Cause::NoNul => write!(f, " has no NUL in the {} at offset {third}", Bytes(second)),
             Cause::LeftOver => {
-                write!(f, " cannot take {} in steps of {first}: {third} would be left over", Bytes(second))
+                write!(f, " cannot take {} in steps of {first}: {} would be left over", Bytes(second), second.checked_rem(first).unwrap_or(0))
             }
+            Cause::CutNumber => write!(f, " has a number that does not end in the {} at offset {third}", Bytes(second)),
+            Cause::NoEnd => write!(f, " does not end in the {} at offset {third}", Bytes(second)),
+            Cause::PastRegion => write!(f, " is at offset {first}, but the region has {}", Bytes(second)),
+            Cause::Unused => write!(f, " must use all of its {}, but uses {first}", Bytes(second)),
+            Cause::LargeNumber => f.write_str(" holds a number that is too large for its type"),
+            Cause::NoEncoding => write!(f, " cannot hold this value: its codec has no form for it in {}", Bytes(first)),
+            Cause::NoDigits => write!(f, " cannot hold {wide}: its codec has no form for it in {}", Bytes(third)),
+            Cause::Checksum => write!(f, " is {first:#X}, but the checksum of its bytes is {second:#X}"),
+            Cause::LongPrefix => write!(f, " needs a prefix of {first}, which {third} bits cannot hold"),
+            Cause::BadNumber => f.write_str(" holds bytes that are no number in its codec"),
+            Cause::BadText => write!(f, " is not UTF-8 from its byte {first} on"),
+            Cause::CodecSize => write!(f, " has a codec that wrongly claims {} of {second}", Bytes(first)),
+            Cause::UnknownName => write!(f, " has no variant for {}", Name(wide)),
+            Cause::WrongName => write!(f, " holds a variant that {} does not select", Name(wide)),
+            Cause::HoldsEnd => write!(f, " would be read back shorter: its terminator occurs at its byte {first}"),
+            Cause::EndsEarly => write!(f, " would be read back shorter: it would end before its element {first}"),
+            Cause::NoLast => f.write_str(" does not end with an element for which its `until` holds"),
+            Cause::WrongPeek => f.write_str(" is not what the bytes that follow it hold"),
+            Cause::Unmeasured => f.write_str(" needs `self.remaining()` before that is known"),
+            Cause::LooksPast => f.write_str(" ends with something that reads past its end, by `peek` or `self.remaining()`; give it a `len`"),
+            Cause::NotGiven => f.write_str(" takes values from a parent; start from its `given(..)`"),
+            Cause::NoStash => f.write_str(" gives its elements values that a `List` cannot keep: they must have a layout, and fit in 16 bytes; use a view"),
             Cause::Unsigned => write!(f, " cannot hold {}: its width is {third}", wide as u128),
             Cause::Signed => write!(f, " cannot hold {wide}: its width is {third}, with the sign"),
             Cause::Index => write!(f, " has {second} elements, so there is no index {first}"),

@@ -26,7 +26,8 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::cast::{bytes_of, bytes_of_mut, zeroed};
-use crate::layout::{Extent, Layout, Type};
+use crate::field::Stated;
+use crate::layout::{Extent, FieldLayout, Layout, Type};
 use crate::record::Generic;
 use crate::wire::{self, Context, Wire};
 use crate::{ByteOrder, Error, FixedRecord, Owned, Record, Ref};
@@ -63,7 +64,7 @@ pub trait ReadRecord: Read + sealed::Reader {
     /// # Errors
     ///
     /// As for [`read_record`](Self::read_record), and `InvalidData` if the record is larger than `limit`.
-    /// `InvalidInput` if it can end with a `rest`, since nothing in a stream says where that stops.
+    /// `InvalidInput` if it can end with a `rest` or asks for `self.remaining()`, since nothing in a stream says where that stops.
     fn read_record_into<'a, T: Record>(&mut self, buffer: &'a mut Vec<u8>, limit: usize) -> io::Result<Ref<'a, T>>
     where
         Self: BufRead,
@@ -126,8 +127,8 @@ fn write_encoded<'a, T: Owned<'a>, O: ByteOrder>(
     cx: Context,
 ) -> io::Result<usize> {
     let refused = |error| io::Error::new(ErrorKind::InvalidInput, error);
-    let mut bytes = vec![0; wire::measure::<T, O>(record, cx).map_err(refused)?];
-    wire::encode::<T, O>(record, &mut bytes, cx).map_err(refused)?;
+    let mut bytes = vec![0; wire::measure::<T, O, Stated>(record, cx).map_err(refused)?];
+    wire::encode::<T, O, Stated>(record, &mut bytes, cx).map_err(refused)?;
     writer.write_all(&bytes)?;
     Ok(bytes.len())
 }
@@ -188,10 +189,16 @@ fn lacks_padding(buffer: &mut Vec<u8>, size_in: fn(&[u8]) -> Result<usize, Error
 
 /// Whether a record can take all the bytes that follow it. `seen` ends the search in a recursive one.
 fn takes_rest(layout: &'static Layout, seen: &mut Vec<fn() -> &'static Layout>) -> bool {
+    let ends_itself = |field: &FieldLayout| field.framing.terminator.is_some() || field.framing.until.is_some();
     layout.fields.iter().any(|field| match (field.extent, field.ty) {
-        (Extent::Rest, _) | (Extent::Own, Type::Bytes | Type::List(_)) => true,
-        (Extent::Own, Type::Described(inner)) => (field.tag.is_none() || field.shrink) && takes_rest(inner, seen),
-        (Extent::Own, Type::Link(link)) | (Extent::Count(_), Type::List(&Type::Link(link))) => {
+        _ if field.framing.reads_remaining => true,
+        (Extent::Rest, _) => true,
+        (Extent::Own, Type::Bytes | Type::Text | Type::List(_)) if !ends_itself(field) => true,
+        (Extent::Own, Type::Described(inner)) => {
+            ((field.tag.is_none() && field.framing.tag.is_none()) || field.shrink) && takes_rest(inner, seen)
+        }
+        (Extent::Own, Type::Link(link))
+        | (Extent::Own | Extent::Count(_) | Extent::CountPrefix(_), Type::List(&Type::Link(link))) => {
             let is_new = !seen.iter().any(|other| core::ptr::fn_addr_eq(*other, link));
             seen.push(link);
             is_new && takes_rest(link(), seen)

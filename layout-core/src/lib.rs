@@ -33,11 +33,13 @@
 //! | `struct` with `registers` | a device's [`registers`] | `FooRegs` |
 //!
 //! The `docs` folder, in the repository and in this crate's package, has the guide, the reference of every
-//! attribute, and the features: `arbitrary`, `arbitrary-int`, `bitflags`, `defmt`, `embedded-hal`,
+//! attribute, and the features: `alloc`, `arbitrary`, `arbitrary-int`, `bitflags`, `crc`, `defmt`, `embedded-hal`,
 //! `embedded-hal-async`, `serde`, `std` and `zerocopy`.
 #![no_std]
 #![deny(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[macro_use(folded)]
 extern crate layout_derive;
 #[cfg(feature = "std")]
@@ -63,6 +65,10 @@ mod bits;
 
 mod reflect;
 
+// Encodings of numbers, and checksums.
+pub mod checksum;
+pub mod codec;
+
 // The types that a field can have, and the arithmetic on their values.
 mod field;
 
@@ -79,6 +85,11 @@ mod fixed;
 pub mod registers;
 mod variable;
 
+// The keys that delimit and encode variable fields, and what `encode_filled` works out.
+mod framing;
+
+mod fill;
+
 // The features.
 mod ecosystem;
 #[cfg(feature = "std")]
@@ -92,15 +103,18 @@ pub use field::fixed_str::FixedStr;
 pub use field::slot::Slot;
 pub use field::unknown::UnknownValue;
 pub use fixed::aligned::Aligned;
+pub use framing::{Coded, Far, FarRef, PackedIter, PackedMut, PackedRef, Unordered, With};
 pub use layout::Layout;
 pub use layout_derive::Overlay;
 pub use limits::MAX_DEPTH;
 pub use order::{ByteOrder, Endian};
-pub use record::{FixedField, FixedRecord, Mut, Ordered, Overlay, Record, Records, Ref, VariableField, View, Word};
+pub use record::{
+    CodedField, FixedField, FixedRecord, Mut, Ordered, Overlay, Record, Records, Ref, VariableField, View, Word,
+};
 pub use variable::{
     List, ListIter, ListIterMut, ListMut, ListRef, ListValues, TaggedField, VariableView, VariableViewMut,
 };
-pub use wire::Owned;
+pub use wire::{Args, Owned};
 pub use zerocopy;
 pub use zerocopy::byteorder::{
     BigEndian, F32, F64, I16, I32, I64, I128, Isize, LittleEndian, NativeEndian, NetworkEndian, U16, U32, U64, U128,

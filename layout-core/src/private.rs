@@ -25,6 +25,7 @@ pub use crate::cast::{
     OnlyPlain, Pair, Plain, Primitive, Readable, Wider, bytes_of, bytes_of_mut, many, many_mut, one, one_mut,
     one_or_zeros, zeroed,
 };
+pub use crate::codec::Codec;
 #[cfg(feature = "arbitrary")]
 pub use crate::ecosystem::arbitrary;
 #[cfg(feature = "defmt")]
@@ -35,12 +36,15 @@ pub use crate::error::Label;
 pub use crate::expr::*;
 pub use crate::field::unknown::{Holder, Int, unknown_at};
 pub use crate::field::*;
+pub use crate::fill::*;
 pub use crate::fixed::aligned::{Align, Alignment};
 pub use crate::fixed::inspect::Inspect;
 pub use crate::fixed::transfer::{Origin, check_transfer, transfer};
+pub use crate::framing::*;
 pub use crate::layout::constant::untyped;
 pub use crate::layout::*;
 pub use crate::placement::check::{check_field, check_item, check_tag};
+pub use crate::placement::framing::{check_framing, check_sum_field, parameter};
 pub use crate::placement::instance::{check_room, check_total, check_unpadded};
 pub use crate::placement::values::{
     EnumSize, any_negative, check_enum, check_value, enum_layout, enum_value, holder_size,
@@ -60,8 +64,9 @@ pub use crate::variable::*;
 pub use crate::wire::*;
 pub use crate::{
     __declare_generic as declare_generic, __declare_view as declare_view, __declare_word as declare_word,
-    __integrate as integrate, BigEndian, ByteOrder, Endian, Error, FixedRecord, FixedStr, LittleEndian, NativeEndian,
-    Overlay, Record, UnknownValue, VariableView, VariableViewMut, View, Word,
+    __in_no_record as in_no_record, __integrate as integrate, BigEndian, ByteOrder, CodedField, Endian, Error,
+    FixedRecord, FixedStr, LittleEndian, NativeEndian, Overlay, Record, UnknownValue, VariableView, VariableViewMut,
+    View, Word,
 };
 
 /// What `try_set_x` returns.

@@ -124,3 +124,27 @@ fn a_setter_takes_them_in_a_record_of_fixed_size() {
     assert_eq!(drawing.to_bytes(), [1, 5, 4, 0, 0]);
     assert_eq!(format!("{drawing:?}"), "Drawing { kind: 1, shape: Circle(ShapeCircle { radius: 1029 }) }");
 }
+
+#[test]
+fn self_is_the_variants_record() {
+    #[derive(Overlay)]
+    #[overlay(tagged, endian = big)]
+    enum Body<'a> {
+        #[overlay(tag = 1, view = Own)]
+        Ref {
+            size: u8,
+            #[overlay(len = size - Self::SIZE)]
+            data: &'a [u8],
+        },
+        #[overlay(tag = 2)]
+        Large(u32),
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Frame<'a> {
+        kind: u8,
+        #[overlay(tag = kind, shrink)]
+        body: Body<'a>,
+    }
+    assert!(matches!(Frame::view(b"\x01\x03abc").unwrap().body(), BodyRef::Ref(own) if OwnRef::data(&own) == b"ab"));
+}

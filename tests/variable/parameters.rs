@@ -187,3 +187,38 @@ fn an_instance_whose_argument_borrows_is_a_field() {
     assert_eq!(Names::decode(bytes).unwrap().encode(&mut buffer), Ok(6));
     assert_eq!(&buffer, bytes);
 }
+
+#[test]
+fn an_expression_reads_a_field_of_a_nested_instance() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Head<L> {
+        #[overlay(require = kind < 9)]
+        kind: u8,
+        id: L,
+    }
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Frame<'a, L> {
+        #[overlay(require = head.kind != 8)]
+        head: Head<L>,
+        #[overlay(len = head.kind)]
+        data: &'a [u8],
+    }
+    assert_eq!(Frame::<u16>::view(b"\x01idab").unwrap().data(), b"a");
+    assert_eq!(Frame::<u8>::decode(b"\x01idab").unwrap().data, b"d");
+}
+
+#[test]
+fn an_instance_may_be_a_field_and_an_element_at_once() {
+    #[derive(Overlay)]
+    #[overlay(endian = big)]
+    struct Several<'a, L: IntegerField> {
+        first: Counted<'a, L>,
+        #[overlay(rest)]
+        others: List<'a, Counted<'a, L>>,
+    }
+    let bytes = *b"\x01a\x02bc";
+    assert_eq!(Several::<u8>::view(&bytes).unwrap().others().get(0).unwrap().data(), b"bc");
+    assert_eq!(Several::<u8>::decode(&bytes).unwrap().encoded_len(), Ok(5));
+}

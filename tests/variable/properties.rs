@@ -13,7 +13,7 @@ use crate::netlink::{ATTRIBUTES, Attribute, Value};
 use crate::support::{hash_of, hex};
 use crate::tagged::{Sized, TagLast};
 
-thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+thread_local!(pub static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
 struct Counting;
 

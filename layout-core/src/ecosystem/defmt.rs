@@ -12,13 +12,14 @@ use defmt::{Format, Formatter, write};
 
 use crate::bits::{self, AsLens, Declared};
 use crate::error::Error;
-use crate::field::{Integer, Raw, Value};
+use crate::field::{Field, Integer, Raw, Value};
 use crate::layout::{FieldLayout, Kind, Layout, Type};
 use crate::reflect::seen::{Fields, Number, Seen, Shown, scalar};
 use crate::variable::compare::fields_of_run;
-use crate::wire::{Inspector, ListMarks, Pair, Parsed, Printed, Printer, Variable, Wire};
+use crate::wire::{Inspector, Pair, Parsed, Printed, Printer, Variable, Wire, WireWith};
 use crate::{
-    Address, Aligned, ArrayRef, ByteOrder, Endian, ErrorKind, FixedStr, List, ListRef, Owned, UnknownValue, View,
+    Address, Aligned, ArrayRef, ByteOrder, Endian, ErrorKind, Far, FixedStr, List, ListRef, Owned, PackedRef,
+    UnknownValue, View,
 };
 
 #[doc(hidden)]
@@ -114,7 +115,7 @@ impl<P: Declared> Format for Stored<'_, P> {
     fn format(&self, f: Formatter<'_>) {
         // A copy of the type links its own table, and not that of the record around it.
         let (ty, bytes) = (&const { P::FIELD.ty }, self.0);
-        if const { P::FIELD.tag.is_some() } {
+        if const { P::FIELD.tag.is_some() || P::FIELD.framing.codec.is_some() } {
             Fields { layout: P::OWNER, run: 0, outer: P::OUTER, bytes }.of(P::FIELD).format(f);
         } else if const {
             !P::FIELD.pieces.is_empty()
@@ -260,8 +261,12 @@ impl Printer for Formatter<'_> {
         text(self, bytes.to_bytes());
     }
 
-    fn list<T: Wire, O: ByteOrder>(self, elements: Parsed<'_, ListMarks>) {
-        list(self, Printed::<T, O>::elements(elements));
+    fn string(self, text: &str) {
+        write!(self, "\"{=str}\"", text);
+    }
+
+    fn list<'a, T: Wire, O: ByteOrder>(self, elements: impl Iterator<Item = Printed<'a, T, O>>) {
+        list(self, elements);
     }
 
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) {
@@ -292,7 +297,9 @@ macro_rules! formats {
 
 formats! {
     [T: Wire, O: ByteOrder] Printed<'_, T, O> => |part, f| part.print(f);
-    [T: Wire, O: ByteOrder] ListRef<'_, T, O> => |elements, f| elements.print(f);
+    [T: Field, O: ByteOrder] PackedRef<'_, T, O> => |elements, f| elements.print(f);
+    [T] Far<T> => |_far, f| write!(f, "Far");
+    [T: WireWith<A>, O: ByteOrder, A: Copy] ListRef<'_, T, O, A> => |elements, f| elements.print(f);
     ['a, T: Owned<'a> + Clone + Format] List<'a, T> => |elements, f| list(f, elements.iter());
     [V: Value<Copied: Format>, const N: usize, P: AsLens] ArrayRef<'_, V, N, P> => |array, f| list(f, array.copies());
     [const N: usize] FixedStr<N> => |bytes, f| text(f, bytes.as_bytes());

@@ -1,8 +1,10 @@
 //! The arithmetic of `len`, `count`, `when` and `require`: as if in `i128`, where overflow is an error.
 
 mod methods;
+mod pass;
 
 pub use methods::{Receiver, receiver};
+pub use pass::{Name, NoNumber, OnBoth, Operand, Pass, Selects, call};
 
 use core::ops::Range;
 

@@ -34,7 +34,7 @@ macro_rules! own_value {
             }
 
             #[folded]
-            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
+            fn store<O: ByteOrder, F: $crate::field::Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
                 put(bytes, at, self)
             }
 
@@ -157,9 +157,9 @@ macro_rules! stands_for {
             }
 
             #[folded]
-            fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
+            fn store<O: ByteOrder, F: $crate::field::Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
                 let convert: fn(Self) -> $value = $to;
-                convert(*self).store::<O>(bytes, at)
+                convert(*self).store::<O, F>(bytes, at)
             }
         }
     };
@@ -220,7 +220,7 @@ impl<T: Decode> Decode for ManuallyDrop<T> {
     }
 
     #[folded]
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
-        T::store::<O>(self, bytes, at)
+    fn store<O: ByteOrder, F: super::Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
+        T::store::<O, F>(self, bytes, at)
     }
 }

@@ -4,6 +4,7 @@
 use core::array;
 use core::marker::PhantomData;
 
+use super::Filling;
 use super::{Class, Decode, Field, Lend, Raw, Same, Store, Value, constant};
 use crate::bits::{Declared, Lens, misfit};
 use crate::layout::Type;
@@ -134,7 +135,9 @@ impl<T: Field, const N: usize> Field for [T; N] {
         if const { T::SHAPE.facts.checked } {
             // Elements of no size are all alike, and there may be any number of them.
             for index in 0..const { if N != 0 && T::SHAPE.size() == 0 { 1 } else { N } } {
-                T::verify::<O>(bytes, &at.element(index, const { T::TYPE.step() }))?;
+                let element = at.element(index, const { T::TYPE.step() });
+                T::verify::<O>(bytes, &element)
+                    .map_err(|error| error.in_element(element.offset().wrapping_sub(at.offset())))?;
             }
         }
         Ok(())
@@ -148,9 +151,9 @@ impl<T: Decode, const N: usize> Decode for [T; N] {
     }
 
     #[folded]
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
+    fn store<O: ByteOrder, F: Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
         for (index, item) in self.iter().enumerate() {
-            item.store::<O>(bytes, &at.element(index, const { T::TYPE.step() }))?;
+            item.store::<O, F>(bytes, &at.element(index, const { T::TYPE.step() }))?;
         }
         Ok(())
     }

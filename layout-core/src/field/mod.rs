@@ -9,6 +9,7 @@ pub(crate) mod array;
 pub(crate) mod builtin;
 mod class;
 mod elements;
+mod filling;
 pub(crate) mod fixed_str;
 mod integer;
 mod magic;
@@ -22,6 +23,7 @@ mod via;
 pub use builtin::Function;
 pub use class::{Nested, Opaque, Simple, WideWord};
 pub use elements::{Array, Elements};
+pub use filling::{Filled, Filling, Stated};
 pub use integer::IntegerField;
 pub use magic::check_magic;
 pub use memory::{Cast, Whole};
@@ -190,7 +192,7 @@ pub trait Decode: Field + Sized {
     fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error>;
 
     /// Writes it into zeroed bytes, which are thrown away if this fails.
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error>;
+    fn store<O: ByteOrder, F: Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error>;
 
     /// Reads an array, whose elements hold `step` leaves each if they are arrays too.
     #[inline]
@@ -209,7 +211,7 @@ pub trait Decode: Field + Sized {
 #[allow(missing_docs, reason = "see `Decode`")]
 pub trait Decodes: Sized {
     fn load<O: ByteOrder>(bytes: &[u8], at: &Lens) -> Result<Self, Error>;
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error>;
+    fn store<O: ByteOrder, F: Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error>;
 }
 
 impl<T: Decode> Decodes for T {
@@ -219,8 +221,8 @@ impl<T: Decode> Decodes for T {
     }
 
     #[folded]
-    fn store<O: ByteOrder>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
-        <T as Decode>::store::<O>(self, bytes, at)
+    fn store<O: ByteOrder, F: Filling>(&self, bytes: &mut [u8], at: &Lens) -> Result<(), Error> {
+        <T as Decode>::store::<O, F>(self, bytes, at)
     }
 }
 

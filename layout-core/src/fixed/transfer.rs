@@ -94,6 +94,7 @@ enum Way {
 const fn choose(field: &FieldLayout, big: bool, source: Source) -> Way {
     let (name, from) = (field.name, source.layout.name);
     let found = match source.find(field) {
+        _ if field.framing.target.is_some() => return Way::Skip,
         _ if field.alias && source.stores(field) => fail_build!(
             "`{}` is an alias here but a field of its own in `{}`, so its value would be lost; make it a field, or rename it",
             Text(name),

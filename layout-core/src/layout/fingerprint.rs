@@ -136,6 +136,11 @@ impl Fnv {
             self.text(codec.encoding.name());
             self.ty(codec.ty, order);
         }
+        if let Some(sum) = &field.framing.checksum {
+            self.bytes(b"s");
+            self.text(if let Some(first) = sum.first { first } else { "" });
+            self.text(if let Some(last) = sum.last { last } else { "" });
+        }
         if let Some(target) = &field.framing.target {
             self.bytes(b"o");
             self.expr(target.offset);
@@ -185,7 +190,7 @@ impl Fnv {
                 self.layout(layout, order);
             }
             // Only the first of these can be in a layout of fixed size.
-            Type::Unit | Type::Link(_) | Type::Bytes | Type::CStr | Type::List(_) => self.bytes(b"0"),
+            Type::Unit | Type::Link(_) | Type::Bytes | Type::Text | Type::CStr | Type::List(_) => self.bytes(b"0"),
         }
     }
 }

@@ -54,6 +54,26 @@ pub struct Framing {
     pub names: &'static [(&'static [u8], i128)],
     /// Whether an expression of the field calls `self.remaining()`, be it inside an [`Expr::Opaque`] or a `require`.
     pub reads_remaining: bool,
+    /// The checksum that the field holds.
+    pub checksum: Option<Sum>,
+    /// Whether the owned value is in a `Box`.
+    pub boxed: bool,
+}
+
+/// A checksum, as one field holds it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Sum {
+    /// The source text of its expression.
+    pub source: &'static str,
+    /// Gives its name in [`checksum`](crate::checksum), if it is one of those and depends on nothing but the bytes.
+    pub builtin: fn() -> Option<&'static str>,
+    /// The first field that it covers, unless it starts where the record does.
+    pub first: Option<&'static str>,
+    /// The last, unless it goes on to the record's end.
+    pub last: Option<&'static str>,
+    /// Whether `view` refuses a wrong one.
+    pub verify: bool,
 }
 
 impl Framing {
@@ -71,6 +91,8 @@ impl Framing {
         target: None,
         names: &[],
         reads_remaining: false,
+        checksum: None,
+        boxed: false,
     };
 }
 
@@ -86,6 +108,8 @@ pub struct Coding {
     pub fills: bool,
     /// Decodes the front of some bytes to the value's bits, with any sign carried, and the number of bytes used.
     pub read: fn(&[u8]) -> Option<(i128, usize)>,
+    /// Encodes the value with these bits at the front of a buffer, and returns the number of bytes used.
+    pub write: fn(i128, &mut [u8]) -> Option<usize>,
 }
 
 /// The codecs of [`codec`](crate::codec), by their names.
@@ -171,11 +195,11 @@ pub struct Parameter {
 }
 
 /// The tag of bytes or text that name no variant and spell no number.
-pub(crate) const NAMELESS: i128 = i128::MIN;
+const NAMELESS: i128 = i128::MIN;
 
 /// The number that up to 15 bytes spell, the first highest. A NUL in front would be lost, so it spells none.
 #[inline]
-pub(crate) const fn spelled(mut name: &[u8]) -> i128 {
+const fn spelled(mut name: &[u8]) -> i128 {
     if name.len() > 15 || matches!(name, [] | [0, ..]) {
         return NAMELESS;
     }
@@ -184,4 +208,18 @@ pub(crate) const fn spelled(mut name: &[u8]) -> i128 {
         (number, name) = (number << 8 | *byte as i128, rest);
     }
     number
+}
+
+/// The tag of a name, in a union that lists these `names`.
+#[inline]
+pub(crate) fn tag_named<'a>(names: impl Iterator<Item = &'a (&'a [u8], i128)>, name: &[u8]) -> i128 {
+    let mut unlisted = spelled(name);
+    for &(listed, tag) in names {
+        if listed == name {
+            return tag;
+        } else if tag == unlisted {
+            unlisted = NAMELESS;
+        }
+    }
+    unlisted
 }

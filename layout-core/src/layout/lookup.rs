@@ -1,6 +1,6 @@
 //! Finding a field by its name or path, in const code.
 
-use super::framing::{NAMELESS, spelled};
+use super::framing::tag_named;
 use super::place::Place;
 use super::{FieldLayout, Kind, Layout, Type};
 use crate::Endian;
@@ -106,11 +106,7 @@ impl Layout {
     /// The variant of a tagged union that a tag of bytes or text selects.
     #[must_use]
     pub fn variant_named(&self, name: &[u8]) -> Option<&'static FieldLayout> {
-        let mut names = self.fields.iter().flat_map(|variant| variant.framing.names).peekable();
-        self.variant(match names.peek() {
-            Some(_) => names.find(|(listed, _)| *listed == name).map_or(NAMELESS, |(_, tag)| *tag),
-            None => spelled(name),
-        })
+        self.variant(tag_named(self.fields.iter().flat_map(|variant| variant.framing.names), name))
     }
 
     /// The field that holds the tag of `union`. An array of bytes is read as one number, first byte highest.

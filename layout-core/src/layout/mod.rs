@@ -18,7 +18,7 @@ pub use argument::Argument;
 pub use constant::Constant;
 pub use expr::{Expr, Operator};
 pub(crate) use facts::Facts;
-pub use framing::{Coding, Encoding, Extent, Framing, Parameter, Prefix, Target, Terminator};
+pub use framing::{Coding, Encoding, Extent, Framing, Parameter, Prefix, Sum, Target, Terminator};
 pub use lookup::Found;
 pub(crate) use lookup::same_text;
 #[doc(hidden)]
@@ -224,6 +224,11 @@ pub struct FieldLayout {
 }
 
 impl FieldLayout {
+    /// Whether it is part of a run.
+    pub(crate) const fn is_fixed(&self) -> bool {
+        matches!(self.extent, Extent::Fixed) && self.when.is_none()
+    }
+
     /// The multiple to which its run skips.
     pub(crate) const fn shared_align(&self) -> usize {
         if self.when.is_some() { 1 } else { self.run_align }

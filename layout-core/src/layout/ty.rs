@@ -61,6 +61,8 @@ pub enum Type {
     Link(fn() -> &'static Layout),
     /// `&[u8]`.
     Bytes,
+    /// `&str`.
+    Text,
     /// `&CStr`.
     CStr,
     /// A [`List`](crate::List) of this type.

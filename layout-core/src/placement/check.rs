@@ -1,8 +1,8 @@
 //! The checks that fail the build. The derive calls them from consts that carry the user's spans.
 
 use super::text::fail_build;
-use super::{Plan, Spec, max, min, spec};
-use crate::layout::{FieldLayout, Kind, Layout, Piece, Type, width};
+use super::{Plan, Shape, Spec, max, min, spec};
+use crate::layout::{Access, FieldLayout, Kind, Layout, Piece, Type, width};
 
 /// Reports the first thing that is wrong with one field. Returns the layout, without its fields, and the field.
 #[track_caller]
@@ -10,6 +10,9 @@ pub const fn check_field(plan: &Plan, index: usize) -> (&Layout, &FieldLayout) {
     let (spec, layout) = (&plan.specs[index], &plan.rules.layout);
     if let Some(fault) = spec.fault {
         fault.report(&spec.field, layout);
+    }
+    if let Shape { wants: Some(_), .. } = spec.shape {
+        super::framing::check_given(&spec.field, spec.shape);
     }
     if spec.adrift {
         return (layout, &spec.field);
@@ -198,6 +201,28 @@ const fn check_word_variant(spec: &Spec, layout: &Layout) {
             Text(layout.name)
         );
     }
+    if let Some(flag) = first_flag(&spec.field.ty) {
+        fail_build!(
+            "a write acts on `{}`, but in the other variants of `{}` its bits are data; declare it in the word that holds the union",
+            Text(flag),
+            Text(layout.name)
+        );
+    }
+}
+
+/// The name of a field, at any depth, that `modify` does not write back as it was read.
+const fn first_flag(ty: &Type) -> Option<&'static str> {
+    let Some(layout) = ty.leaf().layout() else { return None };
+    let mut fields = layout.fields;
+    while let [field, later @ ..] = fields {
+        if !matches!(field.access, Access::ReadWrite | Access::ReadOnly | Access::WriteOnly) {
+            return Some(field.name);
+        } else if let Some(inner) = first_flag(&field.ty) {
+            return Some(inner);
+        }
+        fields = later;
+    }
+    None
 }
 
 #[track_caller]

@@ -242,8 +242,20 @@ const fn gather(rules: &mut Rules, walk: &Walk, specs: &mut [Spec]) {
             check_partial(spec, layout.endian);
         }
         let (field, inner, facts) = (&spec.field, &spec.shape.facts, &mut layout.facts);
-        if !matches!(field, FieldLayout { magic: false, require: None, default: None, tag: None, .. }) {
-            facts.checked |= field.magic || field.require.is_some();
+        if !matches!(
+            field,
+            FieldLayout {
+                magic: false,
+                require: None,
+                default: None,
+                tag: None,
+                framing: crate::layout::Framing { checksum: None, .. },
+                ..
+            }
+        ) {
+            facts.checked |= field.magic
+                || field.require.is_some()
+                || matches!(field.framing.checksum, Some(crate::layout::Sum { verify: true, .. }));
             facts.defaults |= field.default.is_some();
             facts.tagged |= field.tag.is_some();
         }

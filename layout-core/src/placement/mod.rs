@@ -8,6 +8,7 @@ mod abi;
 pub(crate) mod check;
 mod engine;
 mod fault;
+pub(crate) mod framing;
 pub(crate) mod instance;
 mod registers;
 mod shape;

@@ -21,6 +21,8 @@ pub struct Shape {
     pub(crate) endian: Option<Endian>,
     pub(super) target_dependent: bool,
     pub(crate) facts: Facts,
+    /// What a field must give it.
+    pub(crate) wants: Option<Want>,
 }
 
 /// Which widths and positions a leaf accepts.
@@ -55,7 +57,7 @@ impl Shape {
             Type::Ipv6 => Self::bytes(Class::Bytes, 16),
             Type::Str { len } => Self::bytes(Class::Bytes, len as u64),
             Type::Unit => Self::bytes(Class::Bytes, 0),
-            Type::Bytes | Type::CStr | Type::Link(_) => Self::bytes(Class::Variable, 0),
+            Type::Bytes | Type::Text | Type::CStr | Type::Link(_) => Self::bytes(Class::Variable, 0),
             Type::Ordered { ty, endian, unaligned } => {
                 let inner = Self::of(*ty);
                 Self { endian: Some(endian), align: if unaligned { Some(1) } else { inner.align }, ..inner }
@@ -109,6 +111,7 @@ impl Shape {
             endian: None,
             target_dependent: false,
             facts: Facts::PLAIN,
+            wants: None,
         }
     }
 
@@ -119,7 +122,7 @@ impl Shape {
     /// The same, but depending on the target if `inner` does. A `Type` cannot say that an order is `native`.
     #[must_use]
     pub const fn around(self, inner: &Self) -> Self {
-        Self { target_dependent: self.target_dependent || inner.target_dependent, ..self }
+        Self { target_dependent: self.target_dependent || inner.target_dependent, wants: inner.wants, ..self }
     }
 
     /// The same, for a type with `endian = native`.
@@ -148,4 +151,13 @@ impl Shape {
         let big = if let Some(own) = self.endian { own.is_big() } else { outer.is_big() };
         Place::whole(self.width as usize, big).element(0, self.ty.step())
     }
+}
+
+/// What a type cannot be read without.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Want {
+    /// The values with these names.
+    Values(&'static str),
+    /// A byte order, which the tagged enum of this name lacks.
+    Order(&'static str),
 }

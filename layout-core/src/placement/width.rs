@@ -70,7 +70,8 @@ impl Spec {
             self.field.extent = Extent::Own;
         }
         let is_bounded = self.field.shrink || !matches!(self.field.extent, Extent::Own);
-        if self.field.tag.is_some() && matches!(shape.class, Class::Variable) && !is_bounded {
+        let is_tagged = self.field.tag.is_some() || self.field.framing.tag.is_some();
+        if is_tagged && matches!(shape.class, Class::Variable) && !is_bounded {
             self.fail(Fault::NeedsExtent);
         }
         if shape.width.saturating_mul(shape.leaves) % 8 != 0 {

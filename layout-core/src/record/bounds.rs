@@ -1,6 +1,6 @@
 //! The bounds that the derive puts on type parameters, under names for users' generic code.
 
-use crate::field::Field;
+use crate::field::{Decode, Field};
 use crate::wire::Wire;
 
 /// A type that a field of fixed size can have. The derive asks for it where such a field's type is a parameter.
@@ -21,6 +21,11 @@ use crate::wire::Wire;
 pub trait FixedField: Field + 'static {}
 
 impl<T: Field + 'static> FixedField for T {}
+
+/// A type that a codec can give. The derive asks for it where the type of a field with `codec` is a parameter.
+pub trait CodedField: Decode + Copy + Default + 'static {}
+
+impl<T: Decode + Copy + Default + 'static> CodedField for T {}
 
 /// A type that a variable field, an element of a list or a variant can have, whether its size is fixed or not.
 ///

@@ -6,23 +6,25 @@ use core::marker::PhantomData;
 
 use super::{Record, Ref, label_of};
 use crate::error::{Cause, Error};
-use crate::wire::{Context, Wire};
+use crate::wire::{Context, Wire, WireWith};
 
 /// The iterator that [`Overlay::iter`](crate::Overlay::iter) returns.
 #[must_use = "an iterator does nothing unless it is consumed"]
-pub struct Records<'a, T> {
+pub struct Records<'a, T, A = ()> {
     bytes: &'a [u8],
     /// The size of the record at their front that has been returned, or `usize::MAX` if it was bad.
     last: usize,
     /// The number of bytes at the start.
     len: usize,
+    /// What each record is given.
+    args: A,
     record: PhantomData<fn() -> T>,
 }
 
-impl<'a, T> Records<'a, T> {
+impl<'a, T, A> Records<'a, T, A> {
     #[inline]
-    pub(super) fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, last: 0, len: bytes.len(), record: PhantomData }
+    pub(crate) fn new(bytes: &'a [u8], args: A) -> Self {
+        Self { bytes, last: 0, len: bytes.len(), args, record: PhantomData }
     }
 
     /// The bytes that have not been read yet. After an error, they start with the bad record.
@@ -38,7 +40,7 @@ impl<'a, T> Records<'a, T> {
     }
 }
 
-impl<'a, T: Record> Iterator for Records<'a, T> {
+impl<'a, T: Record<Item: WireWith<A>>, A: Copy> Iterator for Records<'a, T, A> {
     type Item = Result<Ref<'a, T>, Error>;
 
     #[folded]
@@ -49,7 +51,7 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
             None | Some((_, [])) => return None,
             Some((_, rest)) => rest,
         };
-        let error = match T::Item::parse::<T::Order>(self.bytes, Context::top::<T>()) {
+        let error = match T::Item::parse_with::<T::Order>(self.bytes, Context::top::<T>(), self.args) {
             Ok((0, _)) if T::Item::HEAD == 0 => Error::plain(label_of::<T>(), Cause::NoSize),
             Ok((size, marks)) => {
                 self.last = size;
@@ -58,19 +60,19 @@ impl<'a, T: Record> Iterator for Records<'a, T> {
             Err(error) => error,
         };
         self.last = usize::MAX;
-        Some(Err(error))
+        Some(Err(error.within(self.len - self.bytes.len())))
     }
 }
 
-impl<T: Record> FusedIterator for Records<'_, T> {}
+impl<T: Record<Item: WireWith<A>>, A: Copy> FusedIterator for Records<'_, T, A> {}
 
-impl<T> Clone for Records<'_, T> {
+impl<T, A: Copy> Clone for Records<'_, T, A> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<T> fmt::Debug for Records<'_, T> {
+impl<T, A> fmt::Debug for Records<'_, T, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Records").field("remaining", &self.rest().len()).finish()
     }

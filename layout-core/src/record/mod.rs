@@ -9,7 +9,7 @@ mod view;
 mod word;
 
 pub use at::{At, checked_lens};
-pub use bounds::{FixedField, VariableField};
+pub use bounds::{CodedField, FixedField, VariableField};
 pub use iter::Records;
 pub use ordered::{Generic, Ordered};
 pub use unknown::unknown_value;
@@ -20,6 +20,7 @@ pub use word::{Word, new_word, word_from_bits};
 use crate::cast::{has_room, many, many_mut};
 use crate::error::{Error, Label, attempt};
 use crate::field::{Decode, Field};
+use crate::field::{Filled, Stated};
 use crate::layout::Layout;
 use crate::placement::text::fail_build;
 use crate::wire::{self, Context, Given, Nesting, Owned, Wire};
@@ -54,7 +55,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        let (size, marks) = attempt!(Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>()));
+        let (size, marks) = attempt!(wire::parse_top::<Self::Item, Self::Order>(bytes, Context::top::<Self>()));
         Ok(Self::Item::open_front(bytes, size, marks))
     }
 
@@ -81,7 +82,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        let (size, marks) = attempt!(Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>()));
+        let (size, marks) = attempt!(wire::parse_top::<Self::Item, Self::Order>(bytes, Context::top::<Self>()));
         // `parse` has checked this. Failing here is cheaper than the fallback that `cut` would need.
         let Some((_, rest)) = crate::cast::halves(bytes, size) else {
             return Err(Error::short(label_of::<Self>(), size as u64, 0, bytes.len()));
@@ -99,7 +100,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        let (size, marks) = attempt!(Self::Item::parse::<Self::Order>(bytes, Context::top::<Self>()));
+        let (size, marks) = attempt!(wire::parse_top::<Self::Item, Self::Order>(bytes, Context::top::<Self>()));
         let (record, rest) = wire::cut_mut(bytes, size);
         Ok((Self::Item::open_mut(record, marks), rest))
     }
@@ -110,7 +111,7 @@ pub trait Overlay: Sized {
     where
         Self: Record,
     {
-        Records::new(bytes)
+        Records::new(bytes, ())
     }
 
     /// All of `bytes` as records of fixed size.
@@ -123,7 +124,8 @@ pub trait Overlay: Sized {
     where
         Self: FixedRecord,
     {
-        let count = wire::list::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
+        let count = wire::list::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())
+            .map_err(|error| error.within(0))?;
         check_room::<Self>(bytes, count)?;
         Ok(many(bytes, 0, count))
     }
@@ -138,7 +140,8 @@ pub trait Overlay: Sized {
     where
         Self: FixedRecord,
     {
-        let count = wire::list::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())?;
+        let count = wire::list::count_fixed::<Self::Item, Self::Order>(bytes, Context::top::<Self>())
+            .map_err(|error| error.within(0))?;
         check_room::<Self>(bytes, count)?;
         Ok(many_mut(bytes, 0, count))
     }
@@ -198,7 +201,7 @@ pub trait Overlay: Sized {
     where
         Self: Record + Owned<'a>,
     {
-        wire::encode::<Self, Self::Order>(self, buffer, Context::top::<Self>())
+        wire::encode::<Self, Self::Order, Stated>(self, buffer, Context::top::<Self>())
     }
 
     /// The length that [`encode`](Self::encode) would return.
@@ -211,7 +214,62 @@ pub trait Overlay: Sized {
     where
         Self: Record + Owned<'a>,
     {
-        wire::measure::<Self, Self::Order>(self, Context::top::<Self>())
+        wire::measure::<Self, Self::Order, Stated>(self, Context::top::<Self>())
+    }
+
+    /// Like [`encode`](Self::encode), but first works out every field that the description determines, whatever the struct
+    /// holds there: lengths, counts, tags, the flags of optional fields, `magic` and checksums.
+    ///
+    /// # Errors
+    ///
+    /// As for `encode`, and if no value of a field describes the data. The buffer is then as it was.
+    #[folded]
+    fn encode_filled<'a>(&self, buffer: &mut [u8]) -> Result<usize, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        wire::encode::<Self, Self::Order, Filled>(self, buffer, Context::top::<Self>())
+    }
+
+    /// The number of bytes that [`encode_filled`](Self::encode_filled) writes.
+    ///
+    /// # Errors
+    ///
+    /// As for that, but for a short buffer.
+    #[inline]
+    fn filled_len<'a>(&self) -> Result<usize, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        wire::measure::<Self, Self::Order, Filled>(self, Context::top::<Self>())
+    }
+
+    /// [`encode`](Self::encode), into a new `Vec`.
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn encode_to_vec<'a>(&self) -> Result<alloc::vec::Vec<u8>, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        wire::encode_to_vec::<Self, Self::Order, Stated>(self, Context::top::<Self>())
+    }
+
+    /// [`encode_filled`](Self::encode_filled), into a new `Vec`.
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn encode_filled_to_vec<'a>(&self) -> Result<alloc::vec::Vec<u8>, Error>
+    where
+        Self: Record + Owned<'a>,
+    {
+        wire::encode_to_vec::<Self, Self::Order, Filled>(self, Context::top::<Self>())
     }
 
     /// The `FooView` with this record's values. [`View::to_fields`] is the reverse.
@@ -245,6 +303,7 @@ pub trait Overlay: Sized {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a record or union with a byte order",
     note = "with `endian = generic`, name the order: `Ordered::<{Self}, BigEndian>::view(..)`",
+    note = "with `given`, pass the values first: `given(..).view(..)`",
     note = "a word, enum or tagged union is read as a field of a record; a word also has `from_bits`"
 )]
 pub trait Record: Overlay {

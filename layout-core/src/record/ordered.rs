@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use super::{Overlay, Record};
 use crate::ByteOrder;
 use crate::error::Error;
+use crate::field::{Filled, Stated};
 use crate::layout::Layout;
 use crate::wire::{self, Context, Owned, Wire};
 
@@ -68,7 +69,7 @@ impl<T: Generic, E: ByteOrder> Ordered<T, E> {
     where
         T: Owned<'a>,
     {
-        wire::encode::<T, E>(record, buffer, Context::top::<T>())
+        wire::encode::<T, E, Stated>(record, buffer, Context::top::<T>())
     }
 
     /// [`Overlay::encoded_len`], in the order `E`.
@@ -81,6 +82,60 @@ impl<T: Generic, E: ByteOrder> Ordered<T, E> {
     where
         T: Owned<'a>,
     {
-        wire::measure::<T, E>(record, Context::top::<T>())
+        wire::measure::<T, E, Stated>(record, Context::top::<T>())
+    }
+
+    /// [`Overlay::encode_filled`]
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[folded]
+    pub fn encode_filled<'a>(record: &T, buffer: &mut [u8]) -> Result<usize, Error>
+    where
+        T: Owned<'a>,
+    {
+        wire::encode::<T, E, Filled>(record, buffer, Context::top::<T>())
+    }
+
+    /// [`Overlay::filled_len`]
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[inline]
+    pub fn filled_len<'a>(record: &T) -> Result<usize, Error>
+    where
+        T: Owned<'a>,
+    {
+        wire::measure::<T, E, Filled>(record, Context::top::<T>())
+    }
+
+    /// [`Overlay::encode_to_vec`]
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn encode_to_vec<'a>(record: &T) -> Result<alloc::vec::Vec<u8>, Error>
+    where
+        T: Owned<'a>,
+    {
+        wire::encode_to_vec::<T, E, Stated>(record, Context::top::<T>())
+    }
+
+    /// [`Overlay::encode_filled_to_vec`]
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn encode_filled_to_vec<'a>(record: &T) -> Result<alloc::vec::Vec<u8>, Error>
+    where
+        T: Owned<'a>,
+    {
+        wire::encode_to_vec::<T, E, Filled>(record, Context::top::<T>())
     }
 }

@@ -5,7 +5,7 @@ use core::hash::Hash;
 
 use crate::bits::Lens;
 use crate::cast::{Plain, bytes_of, bytes_of_mut, reinterpret, zeroed};
-use crate::field::{Cast, Decode, Direct, Field, Nested};
+use crate::field::{Cast, Decode, Direct, Field, Nested, Stated};
 use crate::layout::Place;
 use crate::reflect::defaults::initial;
 use crate::wire::{self, Context, Wire};
@@ -97,7 +97,7 @@ pub trait View: Plain + Debug + Eq + Hash + Default + 'static {
         Self::Item: Decode,
     {
         let mut view = zeroed::<Self>();
-        wire::encode::<Self::Item, Self::Order>(fields, bytes_of_mut(&mut view), Context::top::<Self::Item>())?;
+        wire::encode::<Self::Item, Self::Order, Stated>(fields, bytes_of_mut(&mut view), Context::top::<Self::Item>())?;
         Ok(view)
     }
 }

@@ -6,6 +6,7 @@ use core::hash::Hash;
 use super::label_of;
 use crate::bits::{Lens, misfit};
 use crate::cast::{Primitive, bytes_of, bytes_of_mut, reinterpret, zeroed};
+use crate::field::Stated;
 use crate::field::{Decode, Field, Scalar};
 use crate::layout::Place;
 use crate::layout::width::ones;
@@ -99,7 +100,7 @@ pub trait Word: Primitive + Debug + Eq + Hash + Default {
         Self::Item: Decode,
     {
         let mut word = zeroed::<Self>();
-        fields.store::<NativeEndian>(bytes_of_mut(&mut word), word_lens::<Self>())?;
+        fields.store::<NativeEndian, Stated>(bytes_of_mut(&mut word), word_lens::<Self>())?;
         word.check()?;
         Ok(word)
     }

@@ -15,7 +15,10 @@ impl Layout {
     /// Whether `Debug`, `==` and `Hash` reach this field through the layout. A variable record
     /// walks its own variable parts and tagged unions, whose tags may be in other runs.
     pub(crate) const fn walks(&self, field: &FieldLayout) -> bool {
-        !field.reserved && matches!(field.extent, Extent::Fixed) && !(self.variable && field.tag.is_some())
+        !field.reserved
+            && field.framing.target.is_none()
+            && matches!(field.extent, Extent::Fixed)
+            && !(self.variable && field.tag.is_some())
     }
 
     /// The present value of the tag that selects a variant of `field`.

@@ -123,6 +123,11 @@ impl<'a> Fields<'a> {
     pub(crate) fn of(self, field: &'static FieldLayout) -> Seen<'a> {
         let Self { layout, outer, bytes, .. } = self;
         let (ty, place) = (&field.ty, outer.field(field));
+        if let Some(coding) = &field.framing.codec {
+            if let Some((number, _)) = (coding.read)(&bytes[place.bit / 8..][..place.width / 8]) {
+                return scalar(coding.ty, number as u128, 128);
+            }
+        }
         match (ty.layout(), layout.tag_of(field, outer, bytes)) {
             (Some(union), Some(tag)) => match union.variant(tag) {
                 Some(variant) => {

@@ -12,7 +12,7 @@ mod view;
 pub use compare::{hash_record, same_record};
 pub use list::*;
 pub use print::{print_record, print_union};
-pub use reader::Reader;
+pub use reader::{Reader, now, placed};
 pub use tagged::*;
 pub use tagged_word::*;
 pub use view::{VariableView, VariableViewMut, parsed};

@@ -5,19 +5,23 @@ use core::fmt::{self, Debug, DebugStruct, Formatter};
 
 use super::compare::fields_of_run;
 use super::{Selection, Tagged, Visitor};
-use crate::ByteOrder;
 use crate::bits::Declared;
 use crate::layout::Type;
 use crate::reflect::seen::{Seen, Shown};
-use crate::wire::{Inspector, ListMarks, Pair, Parsed, Printed, Printer, Variable, Wire};
+use crate::wire::{Inspector, Pair, Parsed, Printed, Printer, Variable, Wire, WireWith};
+use crate::{ByteOrder, Error};
 
-struct Selected<'a, P>(Parsed<'a, Selection>, P);
+struct Selected<'a, G, P>(Parsed<'a, Selection<G>>, P);
 
-impl<Out: Printer> Visitor for Selected<'_, Out> {
+impl<G: Copy, Out: Printer> Visitor<G> for Selected<'_, G, Out> {
     type Output = Out::Output;
 
-    fn variant<T: Wire, O: ByteOrder, P: Declared>(self, _: usize) -> Out::Output {
-        let Some(payload) = self.0.payload::<T, O>() else { return self.unknown() };
+    fn variant<T: WireWith<A>, O: ByteOrder, P: Declared, A: Copy>(
+        self,
+        _: usize,
+        args: impl Fn(G) -> Result<A, Error>,
+    ) -> Out::Output {
+        let Some(payload) = self.0.payload::<T, O, A>(args) else { return self.unknown() };
         let is_unit = const { matches!(P::FIELD.ty, Type::Unit) };
         self.1.variant::<T, O>(const { P::FIELD.name }, (!is_unit).then(|| Printed::new(payload)))
     }
@@ -28,7 +32,7 @@ impl<Out: Printer> Visitor for Selected<'_, Out> {
 }
 
 /// `Wire::print`
-pub fn print_union<T: Tagged, O: ByteOrder, P: Printer>(union: Parsed<'_, Selection>, printer: P) -> P::Output {
+pub fn print_union<T: Tagged, O: ByteOrder, P: Printer>(union: Parsed<'_, T::Marks>, printer: P) -> P::Output {
     T::visit::<O, _>(union.marks.tag, Selected(union, printer))
 }
 
@@ -58,8 +62,12 @@ impl Printer for &mut Formatter<'_> {
         text.fmt(self)
     }
 
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> fmt::Result {
-        self.debug_list().entries(Printed::<T, O>::elements(list)).finish()
+    fn string(self, text: &str) -> fmt::Result {
+        text.fmt(self)
+    }
+
+    fn list<'a, T: Wire, O: ByteOrder>(self, elements: impl Iterator<Item = Printed<'a, T, O>>) -> fmt::Result {
+        self.debug_list().entries(elements).finish()
     }
 
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) -> fmt::Result {

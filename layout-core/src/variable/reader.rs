@@ -1,29 +1,91 @@
 //! Steps through a variable record, checking each length.
 
-use crate::bits::Declared;
+use crate::bits::{Declared, Lens};
 use crate::cast::{Plain, has_one, has_room, many, one};
 use crate::error::{Error, Label, attempt};
 use crate::record::label_of;
-use crate::wire::{Bound, Context, Given, Part, Wire, cut, padding};
+use crate::wire::{Bound, Context, Given, Here, Part, Wire, cut, padding, padding_to};
 use crate::{ByteOrder, Overlay};
 
 /// The progress through one record.
 pub struct Reader<'a> {
     bytes: &'a [u8],
     position: usize,
+    /// Where the positions of errors count from: the field that is being checked, or its data.
+    base: usize,
+    /// The position of an error that has none: the start of the field that is being read.
+    field: usize,
     cx: Context,
 }
 
 impl<'a> Reader<'a> {
-    /// Starts at the record's first byte.
+    /// Takes the `steps` from the record's first byte on, and gives their error its position.
     #[folded]
-    pub fn new(bytes: &'a [u8], cx: Context) -> Self {
-        Self { bytes, position: 0, cx }
+    pub fn read<T>(
+        bytes: &'a [u8],
+        cx: Context,
+        steps: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut reader = Self { bytes, position: 0, base: 0, field: 0, cx };
+        match steps(&mut reader) {
+            Ok(found) => Ok(found),
+            Err(error) => Err(error.within(if error.is_placed() { reader.base } else { reader.field })),
+        }
+    }
+
+    /// Passes on the result of a check of the field or the run that starts at `position`.
+    #[folded]
+    pub fn check(&mut self, position: usize, check: Result<(), Error>) -> Result<(), Error> {
+        self.base = position;
+        attempt!(check, |error| error.within(0));
+        Ok(())
+    }
+
+    /// What expressions know of the field that starts here.
+    #[folded]
+    #[must_use]
+    pub fn here(&self) -> Here {
+        Here { position: self.position, remaining: Some(self.rest().len()) }
     }
 
     #[folded]
-    fn rest(&self) -> &'a [u8] {
+    pub(crate) fn rest(&self) -> &'a [u8] {
         cut(self.bytes, self.position).1
+    }
+
+    /// Steps over bytes that are known to be there.
+    #[folded]
+    pub(crate) fn advance(&mut self, size: usize) {
+        self.position += size;
+    }
+
+    /// The context of the field at `P`, which starts here.
+    #[folded]
+    pub(crate) fn context<P: Declared>(&self) -> Context {
+        self.cx.inside(P::LABEL, self.position, Given::Nothing)
+    }
+
+    /// Skips padding before a field.
+    #[folded]
+    fn skip(&mut self, size: u64, label: &'static Label) -> Result<(), Error> {
+        attempt!(self.take(size, label));
+        self.field = self.position;
+        Ok(())
+    }
+
+    /// Skips to the multiple that `align_to` gives the field at `P`.
+    #[folded]
+    pub fn align_to<P: Declared>(&mut self, multiple: u64) -> Result<(), Error> {
+        self.skip(attempt!(padding_to(self.position, multiple, P::LABEL)), P::LABEL)
+    }
+
+    /// Skips to where the optional field at `P` starts.
+    #[folded]
+    pub fn enter<P: Declared>(&mut self) -> Result<(), Error> {
+        if const { P::FIELD.own_align() > 1 } {
+            return self.skip(padding(self.position, const { P::FIELD.own_align() }) as u64, P::LABEL);
+        }
+        Ok(())
     }
 
     #[folded]
@@ -42,7 +104,7 @@ impl<'a> Reader<'a> {
         if !has_one::<B>(self.bytes, 0) {
             return Err(Error::short(const { label_of::<T>() }, size_of::<B>() as u64, 0, self.bytes.len()));
         }
-        self.position = size_of::<B>();
+        (self.position, self.field) = (size_of::<B>(), size_of::<B>());
         Ok(one(self.bytes, 0))
     }
 
@@ -50,9 +112,12 @@ impl<'a> Reader<'a> {
     #[folded]
     pub fn run<P: Declared, B: Plain>(&mut self) -> Result<(usize, &'a B), Error> {
         if const { P::FIELD.shared_align() > 1 } {
-            self.take(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
+            self.skip(padding(self.position, const { P::FIELD.shared_align() }) as u64, P::LABEL)?;
         }
-        Ok((self.position, one(attempt!(self.take(size_of::<B>() as u64, P::LABEL)), 0)))
+        let start = self.position;
+        let run = one(attempt!(self.take(size_of::<B>() as u64, P::LABEL)), 0);
+        self.field = self.position;
+        Ok((start, run))
     }
 
     /// Takes the variable field at `P`.
@@ -63,9 +128,28 @@ impl<'a> Reader<'a> {
         given: Given,
         walks: u16,
     ) -> Result<Part<T::Marks>, Error> {
-        if const { P::FIELD.own_align() > 1 } {
-            self.take(padding(self.position, const { P::FIELD.own_align() }) as u64, P::LABEL)?;
-        }
+        attempt!(self.enter::<P>());
+        self.scan::<P, _>(
+            bound,
+            given,
+            walks,
+            #[inline(always)]
+            |bytes, cx| {
+                let (size, marks) = attempt!(T::parse::<O>(bytes, cx));
+                Ok((size, size, marks))
+            },
+        )
+    }
+
+    /// Takes the data of the field at `P`, for which `scan` gives its size, the bytes that it uses, and its marks.
+    #[folded]
+    pub fn scan<P: Declared, M>(
+        &mut self,
+        bound: Bound,
+        given: Given,
+        walks: u16,
+        scan: impl FnOnce(&'a [u8], Context) -> Result<(usize, usize, M), Error>,
+    ) -> Result<Part<M>, Error> {
         let start = self.position;
         let room = match bound {
             Bound::Own => Ok(self.rest()),
@@ -77,11 +161,16 @@ impl<'a> Reader<'a> {
         if walks != 1 {
             cx = cx.walked(walks);
         }
-        match T::parse::<O>(attempt!(room), cx) {
-            Ok((size, marks)) => {
+        let room = attempt!(room);
+        self.base = start;
+        match scan(room, cx) {
+            Ok((size, used, marks)) => {
                 if matches!(bound, Bound::Own) {
-                    self.position = start + size;
+                    self.position = start + used;
+                } else if const { P::FIELD.framing.exact } && cx.checks && used != room.len() {
+                    return Err(Error::unused(P::LABEL, used, room.len()));
                 }
+                self.field = self.position;
                 Ok(Part { start, size, marks })
             }
             Err(error) => Err(if matches!(bound, Bound::Len(_)) { error.enclosed() } else { error }),
@@ -90,10 +179,23 @@ impl<'a> Reader<'a> {
 
     /// Returns the size of the record `T`, with as much of its padding as is there.
     #[folded]
-    pub fn finish<T: Overlay>(self) -> usize {
+    pub fn finish<T: Overlay>(&self) -> usize {
         if const { T::LAYOUT.padded_to == 1 } {
             return self.position;
         }
         self.position + padding(self.position, const { T::LAYOUT.padded_to }).min(self.rest().len())
     }
+}
+
+/// Makes a check, whose early returns so become its result.
+#[folded]
+pub fn now(check: impl FnOnce() -> Result<(), Error>) -> Result<(), Error> {
+    check()
+}
+
+/// Gives the error of a check of the field at `at` its position in the run.
+#[folded]
+pub fn placed(at: &Lens, check: Result<(), Error>) -> Result<(), Error> {
+    attempt!(check, |error| error.within(at.offset()));
+    Ok(())
 }

@@ -8,6 +8,7 @@ use crate::Overlay;
 use crate::bits::{Declared, Lens, get, misfit, try_set};
 use crate::cast::{Plain, bytes_of, bytes_of_mut, zeroed};
 use crate::error::{Cause, Error};
+use crate::field::Filling;
 use crate::layout::{Place, Type, width};
 use crate::placement::Shape;
 
@@ -32,7 +33,7 @@ pub trait DecodeVariant: Sized {
     /// Reads the selected variant.
     fn load<P: Declared, Tag: Declared>(bytes: &[u8]) -> Result<Self, Error>;
     /// Writes the variant, which the tag must select.
-    fn store<P: Declared, Tag: Declared>(&self, bytes: &mut [u8]) -> Result<(), Error>;
+    fn store<P: Declared, Tag: Declared, F: Filling>(&self, bytes: &mut [u8]) -> Result<(), Error>;
 }
 
 /// The lens of a whole `W`.
@@ -89,4 +90,44 @@ pub const fn not_selected<P: Declared>(tag: i128) -> Error {
 #[must_use]
 pub const fn selects_nothing<P: Declared, Tag: Declared>(bytes: &[u8]) -> Error {
     Error::wide(P::LABEL, Cause::UnknownTag, read_tag::<Tag>(bytes), 0)
+}
+
+/// Lets a union of words stand in a record, so that placement gives the one error for that.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __in_no_record {
+    ([$($generics:tt)*] [$($clauses:tt)*] $union:ty) => {
+        const _: () = {
+            use $crate::__private::{self as p, primitive::{bool, i128, u8, usize}};
+
+            impl<$($generics)*> p::Wire for $union where $($clauses)* {
+                const SHAPE: &'static p::Shape = &p::Shape::needing_order(<Self as p::Overlay>::LAYOUT.name);
+                const LINK: p::Type = p::Type::Unit;
+                type Marks = p::Selection;
+                type Room = ();
+                type Ref<'a, __O: p::ByteOrder> = ();
+                type Mut<'a, __O: p::ByteOrder> = ();
+
+                fn parse<__O: p::ByteOrder>(_: &[u8], __cx: p::Context) -> p::Result<(usize, p::Selection), p::Error> { p::Err(p::not_given(__cx)) }
+                fn open<__O: p::ByteOrder>(_: &[u8], _: p::Selection) {}
+                fn open_mut<__O: p::ByteOrder>(_: &mut [u8], _: p::Selection) {}
+                fn print<__O: p::ByteOrder, __P: p::Printer>(_: p::Parsed<'_, p::Selection>, __to: __P) -> __P::Output { __to.bytes(&[]) }
+                fn same<__O: p::ByteOrder>(_: p::Parsed<'_, p::Selection>, _: p::Parsed<'_, p::Selection>) -> bool { true }
+                fn digest<__O: p::ByteOrder>(_: p::Parsed<'_, p::Selection>, _: &mut impl p::Hasher) {}
+            }
+
+            impl<$($generics)*> p::Tagged for $union where $($clauses)* {
+                type Given = ();
+
+                fn select(_: i128) -> usize { 0 }
+                fn identify(&self) -> (usize, p::Option<i128>) { (0, p::None) }
+                fn visit<__O: p::ByteOrder, __V: p::Visitor<()>>(_: i128, __to: __V) -> __V::Output { __to.unknown() }
+            }
+
+            impl<'__a, $($generics)*> p::OwnedAs<'__a, p::Selection> for $union where $($clauses)* {
+                fn own<__O: p::ByteOrder>(_: p::Parsed<'__a, p::Selection>, __cx: p::Context) -> p::Result<Self, p::Error> { p::Err(p::not_given(__cx)) }
+                fn emit<__O: p::ByteOrder, F: p::Filling>(&self, _: &mut p::Writer<'_, F>, __cx: p::Context) -> p::Checked { p::Err(p::not_given(__cx)) }
+            }
+        };
+    };
 }

@@ -29,6 +29,19 @@ pub enum Given {
     Tag(i128),
     /// The tag of a union that is as large as its variant.
     Shrink(i128),
+    /// The tag of a union whose variant must fill the bytes it is given.
+    Exact(i128),
+    /// In `encode`, the `len` of a number with a codec.
+    Room(u64),
+}
+
+impl Given {
+    /// The same, for a field with `exact`.
+    #[folded]
+    #[must_use]
+    pub const fn exact(self) -> Self {
+        if let Self::Tag(tag) = self { Self::Exact(tag) } else { self }
+    }
 }
 
 impl Context {

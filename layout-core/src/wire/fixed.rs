@@ -6,6 +6,7 @@ use super::{Context, OwnedAs, Parsed, Printer, Wire, Writer};
 use crate::bits::Lens;
 use crate::cast::{bytes_of, bytes_of_mut, many, zeroed};
 use crate::error::{Error, Label, attempt};
+use crate::field::Filling;
 use crate::field::{self, Decode, Field, Store, Value};
 use crate::layout::Type;
 use crate::placement::Shape;
@@ -22,7 +23,7 @@ pub(crate) const fn alone<T: Field, O: ByteOrder>(label: &'static Label) -> Lens
 }
 
 /// The label of a value that is changed through a `Slot`, outside any field.
-const ELEMENT: &Label = &Label::of("the element");
+pub(crate) const ELEMENT: &Label = &Label::of("the element");
 
 impl<T: Field> Wire for T {
     const SHAPE: &'static Shape = <T as Field>::SHAPE;
@@ -30,6 +31,7 @@ impl<T: Field> Wire for T {
     const LINK_SHAPE: &'static Shape = <T as Field>::SHAPE;
     const FIXED: Option<usize> = Some(Self::HEAD);
     const HEAD: usize = <T as Field>::SHAPE.size();
+    const IS_NUMBER: bool = <T as Field>::SHAPE.is_integer();
     type Marks = ();
     type Room = <T::Value<NativeEndian> as Value>::Room;
     type Ref<'a, O: ByteOrder> = <T::Value<O> as Value>::Get<'a>;
@@ -44,6 +46,11 @@ impl<T: Field> Wire for T {
             attempt!(T::verify::<O>(bytes, &alone::<T, O>(cx.label)));
         }
         Ok((Self::HEAD, ()))
+    }
+
+    #[folded]
+    fn number<O: ByteOrder>(value: Parsed<'_, ()>) -> Option<i128> {
+        Self::IS_NUMBER.then(|| alone::<T, O>(ELEMENT).read(value.bytes, const { T::TYPE.is_signed() }) as i128)
     }
 
     #[folded]
@@ -85,17 +92,17 @@ impl<'a, T: Decode> OwnedAs<'a, ()> for T {
     }
 
     #[folded]
-    fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
+    fn emit<O: ByteOrder, F: Filling>(&self, out: &mut Writer<'_, F>, cx: Context) -> Result<(), Error> {
         let mut scratch = zeroed::<Scratch<T, O>>();
-        self.store::<O>(bytes_of_mut(&mut scratch), &alone::<T, O>(cx.label))?;
+        out.store::<T, O>(self, bytes_of_mut(&mut scratch), &alone::<T, O>(cx.label))?;
         append::<T, O>(bytes_of(&scratch), out, cx)
     }
 }
 
-type Scratch<T, O> = <<<T as Field>::Value<O> as Value>::Store as Store>::Bytes;
+pub(crate) type Scratch<T, O> = <<<T as Field>::Value<O> as Value>::Store as Store>::Bytes;
 
 #[folded]
-fn append<T: Field, O: ByteOrder>(bytes: &[u8], out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
+fn append<T: Field, O: ByteOrder>(bytes: &[u8], out: &mut Writer<'_, impl Filling>, cx: Context) -> Result<(), Error> {
     T::verify::<O>(bytes, &alone::<T, O>(cx.label))?;
     out.put(many(bytes, 0, T::HEAD));
     Ok(())
@@ -104,7 +111,7 @@ fn append<T: Field, O: ByteOrder>(bytes: &[u8], out: &mut Writer<'_>, cx: Contex
 /// Checks and appends the `T` that `store` writes.
 #[folded]
 pub fn emit_fixed<T: Field, O: ByteOrder>(
-    out: &mut Writer<'_>,
+    out: &mut Writer<'_, impl Filling>,
     cx: Context,
     store: impl FnOnce(&mut [u8], &Lens) -> Result<(), Error>,
 ) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 //! [`Wire::parse`] checks the bytes and notes where the parts lie, and [`Wire::open`] pairs the bytes
 //! with those notes. Accessors use the notes and not the length fields, so setting one moves nothing.
 
+mod args;
 mod context;
 pub(crate) mod fixed;
 pub(crate) mod list;
@@ -11,22 +12,24 @@ mod part;
 mod walk;
 mod writer;
 
+pub use args::{Args, NotStashed, Stash, Stashed, StashedBytes, Takes, Values, WireWith, no_args};
 pub use context::{Context, Given};
 pub use fixed::emit_fixed;
 pub use list::ListMarks;
 pub use nesting::Nesting;
-pub(crate) use part::padding;
-pub use part::{Bound, Parsed, Part};
+pub use part::{Bound, Here, Parsed, Part};
+pub(crate) use part::{padding, padding_to};
 pub(crate) use walk::Pair;
 pub use walk::{Inspector, Printed, Printer, Variable};
-pub use writer::{Progress, Writer};
+pub(crate) use writer::Spot;
+pub use writer::{Measured, Progress, Writer, check_count, check_length, expect, unless_unmeasured};
 
 use core::hash::Hasher;
 
 use crate::ByteOrder;
 use crate::cast::Plain;
-use crate::error::Error;
-use crate::field::HasLayout;
+use crate::error::{Error, attempt};
+use crate::field::{Filling, HasLayout};
 use crate::layout::Type;
 use crate::placement::Shape;
 
@@ -34,7 +37,7 @@ use crate::placement::Shape;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be part of a record",
     label = "no layout is known for this type",
-    note = "a part of variable size is a `&[u8]`, a `&CStr`, a `List` or a type with `#[derive(Overlay)]`"
+    note = "a part of variable size is a `&[u8]`, a `&str`, a `&CStr`, a `List` or a type with `#[derive(Overlay)]`"
 )]
 pub trait Wire {
     /// Its measures, as a field.
@@ -47,6 +50,10 @@ pub trait Wire {
     const FIXED: Option<usize> = None;
     /// The bytes that it needs before any length can be read.
     const HEAD: usize = 0;
+    /// Whether it is one integer, word, enum or `bool`, which has a [`number`](Self::number).
+    const IS_NUMBER: bool = false;
+    /// Whether it may look at the bytes that follow it, by `peek` or `self.remaining()`.
+    const LOOKS_AHEAD: bool = false;
     /// Where its parts lie.
     type Marks: Copy;
     /// As many bytes as it takes in a record, or none if that depends on the data.
@@ -58,6 +65,18 @@ pub trait Wire {
 
     /// Checks the value at the front of `bytes`, and returns its size, which is at most theirs.
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, Self::Marks), Error>;
+
+    /// The same, for an element of an owned list, which keeps any values that it is given.
+    #[folded]
+    fn parse_stashed<O: ByteOrder>(bytes: &[u8], cx: Context, _: Stash) -> Result<(usize, Self::Marks), Error> {
+        Self::parse::<O>(bytes, cx)
+    }
+
+    /// What a terminator is compared with.
+    #[folded]
+    fn number<O: ByteOrder>(_: Parsed<'_, Self::Marks>) -> Option<i128> {
+        None
+    }
 
     /// Lends the value that `parse` found. `bytes` are exactly its own.
     fn open<O: ByteOrder>(bytes: &[u8], marks: Self::Marks) -> Self::Ref<'_, O>;
@@ -89,8 +108,12 @@ impl<T: Wire> HasLayout<T> {
 /// Finds a value again, in bytes that may have been changed since they were checked. That repeats no
 /// `magic` or `require`, and looks into a list only where nothing else says where it ends.
 #[folded]
-pub(crate) fn find<T: Wire, O: ByteOrder>(bytes: &[u8], nesting: Nesting) -> Option<(usize, T::Marks)> {
-    T::parse::<O>(bytes, Context { nesting, checks: false, ..Context::NOWHERE }).ok()
+pub(crate) fn find<T: WireWith<A>, O: ByteOrder, A>(
+    bytes: &[u8],
+    nesting: Nesting,
+    args: A,
+) -> Option<(usize, T::Marks)> {
+    T::parse_with::<O>(bytes, Context { nesting, checks: false, ..Context::NOWHERE }, args).ok()
 }
 
 /// A type that has `decode` and `encode`, and that borrows its variable parts for `'a`.
@@ -127,14 +150,19 @@ pub trait OwnedAs<'a, M>: Sized {
     /// The owned form of what `parse` found.
     fn own<O: ByteOrder>(value: Parsed<'a, M>, cx: Context) -> Result<Self, Error>;
     /// Checks the value and appends it.
-    fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error>;
+    fn emit<O: ByteOrder, F: Filling>(&self, out: &mut Writer<'_, F>, cx: Context) -> Result<(), Error>;
 }
 
 /// [`OwnedAs::emit`] for the record that stands for a variant with named fields. `Fields` is a tuple of
-/// references to those, since the enum holds no such record to lend.
-pub trait EmitFields<'a, Fields> {
+/// references to those, since the enum holds no such record to lend. `A` is what the record is given.
+pub trait EmitFields<'a, Fields, A> {
     /// Checks the values and appends them.
-    fn emit_fields<O: ByteOrder>(fields: Fields, out: &mut Writer<'_>, cx: Context) -> Result<(), Error>;
+    fn emit_fields<O: ByteOrder, F: Filling>(
+        fields: Fields,
+        out: &mut Writer<'_, F>,
+        cx: Context,
+        args: A,
+    ) -> Result<(), Error>;
 }
 
 /// `split_at`, without its panic. Callers have checked the size.
@@ -153,21 +181,53 @@ pub(crate) fn cut_mut(bytes: &mut [u8], size: usize) -> (&mut [u8], &mut [u8]) {
     bytes.split_at_mut_checked(size).unwrap_or_default()
 }
 
+/// Checks the value at the front of the bytes that a caller gave, so that an error has a position.
 #[folded]
-pub(crate) fn decode<'a, T: Owned<'a>, O: ByteOrder>(bytes: &'a [u8], cx: Context) -> Result<T, Error> {
-    let (size, marks) = T::parse::<O>(bytes, cx)?;
-    T::own::<O>(Parsed { bytes: cut(bytes, size).0, marks }, cx)
+pub(crate) fn parse_top<T: Wire, O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, T::Marks), Error> {
+    Ok(attempt!(T::parse::<O>(bytes, cx), |error| error.within(0)))
 }
 
 #[folded]
-pub(crate) fn measure<'a, T: Owned<'a>, O: ByteOrder>(value: &T, cx: Context) -> Result<usize, Error> {
+pub(crate) fn decode<'a, T: Owned<'a>, O: ByteOrder>(bytes: &'a [u8], cx: Context) -> Result<T, Error> {
+    let (size, marks) = parse_top::<T, O>(bytes, cx)?;
+    T::own::<O>(Parsed { bytes: cut(bytes, size).0, marks }, cx).map_err(Error::unplaced)
+}
+
+/// The dry run, which checks and counts.
+#[folded]
+pub(crate) fn rehearse<F: Filling>(emit: impl FnOnce(&mut Writer<'_, F>) -> Result<(), Error>) -> Result<usize, Error> {
     let mut out = Writer::dry();
-    value.emit::<O>(&mut out, cx)?;
+    attempt!(emit(&mut out), |error| error.unplaced());
+    Ok(out.finish())
+}
+
+/// Writes a value of this `size`.
+#[folded]
+pub(crate) fn write<F: Filling>(
+    buffer: &mut [u8],
+    size: usize,
+    cx: Context,
+    emit: impl FnOnce(&mut Writer<'_, F>) -> Result<(), Error>,
+) -> Result<usize, Error> {
+    let available = buffer.len();
+    let Some(buffer) = buffer.get_mut(..size) else {
+        return Err(Error::short(cx.label, size as u64, 0, available));
+    };
+    let mut out = Writer::new(buffer);
+    attempt!(emit(&mut out), |error| error.unplaced());
     Ok(out.finish())
 }
 
 #[folded]
-pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder>(
+pub(crate) fn measure<'a, T: Owned<'a>, O: ByteOrder, F: Filling>(value: &T, cx: Context) -> Result<usize, Error> {
+    rehearse::<F>(
+        #[inline(always)]
+        |out| value.emit::<O, _>(out, cx),
+    )
+}
+
+#[folded]
+pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder, F: Filling>(
     value: &T,
     buffer: &mut [u8],
     cx: Context,
@@ -175,13 +235,37 @@ pub(crate) fn encode<'a, T: Owned<'a>, O: ByteOrder>(
     // A value of fixed size is written in one piece after its checks. Any other gets a dry run first.
     let size = match T::FIXED {
         Some(size) => size,
-        None => measure::<T, O>(value, cx)?,
+        None => measure::<T, O, F>(value, cx)?,
     };
-    let available = buffer.len();
-    let Some(buffer) = buffer.get_mut(..size) else {
-        return Err(Error::short(cx.label, size as u64, 0, available));
-    };
-    let mut out = Writer::new(buffer);
-    value.emit::<O>(&mut out, cx)?;
-    Ok(out.finish())
+    write::<F>(
+        buffer,
+        size,
+        cx,
+        #[inline(always)]
+        |out| value.emit::<O, _>(out, cx),
+    )
+}
+
+/// Writes a value of this `size` into a new `Vec`.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn write_to_vec<F: Filling>(
+    size: usize,
+    cx: Context,
+    emit: impl FnOnce(&mut Writer<'_, F>) -> Result<(), Error>,
+) -> Result<alloc::vec::Vec<u8>, Error> {
+    let mut bytes = alloc::vec::Vec::new();
+    // Padding can ask for any size.
+    bytes.try_reserve_exact(size).map_err(|_| Error::short(cx.label, size as u64, 0, 0))?;
+    bytes.resize(size, 0);
+    write(&mut bytes, size, cx, emit).map(|_| bytes)
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn encode_to_vec<'a, T: Owned<'a>, O: ByteOrder, F: Filling>(
+    value: &T,
+    cx: Context,
+) -> Result<alloc::vec::Vec<u8>, Error> {
+    write_to_vec::<F>(measure::<T, O, F>(value, cx)?, cx, |out| value.emit::<O, _>(out, cx))
 }

@@ -1,9 +1,10 @@
 //! Where a value lies in its record.
 
-use super::{Context, OwnedAs, Wire};
+use super::{Context, Given, OwnedAs, Wire};
 use crate::ByteOrder;
+use crate::bits::Lens;
 use crate::cast::{has_room, many, many_mut};
-use crate::error::Error;
+use crate::error::{Cause, Error, Label};
 
 /// The bytes of one value, and where its parts lie.
 #[derive(Clone, Copy)]
@@ -27,6 +28,12 @@ impl<M: Copy> Part<M> {
     #[inline(always)]
     fn is_inside(self, record: &[u8]) -> bool {
         has_room::<u8>(record.len(), self.start, self.size)
+    }
+
+    /// What `parse` noted.
+    #[folded]
+    pub fn marks(self) -> M {
+        self.marks
     }
 
     /// The value, in the bytes of its record.
@@ -75,6 +82,34 @@ impl<M: Copy> Part<M> {
     }
 }
 
+/// What `self.position()` and `self.remaining()` give at one field.
+#[derive(Clone, Copy)]
+pub struct Here {
+    /// The bytes of the record before it.
+    pub position: usize,
+    /// `encode` knows this only once it has measured the record.
+    pub(crate) remaining: Option<usize>,
+}
+
+impl Here {
+    /// `self.remaining()`
+    #[folded]
+    pub fn remaining(self, label: &'static Label) -> Result<usize, Error> {
+        self.remaining.ok_or_else(|| Error::plain(label, Cause::Unmeasured))
+    }
+
+    /// That of the field at `at`, in the run that ends here and has `size` bytes.
+    #[folded]
+    #[must_use]
+    pub fn in_run(self, size: usize, at: &Lens) -> Self {
+        let back = size.wrapping_sub(at.offset());
+        Self {
+            position: self.position.wrapping_sub(back),
+            remaining: self.remaining.map(|left| left.wrapping_add(back)),
+        }
+    }
+}
+
 /// Which bytes a variable field may take.
 #[derive(Clone, Copy)]
 pub enum Bound {
@@ -84,6 +119,31 @@ pub enum Bound {
     Len(u64),
     /// All but this many at the end.
     Rest(usize),
+}
+
+impl Bound {
+    /// Whether it states this size.
+    #[folded]
+    pub(crate) const fn is(self, size: usize) -> bool {
+        matches!(self, Self::Len(room) if room == size as u64)
+    }
+
+    /// What a codec is told of it.
+    #[folded]
+    #[must_use]
+    pub const fn room(self) -> Given {
+        if let Self::Len(room) = self { Given::Room(room) } else { Given::Nothing }
+    }
+}
+
+/// The distance to the next multiple of an `align_to`.
+#[folded]
+pub(crate) fn padding_to(position: usize, multiple: u64, label: &'static Label) -> Result<u64, Error> {
+    if multiple.is_power_of_two() {
+        return Ok((position as u64).wrapping_neg() & (multiple - 1));
+    }
+    let past = (position as u64).checked_rem(multiple).ok_or_else(|| Error::plain(label, Cause::DivisionByZero))?;
+    Ok(if past == 0 { 0 } else { multiple - past })
 }
 
 /// The distance to the next multiple of a power of two.

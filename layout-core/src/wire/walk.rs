@@ -6,8 +6,7 @@
 use core::ffi::CStr;
 use core::marker::PhantomData;
 
-use super::list::elements;
-use super::{ListMarks, Parsed, Wire};
+use super::{Parsed, Wire};
 use crate::ByteOrder;
 use crate::bits::Declared;
 use crate::layout::Layout;
@@ -45,7 +44,8 @@ pub trait Printer {
     fn fixed(self, value: Shown<'_>) -> Self::Output;
     fn bytes(self, bytes: &[u8]) -> Self::Output;
     fn text(self, text: &CStr) -> Self::Output;
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> Self::Output;
+    fn string(self, text: &str) -> Self::Output;
+    fn list<'a, T: Wire, O: ByteOrder>(self, elements: impl Iterator<Item = Printed<'a, T, O>>) -> Self::Output;
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) -> Self::Output;
     /// A variant of a tagged union, which has a payload unless it is a unit.
     fn variant<T: Wire, O: ByteOrder>(self, name: &'static str, payload: Option<Printed<'_, T, O>>) -> Self::Output;
@@ -64,10 +64,5 @@ impl<'a, T: Wire, O: ByteOrder> Printed<'a, T, O> {
 
     pub(crate) fn print<P: Printer>(&self, printer: P) -> P::Output {
         T::print::<O, P>(self.0, printer)
-    }
-
-    /// The elements of a list of `T`.
-    pub(crate) fn elements(list: Parsed<'a, ListMarks>) -> impl Iterator<Item = Self> {
-        elements::<T, O>(list).map(Self::new)
     }
 }

@@ -1,6 +1,7 @@
 //! The rules between fields, and between an item and its fields, that need no sizes. Each reports what
 //! breaks it and then repairs the item, so that generation cannot fail and no error follows from another.
 
+mod framing;
 mod parameters;
 mod registers;
 mod runs;
@@ -33,6 +34,10 @@ const RULES: &[fn(&mut Item, &mut Errors)] = &[
     values::check_width_alone,
     values::check_exhaustive,
     values::check_other_payload,
+    framing::check_volatile,
+    framing::check_given,
+    framing::check_checksums,
+    framing::check_outers,
     registers::check_volatile_order,
     registers::check_registers,
     runs::assign,

@@ -5,8 +5,8 @@ use quote::quote;
 
 use crate::errors::Errors;
 use crate::model::{
-    Class, Content, Field, Fixed, Item, Kind, LeafForm, Number, Padding, Parameters, Placement, Ranges, Role, Start,
-    Usage,
+    Class, Content, Field, Fixed, Framing, Item, Kind, LeafForm, Number, Padding, Parameters, Placement, Ranges, Role,
+    Start, Usage,
 };
 
 pub fn check(item: &mut Item, errors: &mut Errors) {
@@ -38,6 +38,9 @@ fn objection(item: &Item, field: &Field) -> Option<(Span, String)> {
     match (field.raw(), field.stride(), bits) {
         (Some(raw), ..) if !usage.is_none() || item.parameters.are_in(&raw.value) => {
             refusal(raw.span, "raw", "give it the stored type, and convert what its getter returns")
+        }
+        _ if !field.framing().args().is_empty() && usage.leaf().is_some_and(|leaf| leaf.form != LeafForm::Within) => {
+            refusal(field.ty.span, "args", "name a type that has `given`")
         }
         _ if field.is_flattened() && !usage.is_none() => {
             refusal(field.ty.span, "flatten", "reach its fields through its getter")
@@ -113,8 +116,8 @@ fn replace(field: &mut Field) {
     (ty.array, ty.dimensions, ty.leaf, ty.remedy) = (None, 0, None::<Number>, None);
     field.require = None;
     match &mut field.role {
-        Role::Variant(_) => {}
-        Role::Variable(variable) => variable.start = Start::Next,
+        Role::Variant(variant) => variant.framing = Framing::default(),
+        Role::Variable(variable) => (variable.start, variable.framing) = (Start::Next, Framing::default()),
         role => {
             let content = Content::Plain { stride: None, flatten: None };
             *role = Role::Fixed(Fixed { placement: Placement::Start(Start::Next, None), content, preset: None });

@@ -5,14 +5,15 @@ use proc_macro2::TokenStream;
 use crate::errors::Errors;
 use crate::model::{Alias, FieldPath, Fixed, Item, Placement, Role};
 
-/// A run ends with a variable field. Past the first, `align` starts one too, since it skips at run time.
+/// A run ends with a variable field. Past the first, `align` starts one too, since it skips at run time,
+/// and so does `align_to` on a field of fixed size.
 pub fn assign(item: &mut Item, _: &mut Errors) {
     let (mut run, mut is_fresh) = (0, true);
     for field in &mut item.fields {
         if field.alias().is_some() {
             continue;
         }
-        if run > 0 && !is_fresh && field.is_aligned() {
+        if !is_fresh && (run > 0 && field.is_aligned() || field.align_to().is_some() && !field.is_variable()) {
             run += 1;
         }
         (field.run, is_fresh) = (run, field.is_variable());
@@ -60,7 +61,7 @@ fn follow(item: &Item, index: usize, path: &mut FieldPath, offsets: &mut Vec<Tok
                 offsets.append(&mut more.clone());
                 (*path, steps) = (next.clone(), steps + 1);
             }
-            _ if target.is_variable() => {
+            _ if target.variable().is_some() => {
                 return Some(format!(
                     "`{name}` lies over a field of variable size, which may be too short; make that a record"
                 ));

@@ -3,7 +3,9 @@
 use proc_macro2::Span;
 
 use crate::errors::Errors;
-use crate::model::{Extent, Field, Fixed, Item, Kind, Node, Placement, Role, Start, Variable};
+use crate::model::{
+    Coding, Ending, Extent, Far, Field, Fixed, Item, Kind, Node, Placement, Role, Start, TagSource, Variable,
+};
 
 pub fn check_after_variable(item: &mut Item, errors: &mut Errors) {
     let Some(first) = item.first_variable() else { return };
@@ -12,7 +14,7 @@ pub fn check_after_variable(item: &mut Item, errors: &mut Errors) {
         if field.run > 0 {
             check_unplaced(field, &first, errors);
         }
-        if has_abi && field.run == 1 {
+        if has_abi && field.run == 1 && field.far().is_none() {
             check_flexible_array(field, &first, errors);
         }
     }
@@ -41,7 +43,7 @@ fn check_unplaced(field: &mut Field, first: &str, errors: &mut Errors) {
                 *placement = Placement::Start(Start::Next, None);
             }
         }
-        Role::Variant(_) => {}
+        Role::Far(_) | Role::Variant(_) => {}
     }
     if let Some(offset) = field.asserted_offset.take() {
         errors.at(offset.span, &problem("assert_offset"));
@@ -62,8 +64,11 @@ pub fn check_after_rest(item: &mut Item, errors: &mut Errors) {
     let mut taker: Option<&Field> = None;
     for field in &item.fields {
         match taker {
-            None if matches!(field.extent(), Some(Extent::Rest(_))) => taker = Some(field),
-            Some(taker) if taker.when().is_none() && (field.is_variable() || field.is_aligned()) => {
+            None if field.is_variable() && matches!(field.extent(), Some(Extent::Rest(_))) => taker = Some(field),
+            Some(taker)
+                if taker.when().is_none()
+                    && (field.is_variable() || field.is_aligned() || field.align_to().is_some()) =>
+            {
                 let name = &taker.label;
                 return errors.at(field.ident.span(), &format!("`{name}` takes the rest, so only fields of fixed size, without `align`, can follow it; give it a `len`"));
             }
@@ -76,7 +81,7 @@ pub fn check_operands(item: &mut Item, errors: &mut Errors) {
     for index in 0..item.fields.len() {
         let (field, mut is_sound) = (&item.fields[index], true);
         for node in field.locating() {
-            is_sound &= check_readings(item, index, node, true, errors);
+            is_sound &= check_readings(item, index, node, field.far().is_none(), errors);
         }
         if let Some(node) = field.required() {
             is_sound &= check_readings(item, index, node, false, errors);
@@ -92,8 +97,14 @@ fn check_readings(item: &Item, index: usize, node: &Node, locates: bool, errors:
     let (field, mut is_sound) = (&item.fields[index], true);
     for reading in &node.readings() {
         let operand = &item.fields[reading.path.index];
-        let is_known = if operand.is_variable() { reading.path.index < index } else { operand.run <= field.run };
-        let problem = if operand.is_tagged() {
+        let is_known = match field.is_variable() {
+            _ if operand.is_variable() => reading.path.index < index,
+            true => operand.run <= field.run,
+            false => operand.run < field.run,
+        };
+        let problem = if operand.far().is_some() {
+            format!("`{}` lies elsewhere, and has no value here; use the fields that give its offset", operand.label)
+        } else if operand.is_tagged() {
             format!("`{}` is a tagged union, and has no value to compute with; use its tag", operand.label)
         } else if locates && !is_known {
             format!(
@@ -109,9 +120,25 @@ fn check_readings(item: &Item, index: usize, node: &Node, locates: bool, errors:
     is_sound
 }
 
-fn drop_expressions(field: &mut Field) {
+pub fn drop_expressions(field: &mut Field) {
     field.require = None;
-    let Role::Variable(variable) = &mut field.role else { return };
+    if let Some(tag) = field.tag_mut().filter(|tag| !matches!(tag.source, TagSource::Field(_))) {
+        tag.source = TagSource::Refused;
+    }
+    if let Role::Far(Far { offset: node, .. })
+    | Role::Fixed(Fixed { placement: Placement::Start(Start::AlignedTo(node), _), .. })
+    | Role::Union(Start::AlignedTo(node), _)
+    | Role::Variable(Variable { start: Start::AlignedTo(node), .. }) = &mut field.role
+    {
+        *node = Node::STAND_IN;
+    }
+    let Some(variable) = field.variable_mut() else { return };
+    if let Some(Ending::Until(node)) = &mut variable.framing.ending {
+        *node = Node::STAND_IN;
+    }
+    if let Coding::Args(args) = &mut variable.framing.coding {
+        args.iter_mut().filter(|one| !one.value.is_constant()).for_each(|one| one.value = Node::STAND_IN);
+    }
     if let Some(node) = &mut variable.when {
         *node = Node::STAND_IN;
     }
@@ -125,8 +152,8 @@ pub fn check_tags(item: &mut Item, errors: &mut Errors) {
         let field = &item.fields[index];
         let Some(path) = field.tag_field() else { continue };
         let (holder, name) = (&item.fields[path.index], &field.label);
-        let problem = if holder.is_variable() || path.index == index {
-            format!("the tag of `{name}` must be another field, of fixed size; move it out of `{}`", holder.label)
+        let problem = if path.index == index {
+            format!("the tag of `{name}` must be another field; move it out of `{}`", holder.label)
         } else if field.is_variable() && holder.run > field.run {
             format!("`{name}` is of variable size, so its tag must come before it; move `{}` up", holder.label)
         } else {
@@ -134,7 +161,7 @@ pub fn check_tags(item: &mut Item, errors: &mut Errors) {
         };
         errors.at(path.span, &problem);
         if let Some(tag) = item.fields[index].tag_mut() {
-            tag.field = None;
+            tag.source = TagSource::Refused;
         }
     }
 }

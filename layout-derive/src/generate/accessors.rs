@@ -64,7 +64,7 @@ impl Member {
 
     /// The names of all its accessors.
     pub fn method_names(&self) -> Vec<String> {
-        let (name, settable) = (&self.label, !self.readonly && self.form != Form::Part);
+        let (name, settable) = (&self.label, !self.readonly && !matches!(self.form, Form::Part | Form::Far));
         let names = [
             (settable, "set_", ""),
             (settable && self.form != Form::Tagged, "with_", ""),
@@ -320,8 +320,8 @@ impl<'a> Accessor<'a> {
         let (method, doc) =
             (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label)));
         if self.is_opaque() {
-            let output = self.of_type("GetMut", Some(quote!('_,)));
-            return quote!(#doc #head #method(&mut self) -> #output { <#store as __p::Store>::borrow(#bytes, #lens) });
+            let (output, value) = (self.of_type("GetMut", Some(quote!('_,))), self.of_type("ValueOf", None));
+            return quote!(#doc #head #method(&mut self) -> #output { <#store as __p::Store>::borrow::<#value>(#bytes, #lens) });
         }
         let (output, call) = if member.dimensions > 0 {
             let position = self.position();

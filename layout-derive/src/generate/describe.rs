@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::expr::is_written_as;
-use crate::model::{Field, Fragment, Item, Node, Operator};
+use crate::model::{Field, Fragment, Item, Node, Operator, Outer, dotted};
 use crate::tokens;
 
 /// A number, as a `layout::Expr`.
@@ -16,6 +16,16 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
             let path = item.path_text(path);
             quote!(__p::Expr::Field(#path))
         }
+        Node::Outer(Outer::Given(name, inner)) => {
+            let path = dotted(&[std::slice::from_ref(name), inner].concat());
+            quote!(__p::Expr::Given(#path))
+        }
+        Node::Outer(Outer::Element(_, inner)) => {
+            let path = dotted(inner);
+            quote!(__p::Expr::Element(#path))
+        }
+        Node::Outer(Outer::Position(_)) => quote!(__p::Expr::Position),
+        Node::Outer(Outer::Remaining(_)) => quote!(__p::Expr::Remaining),
         Node::Binary(left, operator @ (Operator::And | Operator::Or), right) => {
             binary(describe_condition(item, left), *operator, describe_condition(item, right))
         }
@@ -41,11 +51,12 @@ pub fn describe(item: &Item, node: &Node) -> TokenStream {
 }
 
 fn is_const(node: &Node) -> bool {
-    node.readings().is_empty() && !node.is_no_integer()
+    node.is_constant() && !node.is_no_integer()
 }
 
+/// It may be no number, as text or a value for `args` is not.
 fn constant(source: &TokenStream) -> TokenStream {
-    quote!(__p::Expr::Const(|| __p::const_number(&#source)))
+    quote!(__p::Expr::Const(|| { #[allow(unused_imports)] use __p::NoNumber as _; __p::Operand(&(#source)).number() }))
 }
 
 /// A condition, as a `layout::Expr`.
@@ -78,7 +89,7 @@ impl<'a> Consts<'a> {
     /// Looks only at operands, since nothing else is sure to be a number.
     fn find(&mut self, node: &'a Node, in_text: bool) {
         match node {
-            Node::Integer(_) | Node::Field(_) => {}
+            Node::Integer(_) | Node::Field(_) | Node::Outer(_) => {}
             Node::Binary(left, _, right) if left.is_no_integer() || right.is_no_integer() => {}
             Node::Binary(left, _, right) => {
                 self.find(left, in_text);
@@ -111,7 +122,7 @@ impl<'a> Consts<'a> {
     fn find_in_code(&mut self, fragments: &'a [Fragment]) {
         for fragment in fragments {
             match fragment {
-                Fragment::Token(_) | Fragment::Field(_) => {}
+                Fragment::Token(_) | Fragment::Field(_) | Fragment::Outer(_) => {}
                 Fragment::Group(_, inner) => self.find_in_code(inner),
                 Fragment::Arithmetic { node, .. } | Fragment::Index(node) => self.find(node, true),
                 Fragment::Slice(start, end) => {

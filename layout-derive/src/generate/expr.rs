@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::accessors::Accessor;
-use super::adapters::{as_viewed, may_be_lent_by_element};
-use super::names::{generated_at, order_type, part_local, run_local};
-use crate::model::{Arm, FieldPath, Form, Fragment, Item, Member, Node, Operator};
+use super::adapters::{as_viewed, call_on_both, may_be_lent_by_element};
+use super::names::{copy_local, element_local, generated_at, here_local, order_type, part_local, run_local};
+use crate::model::{Arm, FieldPath, Form, Fragment, Heap, Item, Member, Node, Operator, Outer, TagSource};
 use crate::tokens;
 
 /// Where an expression is evaluated. Each run's bytes are in its local.
@@ -22,13 +22,16 @@ pub struct Scope<'a> {
 /// Evaluates the expressions of one field, whose name the errors carry.
 pub struct Evaluator<'a> {
     scope: Scope<'a>,
+    field: usize,
+    /// The operand that stands in the local `__unknown`.
+    unknown: Option<&'a FieldPath>,
     label: TokenStream,
 }
 
 impl<'a> Scope<'a> {
     pub fn of_field(self, field: usize) -> Evaluator<'a> {
         let lens = self.item.lens(field, self.order);
-        Evaluator { scope: self, label: quote!(#lens.label) }
+        Evaluator { scope: self, field, unknown: None, label: quote!(#lens.label) }
     }
 
     /// Whether the operand is read from the owned `self`.
@@ -40,12 +43,30 @@ impl<'a> Scope<'a> {
         let (field, inner) = (&self.item.fields[path.index], &path.inner);
         if !field.is_variable() {
             let member = Member::of(self.item, path.index);
-            let value = Accessor::new(self.item, &member, self.order).read(&run_local(field.run).into_token_stream());
+            let (access, bytes) =
+                (Accessor::new(self.item, &member, self.order), run_local(field.run).into_token_stream());
+            let Accessor { ty, lens, .. } = &access;
+            let value = match field.digits() {
+                Some(_) => quote!(<#ty as __p::Convert>::get(#bytes, #lens)),
+                None => access.read(&bytes),
+            };
             return quote!(#value #(.#inner())*);
         }
         let (ident, part, ty, order) =
             (&field.ident, part_local(path.index), field.field_type(), order_type(field.order, self.order));
+        let lent = quote!({
+            #[allow(unused_imports)]
+            use __p::NotLent as _;
+            __p::Lent(__value).get()
+        });
         match (self.owned, field.when().is_some()) {
+            (true, _) if self.item.is_copied(path.index) => copy_local(path.index).into_token_stream(),
+            (true, true) if field.ty.heap.is_some() && inner.is_empty() => {
+                quote!(self.#ident.as_ref().map(|__value| #lent))
+            }
+            (true, false) if field.ty.heap.is_some() && inner.is_empty() => {
+                quote!(({ let __value = &self.#ident; #lent }))
+            }
             (true, true) if !inner.is_empty() => quote!(self.#ident.as_ref().map(|__value| __value #(.#inner)*)),
             (true, _) => quote!(self.#ident #(.#inner)*),
             (false, true) => quote!(#part.map(|__part| __part.open::<#ty, #order>(__bytes) #(.#inner())*)),
@@ -55,6 +76,76 @@ impl<'a> Scope<'a> {
 }
 
 impl Evaluator<'_> {
+    fn outer(&self, outer: &Outer) -> TokenStream {
+        let (here, label) = (here_local(self.field), &self.label);
+        match outer {
+            Outer::Given(name, inner) => quote!(__given.#name #(.#inner)*),
+            Outer::Element(_, inner) if self.scope.owned => {
+                let local = element_local(inner);
+                quote!((*#local))
+            }
+            Outer::Element(_, inner) => quote!(__element #(.#inner())*),
+            Outer::Position(_) => quote!(#here.position),
+            Outer::Remaining(_) => quote!(#here.remaining(#label)?),
+        }
+    }
+
+    /// A `Wide`, for which the field at `path` has the value in `__unknown`.
+    pub fn in_terms_of(&self, path: &FieldPath, node: &Node) -> TokenStream {
+        Evaluator { scope: self.scope, field: self.field, unknown: Some(path), label: self.label.clone() }.wide(node)
+    }
+
+    /// An `if` or a `match` with other statements in its branches.
+    pub fn branches(&self, node: &Node, bodies: Vec<TokenStream>) -> TokenStream {
+        match (node, &bodies[..]) {
+            (Node::If(parts), [then, otherwise]) => {
+                let condition = self.condition(&parts[0]);
+                quote!(if #condition { #then } else { #otherwise })
+            }
+            (Node::Match(subject, arms, _), _) => self.selection(subject, arms, &|value| {
+                let body =
+                    arms.iter().zip(&bodies).find(|(arm, _)| std::ptr::eq(&arm.value, value)).map(|(_, body)| body);
+                quote!({ #body })
+            }),
+            _ => TokenStream::new(),
+        }
+    }
+
+    /// A value of any type.
+    pub fn value(&self, node: &Node) -> TokenStream {
+        self.typed(node, false)
+    }
+
+    /// A value for `args`, in the type that the receiver declares.
+    pub fn argument(&self, node: &Node) -> TokenStream {
+        let (label, value) = (&self.label, self.typed(node, true));
+        match node {
+            Node::Field(_) | Node::Outer(_) | Node::Code(..) | Node::Cast(..) | Node::Method(..) => {
+                quote_spanned!(operand_span(node, &value)=> __p::Pass::pass(#value, #label)?)
+            }
+            Node::If(parts) => self.branches(node, parts[1..].iter().map(|part| self.argument(part)).collect()),
+            Node::Match(subject, arms, _) => self.selection(subject, arms, &|arm| self.argument(arm)),
+            _ => value,
+        }
+    }
+
+    /// The tag of a union, as an `i128`. `named` gives that of some bytes.
+    pub fn tag(&self, source: &TagSource, named: &TokenStream) -> TokenStream {
+        let label = &self.label;
+        match source {
+            TagSource::Name(node) => {
+                let value = self.as_written(node);
+                quote!(#named(__p::Name::name(&#value)))
+            }
+            TagSource::Computed(node @ (Node::Field(_) | Node::Outer(_) | Node::Code(..))) => {
+                let value = self.as_written(node);
+                quote_spanned!(operand_span(node, &value)=> __p::Selects::tag(&(#value), #label, #named)?)
+            }
+            TagSource::Computed(node) => self.number(node),
+            TagSource::Field(_) | TagSource::Refused => quote!(0),
+        }
+    }
+
     /// A `Wide`.
     fn wide(&self, node: &Node) -> TokenStream {
         let label = &self.label;
@@ -64,6 +155,7 @@ impl Evaluator<'_> {
         };
         match node {
             Node::Integer(number) => quote!(const { __p::Wide::constant(#number) }),
+            Node::Field(path) if self.unknown.is_some_and(|unknown| unknown.is(path)) => quote!(__unknown),
             // An integer of up to 64 bits cannot fail to be a number, which spares an unoptimised build the steps.
             Node::Field(path) if self.is_small_integer(path) => {
                 let (value, ty) = (self.scope.operand(path), &self.scope.item.fields[path.index].ty.written);
@@ -79,6 +171,8 @@ impl Evaluator<'_> {
                 let inner = self.wide(inner);
                 quote!(#inner.inverted())
             }
+            // The numbers that are tried need not fit the type.
+            Node::Cast(inner, _) if self.unknown.is_some() => self.wide(inner),
             Node::Cast(inner, ty) => {
                 let inner = self.wide(inner);
                 quote!(__p::number::<#ty>(#label, &#inner.cast::<_>(#label)?, true)?)
@@ -94,16 +188,16 @@ impl Evaluator<'_> {
             }
             Node::Method(name, operands, _) => {
                 let receiver = match &operands[0] {
-                    node @ (Node::Field(_) | Node::Code(..)) => self.converted(node, "receiver"),
+                    node @ (Node::Field(_) | Node::Outer(_) | Node::Code(..)) => self.converted(node, "receiver"),
                     node => self.wide(node),
                 };
                 self.method(name, &receiver, &operands[1..])
             }
-            Node::Code(..) if node.readings().is_empty() => {
+            Node::Code(..) if node.is_constant() => {
                 let number = self.converted(node, "number");
                 quote!(#number.narrowed())
             }
-            Node::Field(_) | Node::Code(..) => self.converted(node, "number"),
+            Node::Field(_) | Node::Outer(_) | Node::Code(..) => self.converted(node, "number"),
         }
     }
 
@@ -129,7 +223,7 @@ impl Evaluator<'_> {
         match node {
             _ if node.is_condition() => self.condition(node),
             Node::Integer(number) => Literal::i128_unsuffixed(*number).into_token_stream(),
-            Node::Field(_) | Node::Code(..) => self.as_written(node),
+            Node::Field(_) | Node::Outer(_) | Node::Code(..) => self.as_written(node),
             Node::Negate(inner) if self.is_float(inner) => {
                 let inner = self.typed(inner, argument);
                 quote!((-#inner))
@@ -228,7 +322,10 @@ impl Evaluator<'_> {
             Operator::Gt => quote!(>),
             _ => quote!(>=),
         };
-        if [left, right].iter().all(|side| !self.is_number(side) && !side.is_no_integer()) {
+        if [left, right].iter().any(|side| self.is_text(side)) {
+            let (left, right) = (self.as_written(left), self.as_written(right));
+            return quote!((#left #symbol #right));
+        } else if [left, right].iter().all(|side| !self.is_number(side) && !side.is_no_integer()) {
             let (label, is_equality) = (&self.label, operator.is_equality());
             let [left, right] = [left, right].map(|side| {
                 let (value, big) = (self.as_written(side), self.is_big(side));
@@ -240,7 +337,7 @@ impl Evaluator<'_> {
             }));
         }
         let [left, right] = [left, right].map(|side| match side {
-            Node::Field(path) if self.scope.is_owned(path) && (left.is_byte_string() || right.is_byte_string()) => {
+            _ if self.is_held(side) && (left.is_byte_string() || right.is_byte_string()) => {
                 as_viewed(&self.as_written(side))
             }
             _ if left.is_no_integer() || right.is_no_integer() => self.as_written(side),
@@ -250,9 +347,26 @@ impl Evaluator<'_> {
         quote!((#left #symbol #right))
     }
 
+    /// Whether it is a field of bytes or text, which is compared as Rust compares it.
+    fn is_text(&self, node: &Node) -> bool {
+        let Node::Field(path) = node else { return false };
+        let field = &self.scope.item.fields[path.index];
+        let is_list = field.ty.listed.is_some() && field.ty.heap != Some(Heap::Bytes);
+        path.inner.is_empty() && field.is_variable() && !is_list && (field.ty.is_unbounded() || field.ty.heap.is_some())
+    }
+
+    /// Whether the operand is a value itself, where a view would lend it.
+    fn is_held(&self, node: &Node) -> bool {
+        match node {
+            Node::Field(path) => self.scope.is_owned(path),
+            Node::Outer(outer) => self.scope.owned || matches!(outer, Outer::Given(..)),
+            _ => false,
+        }
+    }
+
     /// An `i128` that is only tested for equality.
     fn comparable(&self, node: &Node) -> TokenStream {
-        if matches!(node, Node::Field(_) | Node::Code(..)) {
+        if matches!(node, Node::Field(_) | Node::Outer(_) | Node::Code(..)) {
             self.converted(node, "wrapped")
         } else {
             self.number(node)
@@ -270,7 +384,14 @@ impl Evaluator<'_> {
     fn as_written(&self, node: &Node) -> TokenStream {
         match node {
             Node::Field(path) => self.scope.operand(path),
-            Node::Code(fragments, _) => self.code(fragments),
+            Node::Outer(outer) => self.outer(outer),
+            Node::Code(fragments, _) => match call_on_both(self.scope.item, fragments) {
+                Some((function, argument)) => {
+                    let (function, argument) = (self.code(function), self.code(argument));
+                    quote_spanned!(operand_span(node, &function)=> __p::call(#function, #argument))
+                }
+                None => self.code(fragments),
+            },
             Node::Negate(inner) if inner.is_no_integer() => self.typed(node, false),
             Node::Method(..) | Node::If(_) | Node::Match(..) => self.typed(node, false),
             _ => self.number(node),
@@ -302,6 +423,7 @@ impl Evaluator<'_> {
                     quote!(#array.to_array())
                 }
                 Fragment::Field(path) => self.scope.operand(path),
+                Fragment::Outer(outer) => self.outer(outer),
                 Fragment::Group(group, inner) => tokens::with_stream(group, self.code(inner)).into(),
                 Fragment::Arithmetic { node, argument } => self.typed(node, *argument),
                 // Each ends in an index that cannot fail, so that it is a place as what was written is.
@@ -353,6 +475,7 @@ impl Evaluator<'_> {
                 let ty = &self.scope.item.fields[path.index].ty;
                 ty.is_scalar()
             }
+            Node::Outer(outer) => outer.is_here(),
             _ => !matches!(node, Node::Code(..)),
         }
     }
@@ -361,6 +484,7 @@ impl Evaluator<'_> {
 fn operand_span(node: &Node, value: &TokenStream) -> Span {
     generated_at(match node {
         Node::Field(path) => path.span,
+        Node::Outer(outer) => outer.span(),
         _ => syn::spanned::Spanned::span(value),
     })
 }

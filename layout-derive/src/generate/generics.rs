@@ -5,7 +5,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::model::{Field, Item, Kind, Leaf, LeafForm, Preset, Role, Usage};
+use crate::model::{Coding, Field, Item, Kind, Leaf, LeafForm, Outer, Preset, Role, Usage};
 use crate::tokens::{self, Rewriter};
 
 /// A type, with what an impl for it needs.
@@ -136,9 +136,14 @@ impl Item {
             return TokenStream::new();
         }
         let mut needs: Vec<(String, Need, TokenStream)> = Vec::new();
-        let mut opened = Vec::new();
+        let (mut opened, mut codecs) = (Vec::new(), TokenStream::new());
         for (index, field) in self.indexed() {
             let Some(leaf) = field.ty.usage.leaf() else { continue };
+            if let Coding::Codec(codec) = field.coding() {
+                let (ty, codec) = (&leaf.ty, &codec.value);
+                codecs.extend(quote!(#codec: __p::Codec<#ty>,));
+                needs.push((ty.to_string(), Need::Coded, ty.clone()));
+            }
             match self.need(index, leaf) {
                 Need::Tagged => {
                     let ty = self.rewriter().apply(field.ty.written.clone(), "__t");
@@ -149,8 +154,10 @@ impl Item {
                 need => needs.push((leaf.ty.to_string(), need, leaf.ty.clone())),
             }
         }
+        // A bound on a type would hide its parts from the code that looks inside it.
+        needs.retain(|(text, ..)| opened.iter().all(|ty| ty.to_string() != *text));
         let own = &self.parameters.clauses;
-        let mut clauses = quote!(#(#own,)*);
+        let mut clauses = quote!(#(#own,)* #codecs);
         for (parameter, name) in self.parameters.list.iter().zip(&self.parameters.names) {
             let names = std::slice::from_ref(name);
             if !self.parameters.types.contains(name) {
@@ -164,7 +171,7 @@ impl Item {
         }
         for (text, need, ty) in &needs {
             // The weaker bound would hide the types that the stronger one shows.
-            if !needs.iter().any(|(other, stronger, _)| other == text && stronger > need && *stronger != Need::Tagged) {
+            if !needs.iter().any(|(other, stronger, _)| other == text && stronger > need && *stronger < Need::Tagged) {
                 let bound = need.bound();
                 clauses.extend(quote!(#ty: __p::#bound,));
             }
@@ -185,16 +192,23 @@ impl Item {
             other.expressions().iter().any(|node| node.readings().iter().any(|read| read.path.index == index))
         };
         let has_typed_preset = matches!(field.preset(), Some(Preset::Default(value) | Preset::Magic(value)) if tokens::integer(value).is_none());
-        let is_opened = has_typed_preset || (!leaf.is_listed && self.fields.iter().any(reads));
+        let is_number = |outer: &Outer| matches!(outer, Outer::Element(_, path) if path.is_empty());
+        let is_tested = field.framing().until().is_some_and(|until| until.outers().into_iter().any(is_number));
+        let is_opened = has_typed_preset
+            || (is_tested && !matches!(leaf.form, LeafForm::Within))
+            || (!leaf.is_listed && self.fields.iter().any(reads));
         match (&leaf.form, &field.role) {
             _ if matches!(self.kind, Kind::TaggedWord) || field.is_tagged_word() => Need::Nothing,
+            (LeafForm::Within, _) if !field.framing().args().is_empty() || field.far().is_some() => Need::Inside,
             _ if field.is_tagged() => Need::Tagged,
             (LeafForm::Within, _) if is_opened || field.ty.may_recurse() => Need::Inside,
             _ if is_opened => Need::Integer,
             _ if self.is_block() => Need::Register,
             (_, Role::Fixed(_)) => Need::Fixed,
             // An array's elements are of fixed size wherever it stands.
-            _ if field.ty.dimensions > 0 => Need::Fixed,
+            _ if field.ty.dimensions > 0 || !matches!(field.coding(), Coding::Plain | Coding::Boxed { .. }) => {
+                Need::Fixed
+            }
             _ => Need::Variable,
         }
     }
@@ -213,6 +227,7 @@ enum Need {
     Fixed,
     Integer,
     Tagged,
+    Coded,
 }
 
 impl Need {
@@ -221,7 +236,8 @@ impl Need {
             Self::Register => quote!(BlockPart),
             Self::Variable => quote!(Wire),
             Self::Integer => quote!(IntegerField),
-            Self::Tagged => quote!(Tagged),
+            Self::Tagged => quote!(TaggedField),
+            Self::Coded => quote!(CodedField),
             Self::Fixed | Self::Nothing | Self::Inside => quote!(Field),
         }
     }

@@ -23,18 +23,21 @@ pub fn declaration(item: &Item, variant: &Field) -> Option<TokenStream> {
 }
 
 /// The trait through which the enum encodes such fields, for references of the lifetime `'__r`.
-pub fn emit_trait(lifetime: &TokenStream, types: &[TokenStream]) -> TokenStream {
-    quote!(__p::EmitFields<#lifetime, (#(&'__r #types,)*)>)
+pub fn emit_trait(lifetime: &TokenStream, types: &[TokenStream], given: &TokenStream) -> TokenStream {
+    quote!(__p::EmitFields<#lifetime, (#(&'__r #types,)*), #given>)
 }
 
 /// That trait's impl, if the item is such a record. `subject` has the bounds of its owned form, and `emit` gives
-/// the code that encodes `self`.
-pub fn emit_impl(item: &Item, subject: &Subject, emit: &dyn Fn() -> TokenStream) -> Option<TokenStream> {
+/// the code that encodes `self`, from a call that does so again.
+pub fn emit_impl(item: &Item, subject: &Subject, emit: &dyn Fn(&TokenStream) -> TokenStream) -> Option<TokenStream> {
     let (types, generics) = (item.inline.as_ref()?, &subject.generics);
     let lifetime = item.lifetime.as_ref().map_or_else(|| quote!('__a), |own| quote!(#own));
     let generics = if item.is_variable() { quote!('__r, #generics) } else { quote!('__r, #lifetime, #generics) };
-    let head = Subject { generics, ..subject.provided(&quote!()) }.implements(emit_trait(&lifetime, types));
-    let body = tokens::substitute(emit(), &|rest| match rest {
+    let given = item.given_type();
+    let again =
+        quote!(<Self as __p::EmitFields<#lifetime, _, _>>::emit_fields::<__O, _>(__fields, __out, __cx, __given));
+    let head = Subject { generics, ..subject.provided(&quote!()) }.implements(emit_trait(&lifetime, types, &given));
+    let body = tokens::substitute(emit(&again), &|rest| match rest {
         [TokenTree::Ident(this), dot, TokenTree::Ident(name), ..] if this == "self" && tokens::is_punct(dot, '.') => {
             let slot = syn::Index::from(item.fields.iter().position(|field| field.ident == *name)?);
             Some((quote!((*__fields.#slot)), 3))
@@ -44,7 +47,7 @@ pub fn emit_impl(item: &Item, subject: &Subject, emit: &dyn Fn() -> TokenStream)
     Some(quote! {
         #head {
             #[inline(always)]
-            fn emit_fields<__O: __p::ByteOrder>(__fields: (#(&'__r #types,)*), __out: &mut __p::Writer<'_>, __cx: __p::Context) -> __p::Checked { #body }
+            fn emit_fields<__O: __p::ByteOrder, __F: __p::Filling>(__fields: (#(&'__r #types,)*), __out: &mut __p::Writer<'_, __F>, __cx: __p::Context, __given: #given) -> __p::Checked { #body }
         }
     })
 }

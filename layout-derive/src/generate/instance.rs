@@ -51,8 +51,9 @@ fn type_arguments(item: &Item, name: &Ident) -> Vec<TokenStream> {
 pub fn checks(item: &Item) -> TokenStream {
     let (mut checks, has_room) = (TokenStream::new(), matches!(item.kind, Kind::Record(_) | Kind::Union { .. }));
     for (position, field) in item.indexed() {
+        let framed = super::framing::check(field, position, &quote!(Self::__LAYOUT)).into_iter();
         let (span, position) = (generated_at(field.ident.span()), index(position));
-        checks.extend(quote_spanned!(span=> __p::check_field(Self::__PLAN, #position);));
+        checks.extend(quote_spanned!(span=> __p::check_field(Self::__PLAN, #position); #(#framed;)*));
         if has_room && field.is_sized_by_parameter() {
             let ty = field.field_type();
             checks.extend(
@@ -129,7 +130,7 @@ fn known_spec(item: &Item, field: &Field, spec: &TokenStream) -> (TokenStream, b
             _ => continue,
         });
     }
-    let is_unsized = field.ty.usage.decides_size() && (!field.is_narrow() || item.is_block());
+    let is_unsized = field.ty.usage.decides_size() && field.far().is_none() && (!field.is_narrow() || item.is_block());
     spec.extend((is_moved || (is_unsized && !field.is_variable())).then(|| quote!(.adrift())));
     (spec, stand_in.is_none())
 }

@@ -22,13 +22,18 @@ pub fn fixed(item: &Item, subject: &Subject, storage: &str) -> Option<TokenStrea
     }
     let (storage, order) = (Ident::new(storage, proc_macro2::Span::call_site()), item.own_order());
     let (mut entries, mut arguments, bytes) = (Vec::new(), Vec::new(), quote!(__p::bytes_of(&__this.#storage)));
-    for (index, field) in item.indexed().filter(|(_, field)| !field.hidden || field.is_flattened()) {
+    for (index, field) in
+        item.indexed().filter(|(_, field)| (!field.hidden || field.is_flattened()) && field.far().is_none())
+    {
         let member = Member::of(item, index);
         let access = Accessor::new(item, &member, &order);
         let (position, value) = (access.position(), access.read(&bytes));
         let argument = match member.form {
             _ if member.is_bare() => value,
-            _ if access.is_opaque() || matches!(member.form, Form::Tagged | Form::TaggedWord) => {
+            _ if access.is_opaque()
+                || field.digits().is_some()
+                || matches!(member.form, Form::Tagged | Form::TaggedWord) =>
+            {
                 quote!(__p::log::Stored::<#position>(#bytes, __p::PhantomData))
             }
             _ => quote!((&__p::log::Probe::<#position, _>::new(#value, #bytes)).logged()),

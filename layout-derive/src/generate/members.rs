@@ -5,10 +5,10 @@ use quote::quote;
 
 use super::accessors::{Accessor, Host};
 use super::names::part_local;
-use super::tagged_field;
 use super::taken::Taken;
+use super::{checksum, far, tagged_field};
 use crate::errors::Errors;
-use crate::model::{Form, Item, Member};
+use crate::model::{Coding, Form, Item, Member};
 
 /// All the members with accessors. One whose name is taken is reported and left out.
 pub fn gather(item: &Item, children: Vec<Vec<Member>>, errors: &mut Errors) -> (Vec<Member>, Taken) {
@@ -29,6 +29,9 @@ pub fn gather(item: &Item, children: Vec<Vec<Member>>, errors: &mut Errors) -> (
             }
         }
     }
+    for field in item.fields.iter().filter(|field| field.checksum.is_some() && !field.hidden) {
+        taken.claim(checksum::method_names(&field.label).into(), &field.label, field, errors);
+    }
     (members, taken)
 }
 
@@ -39,10 +42,12 @@ pub fn accessors(item: &Item, members: &[Member], host: Host, taken: &Taken) -> 
         let (field, access) = (&item.fields[member.path[0]], Accessor::new(item, member, &order));
         methods.extend(match member.form {
             Form::Tagged => tagged_field::methods(item, &access, host, &field.vis),
+            Form::Far => far::getter(item, &access, host),
             Form::Part => part_methods(item, &access, host),
             _ => access.methods(host, field.run, &field.vis, taken),
         });
     }
+    methods.extend(checksum::methods(item, host));
     methods
 }
 
@@ -52,13 +57,16 @@ fn part_methods(item: &Item, access: &Accessor<'_>, host: Host) -> TokenStream {
     let field = &item.fields[member.path[0]];
     let (vis, part, wire) = (&field.vis, part_local(member.path[0]), field.as_trait("Wire"));
     let signature = |output: TokenStream, open: TokenStream, optional: TokenStream| match field.when() {
+        Some(_) if matches!(field.coding(), Coding::Boxed { .. }) => {
+            quote!(-> #output { self.marks.#part?.#open::<#ty, #order>(self.bytes) })
+        }
         Some(_) => quote!(-> __p::Option<#output> { self.marks.#part?.#optional::<#ty, #order>(self.bytes) }),
         None => quote!(-> #output { self.marks.#part.#open::<#ty, #order>(self.bytes) }),
     };
     let (name, doc, lifetime) = (&member.name, member.getter_doc(), host.lifetime());
     let getter = signature(quote!(#wire::Ref<#lifetime, #order>), quote!(open), quote!(open_optional));
     let mut methods = quote!(#doc #[inline(always)] #vis fn #name(&self) #getter);
-    if host == Host::Mut && !member.readonly {
+    if host == Host::Mut && !member.readonly && member.lends {
         let (method, doc) =
             (member.method("", "_mut"), member.doc(&format!("Borrows `{}` for changing.", member.label)));
         let lender = signature(quote!(#wire::Mut<'_, #order>), quote!(open_mut), quote!(open_optional_mut));

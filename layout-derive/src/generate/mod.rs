@@ -5,17 +5,24 @@
 //!
 //! - a kind of item: `view`, `word`, `variable`, `tagged`, `tagged_word`, `values`, `newtype`, `registers`
 //! - what several kinds need: `plan`, `wire`, `members`, `flatten`, `traits`, `variants`, `integrate`
-//! - a part of that: `checks`, `owned`, `describe`, `spec`, `instance`, `inline`, `tagged_field`
-//! - reading and writing one field: `expr`, `accessors`, `tags`, `runs`, `room`
+//! - a part of that: `emit`, `fill`, `given`, `checks`, `owned`, `checksum`, `spec`, `instance`, `framing`, `describe`, `inline`,
+//!   `tagged_field`, `far`
+//! - reading and writing one field: `part`, `expr`, `accessors`, `tags`, `runs`, `room`
 //! - names: `names`, `generics`, `taken`, `output`, `adapters`
 
 mod accessors;
 mod adapters;
 mod checks;
+mod checksum;
 mod describe;
+mod emit;
 mod expr;
+mod far;
+mod fill;
 mod flatten;
+mod framing;
 mod generics;
+mod given;
 mod inline;
 mod instance;
 mod integrate;
@@ -24,6 +31,7 @@ mod names;
 mod newtype;
 mod output;
 mod owned;
+mod part;
 mod plan;
 mod registers;
 mod room;
@@ -53,8 +61,10 @@ use output::Output;
 pub fn item(item: &Valid, source: &TokenStream, errors: &mut Errors) -> TokenStream {
     let mut output = match &item.kind {
         Kind::Enum(values) => return values::generate(item, values).finish(item),
+        Kind::Newtype(_) | Kind::TaggedWord if item.fields.iter().any(|value| value.ty.stand_in) => {
+            return TokenStream::new();
+        }
         Kind::TaggedWord => return tagged_word::generate(item).finish(item),
-        Kind::Newtype(_) if item.fields.iter().any(|value| value.ty.stand_in) => return TokenStream::new(),
         Kind::Newtype(newtype) => return newtype::generate(item, newtype).finish(item),
         Kind::Tagged(_) => return tagged::generate(item).finish(item),
         Kind::Registers { .. } => return registers::block(item, errors).finish(item),

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use crate::model::{Class, Field, Item, Kind, Member, Operator, Order, Setting};
+use crate::model::{Class, Coding, Digits, Field, Heap, Item, Kind, Member, Operator, Order, Setting};
 use crate::tokens;
 
 /// A span that points at the user's code, but that lints know to be generated.
@@ -52,6 +52,11 @@ impl Item {
     pub fn is_generic(&self) -> bool {
         self.order == Order::Inherited
             && !matches!(self.kind, Kind::Word(_) | Kind::TaggedWord | Kind::Registers { .. } | Kind::Newtype(_))
+    }
+
+    /// The type of the values that it takes from its parent.
+    pub fn given_type(&self) -> TokenStream {
+        if self.given.is_empty() { quote!(()) } else { quote!(__Given) }
     }
 
     /// `E`, if the generated types have that parameter.
@@ -133,6 +138,12 @@ impl ToTokens for Operator {
     }
 }
 
+/// In the `until` of an owned list, the local that leads to the element, or to this field of it.
+pub fn element_local(path: &[Ident]) -> Ident {
+    let steps = path.iter().map(crate::tokens::label).map(|step| format!("{}{step}", step.len()));
+    format_ident!("__element{}", String::from_iter(steps))
+}
+
 /// The const that holds the plan of all that depends on no parameter.
 pub fn known_plan(item: &Item) -> Ident {
     format_ident!("__OVERLAY_KNOWN_{}", item.name, span = Span::call_site())
@@ -146,6 +157,21 @@ impl Field {
     /// The type whose traits describe the field.
     pub fn field_type(&self) -> TokenStream {
         let ty = &self.ty.outside;
+        let reader = |name: TokenStream| quote_spanned!(generated_at(self.ty.span)=> <#ty as __p::#name>::Reader);
+        match (self.coding(), self.digits()) {
+            (_, Some(Digits { codec: Setting { value: codec, .. }, len: Setting { value: len, .. }, exact })) => {
+                return quote!(__p::Digits<#ty, #codec, { (#len) as __p::primitive::usize }, #exact>);
+            }
+            (Coding::Plain, _) if self.ty.heap == Some(Heap::Bytes) && self.framing().until().is_none() => {
+                return quote!(&'static [__p::primitive::u8]);
+            }
+            (Coding::Plain, _) => {}
+            (Coding::Args(_), _) => return reader(quote!(Takes)),
+            _ => {
+                let key = self.key_type();
+                return reader(quote!(Through<#key>));
+            }
+        }
         match self.raw() {
             Some(Setting { value: raw, .. }) => {
                 quote!(__p::Via<#ty, #raw, { use __p::Total as _; __p::Probe::<#ty, #raw>::TOTAL }>)
@@ -159,12 +185,44 @@ impl Field {
         }
     }
 
+    /// The type that describes it in a layout.
+    pub fn described_type(&self) -> TokenStream {
+        if self.ty.class == Class::Boxed || matches!(self.coding(), Coding::Plain) {
+            self.field_type()
+        } else {
+            self.ty.outside.clone()
+        }
+    }
+
+    /// The type that stands for its coding.
+    pub fn key_type(&self) -> TokenStream {
+        match self.coding() {
+            Coding::Plain => quote!(__p::Bare),
+            Coding::Codec(Setting { value: codec, .. }) => quote!(__p::ByCodec<#codec>),
+            Coding::Bits(_) => quote!(__p::ByBits),
+            Coding::Peek(_) => quote!(__p::ByPeek),
+            Coding::Boxed { is_optional: false } => quote!(__p::ByBox),
+            Coding::Boxed { is_optional: true } => quote!(__p::ByLater),
+            Coding::Args(_) => quote!(__p::ByArgs),
+        }
+    }
+
+    /// The type of what its reader is given.
+    pub fn args_type(&self) -> TokenStream {
+        match self.coding() {
+            Coding::Plain | Coding::Codec(_) | Coding::Boxed { .. } => quote!(()),
+            Coding::Bits(_) | Coding::Peek(_) => quote!(__p::Width),
+            Coding::Args(_) => self.hidden_type("Args", &self.ty.outside),
+        }
+    }
+
     /// Asks the compiler whether the type has a layout, where there is reason to doubt it.
     pub fn has_layout(&self) -> Option<TokenStream> {
         let (ty, is_part) = (&self.ty.outside, self.is_variable());
         let is_doubtful = self.ty.remedy.is_some() || (is_part && !self.ty.is_primitive() && !self.ty.borrows());
         let question = if is_part { quote!(AS_PART) } else { quote!(AS_FIELD) };
-        (is_doubtful && !self.is_tagged() && self.ty.usage.is_none())
+        let is_plain = matches!(self.coding(), Coding::Plain) && self.digits().is_none() && self.far().is_none();
+        (is_doubtful && is_plain && !self.is_tagged() && self.ty.usage.is_none())
             .then(|| quote!({ #[allow(unused_imports)] use __p::NoLayout as _; __p::HasLayout::<#ty>::#question }))
     }
 
@@ -185,6 +243,21 @@ impl Field {
 /// The local that holds the fixed bytes of a run.
 pub fn run_local(run: usize) -> Ident {
     format_ident!("__run{run}")
+}
+
+/// The local that holds the value of a variable field which `encode_filled` may work out.
+pub fn copy_local(field: usize) -> Ident {
+    format_ident!("__copy{field}")
+}
+
+/// The local, and the field of the marks, that says which bytes a checksum covers.
+pub fn covered_local(field: usize) -> Ident {
+    format_ident!("__covered{field}")
+}
+
+/// The local that answers `self.position()` and `self.remaining()` for a field.
+pub fn here_local(field: usize) -> Ident {
+    format_ident!("__here{field}")
 }
 
 /// The local, and the field of the marks, that says where a variable field lies.

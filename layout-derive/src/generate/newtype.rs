@@ -35,9 +35,9 @@ pub fn generate(item: &Item, newtype: &Newtype) -> Output {
                     #decode::load::<#order>(__bytes, __at).map(|__inner| #make)
                 }
                 #[inline(always)]
-                fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
+                fn store<__O: __p::ByteOrder, __F: __p::Filling>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                     let __value = self;
-                    #decode::store::<#order>(&#own, __bytes, __at)
+                    #decode::store::<#order, __F>(&#own, __bytes, __at)
                 }
             }
         }

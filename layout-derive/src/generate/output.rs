@@ -27,7 +27,7 @@ impl Output {
 
     pub fn finish(self, item: &Item) -> TokenStream {
         let (Self { outside, inside }, krate) = (self, &item.krate);
-        let to_array = adapters::to_array(item);
+        let (to_array, on_both) = (adapters::to_array(item), adapters::methods_on_both(item));
         quote! {
             #outside
             #[allow(
@@ -36,7 +36,7 @@ impl Output {
             )]
             const _: () = {
                 use #krate::__private as __p;
-                #to_array #inside
+                #to_array #on_both #inside
             };
         }
     }

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::instance;
 use super::names::{generated_at, index, lens_const};
 use super::output::Output;
 use super::spec::{self, Calls};
+use super::{framing, instance};
 use crate::model::{Addressing, Field, Item, Kind, Order, Padding, Preset, Record, Setting, Word};
 use crate::tokens;
 
@@ -93,6 +93,13 @@ fn rules(item: &Item) -> TokenStream {
     let is_native = item.order == Order::Native || item.fields.iter().any(|field| field.order == Order::Native);
     rules.flag("target_dependent", is_native);
     rules.flag("variable", item.is_variable());
+    if !item.given.is_empty() {
+        let (names, types) = (
+            item.given.iter().map(|one| tokens::label(&one.name)),
+            item.given.iter().map(|one| tokens::type_text(&one.ty)),
+        );
+        rules.add(quote!(.given(const { &[#(__p::parameter(#names, #types)),*] })));
+    }
     rules.flag("volatile", item.is_volatile());
     for field in &item.fields {
         if let Some(answer) = field.has_layout() {
@@ -178,6 +185,7 @@ fn checks(item: &Item) -> TokenStream {
             continue;
         }
         let span = generated_at(if matches!(item.kind, Kind::Newtype(_)) { field.ty.span } else { field.ident.span() });
+        let framed = framing::check(field, position, &quote!(<#ty as __p::Overlay>::LAYOUT));
         let (lens, mut position) = (lens_const(position), index(position));
         position.set_span(span);
         if has_lens_consts {
@@ -189,6 +197,7 @@ fn checks(item: &Item) -> TokenStream {
         } else {
             checks.extend(quote_spanned!(span=> const _: () = _ = __p::check_field(__PLAN, #position);));
         }
+        checks.extend(framed.map(|check| quote_spanned!(span=> const _: () = #check;)));
         if let Some(tag) = field.tag_field() {
             checks.extend(quote_spanned!(generated_at(tag.span)=> const _: () = __p::check_tag(<#ty as __p::Overlay>::LAYOUT, #position);));
         }

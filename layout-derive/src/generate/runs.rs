@@ -4,9 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::generics::angled;
-use super::names::{part_local, run_local};
+use super::names::{here_local, part_local, run_local};
 use super::room;
-use crate::model::Item;
+use crate::model::{Field, Item};
 
 /// The index of the first field of each run.
 pub fn run_starts(item: &Item) -> Vec<usize> {
@@ -46,6 +46,16 @@ pub fn run_start(run: usize, marks: &TokenStream) -> TokenStream {
     if run == 0 { quote!(0) } else { quote!(#marks.#start) }
 }
 
+/// The variable field that ends a run.
+pub fn variable_field(item: &Item, run: usize) -> Option<(usize, &Field)> {
+    item.indexed().find(|(_, field)| field.run == run && field.is_variable())
+}
+
+/// Whether the marks hold the field's place, since a union's setter evaluates its expressions again.
+pub fn keeps_here(item: &Item, field: &Field) -> bool {
+    field.asks_where() && item.fields.iter().any(|union| union.tag_field().is_some())
+}
+
 /// Declares `__bytes` and the locals of all runs and parts, for a record that has been parsed.
 pub fn bind_locals(item: &Item, bytes: &TokenStream, marks: &TokenStream) -> TokenStream {
     let mut locals = quote!(let __bytes: &[__p::primitive::u8] = #bytes;);
@@ -53,7 +63,12 @@ pub fn bind_locals(item: &Item, bytes: &TokenStream, marks: &TokenStream) -> Tok
         let (local, ty, start) = (run_local(run), run_type(item, run), run_start(run, marks));
         locals.extend(quote!(let #local = __p::one::<#ty>(__bytes, #start);));
     }
+    locals.extend((!item.given.is_empty()).then(|| quote!(let __given = #marks.__given;)));
     for (index, field) in item.indexed() {
+        if keeps_here(item, field) {
+            let here = here_local(index);
+            locals.extend(quote!(let #here = #marks.#here;));
+        }
         if field.is_variable() {
             let part = part_local(index);
             locals.extend(quote!(let #part = #marks.#part;));

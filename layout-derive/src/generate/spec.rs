@@ -4,12 +4,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::accessors::to_stored;
-use super::describe::{consts, describe, describe_condition};
+use super::describe::{consts, describe_condition};
 use super::names::{index, number, order_type};
-use super::tags;
+use super::{framing, tags};
 use crate::model::{
-    Access, Alias, BitRange, Extent, Field, Item, Order, Placement, Preset, Quote, Ranges, Role, Setting, Start,
-    Transfer,
+    Access, Alias, BitRange, Field, Item, Order, Placement, Preset, Quote, Ranges, Role, Setting, Start, Transfer,
 };
 use crate::tokens;
 
@@ -58,15 +57,17 @@ impl Calls {
 pub fn of(item: &Item, field: &Field) -> TokenStream {
     let (name, shape) = (&field.label, shape(item, field));
     let mut spec = Calls(quote!(__p::Spec::new(#name, #shape)));
-    spec.flag("array", field.ty.dimensions > 0);
+    spec.flag("array", field.ty.dimensions > 0 && field.far().is_none());
     spec.flag("reserved", field.hidden && !field.is_flattened() && !matches!(field.role, Role::Variant(_)));
     if field.run > 0 {
         let run = index(field.run);
         spec.add(quote!(.run(#run)));
     }
-    if let Some(extent) = field.extent() {
-        add_extent(&mut spec, item, extent);
-    } else if item.mirrors_rust() {
+    if let Some(extent) = field.extent().filter(|_| field.is_variable()) {
+        let extent = framing::extent(item, extent);
+        spec.add(quote!(.extent(#extent)));
+        spec.flag("shrink", field.shrinks());
+    } else if item.mirrors_rust() && field.far().is_none() {
         let (ty, ident, field_ty) = (item.ty(), &field.ident, &field.ty.outside);
         spec.add(quote!(.rust(__p::offset_of!(#ty, #ident), __p::size_of::<#field_ty>())));
     }
@@ -74,6 +75,7 @@ pub fn of(item: &Item, field: &Field) -> TokenStream {
         add_placement(&mut spec, item, field);
         add_use(&mut spec, item, field);
         add_conditions(&mut spec, item, field);
+        spec.0.extend(framing::of(item, field));
     }
     spec.0
 }
@@ -84,25 +86,11 @@ fn shape(item: &Item, field: &Field) -> TokenStream {
         _ if item.is_block() => (field.as_trait("BlockPart"), quote!(SHAPE)),
         _ if field.is_tagged_word() => (field.as_trait("TaggedWord"), quote!(SHAPE)),
         (Role::Fixed(_), _) => (field.as_trait("Field"), quote!(SHAPE)),
+        (Role::Far(_), _) => (quote!(<() as __p::Field>), quote!(SHAPE)),
         (Role::Union(..) | Role::Variable(_), _) => (field.as_trait("Wire"), quote!(SHAPE)),
         (Role::Variant(_), _) => (field.as_trait("Wire"), quote!(LINK_SHAPE)),
     };
     quote!(#source::#shape)
-}
-
-fn add_extent(spec: &mut Calls, item: &Item, extent: &Extent) {
-    let (name, length) = match extent {
-        Extent::Len(node, _) => (quote!(Len), Some(node)),
-        Extent::Count(node) => (quote!(Count), Some(node)),
-        Extent::Rest(_) => (quote!(Rest), None),
-        Extent::Own(_) | Extent::Shrink(_) => (quote!(Own), None),
-    };
-    let length = length.map(|node| {
-        let length = describe(item, node);
-        quote!((&#length))
-    });
-    spec.add(quote!(.extent(__p::Extent::#name #length)));
-    spec.flag("shrink", matches!(extent, Extent::Shrink(_)));
 }
 
 fn add_placement(spec: &mut Calls, item: &Item, field: &Field) {
@@ -167,7 +155,7 @@ fn add_use(spec: &mut Calls, item: &Item, field: &Field) {
         spec.endian(field.order);
     }
     spec.flag("flatten", field.is_flattened());
-    spec.flag("raw", field.raw().is_some());
+    spec.flag("raw", field.is_converted());
     if let Some(access) = field.access.filter(|access| *access != Access::ReadWrite) {
         let access = Ident::new(&format!("{access:?}"), Span::call_site());
         spec.add(quote!(.access(__p::Access::#access)));
@@ -190,15 +178,15 @@ fn add_conditions(spec: &mut Calls, item: &Item, field: &Field) {
         let rule = &require.text;
         spec.add(quote!(.require(#rule)));
     }
-    if let Some(node) = field.when() {
+    if let Some(node) = field.when().filter(|_| field.is_variable()) {
         let when = describe_condition(item, node);
         spec.add(quote!(.when(&#when)));
     }
     spec.0.extend(consts(field));
     if let Role::Variant(_) = field.role {
-        let mut ranges = Vec::new();
+        let (mut ranges, spellings) = (Vec::new(), tags::Spellings::for_variant(item, field));
         for range in field.tags() {
-            let (first, last) = tags::ends(range);
+            let (first, last) = spellings.ends(range);
             ranges.push(quote!(__p::TagRange { first: #first, last: #last }));
         }
         spec.add(quote!(.tags(const { &[#(#ranges),*] })));

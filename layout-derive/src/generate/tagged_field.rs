@@ -6,9 +6,10 @@ use quote::{ToTokens, format_ident, quote};
 use super::accessors::{Accessor, Host};
 use super::expr::Scope;
 use super::names::part_local;
+use super::part;
 use super::runs::bind_locals;
 use super::tags::tag_position;
-use crate::model::{Item, Node};
+use crate::model::{Argument, Coding, Item, Node};
 
 pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToTokens) -> TokenStream {
     let (Accessor { member, ty, order, .. }, position) = (access, access.position());
@@ -21,10 +22,13 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
     };
     let tag_run = item.fields[holder].run;
     let (tag_bytes, tag_bytes_mut) = (host.run(tag_run), host.run_mut(tag_run));
-    let read_tag = quote!(let __tag = __p::read_tag::<#tag_position>(#tag_bytes););
+    // The marks keep a tag that is computed.
+    let is_computed = member.path.len() == 1 && field.tag_field().is_none() && field.is_variable();
+    let read_tag = (!is_computed).then(|| quote!(let __tag = __p::read_tag::<#tag_position>(#tag_bytes);));
+    let marked = (!is_computed).then(|| quote!(.marked(__tag)));
     let (part, marks) = (part_local(index), if field.when().is_some() { quote!(?) } else { quote!() });
     let (part, bytes, bytes_mut) = if field.is_variable() {
-        (quote!(self.marks.#part #marks.marked(__tag)), quote!(self.bytes), quote!(self.bytes))
+        (quote!(self.marks.#part #marks #marked), quote!(self.bytes), quote!(self.bytes))
     } else {
         (quote!(__p::fixed_union::<#position>(__tag)), host.run(field.run), host.run_mut(field.run))
     };
@@ -46,9 +50,27 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
     let (output, body) =
         optional(quote!(<#ty as __p::Wire>::Mut<'_, #order>), quote!(#part.open_mut::<#ty, #order>(#bytes_mut)));
     methods.extend(quote!(#doc #[inline] #vis fn #method(&mut self) -> #output { #read_tag #body }));
+    let reads_tag = |argument: &Argument| argument.value.readings().iter().any(|read| read.path.index == holder);
+    if is_computed || field.framing().args().iter().any(reads_tag) {
+        return methods;
+    }
 
     let owned = if member.path.len() == 1 { item.type_with_lifetime(field, "value") } else { ty.clone() };
-    let (method, shrink) = (member.method("set_", ""), field.shrinks());
+    let (method, shrink) = (member.method("set_", ""), field.shrinks() || field.framing().exact);
+    let (bound, emit) = match field.coding() {
+        Coding::Args(_) => {
+            let form = part::form_arguments(field);
+            let emit = quote!(<#owned as __p::Form<'value, #form>>::emit::<#order, _>);
+            (
+                quote!(__p::Form<'value, #form>),
+                quote!(|__value, __out, __cx| #emit(__value, __out, __cx, __part.marks().given)),
+            )
+        }
+        _ => (
+            quote!(__p::OwnedAs<'value, __p::Selection>),
+            quote!(<#owned as __p::OwnedAs<'value, __p::Selection>>::emit::<#order, _>),
+        ),
+    };
     let doc = member.doc(&format!(
         "Writes a variant to `{}` with zeros after it, and sets the tag unless that selects the variant already.\n\n\
          It returns an error and changes nothing if a value does not fit, or the length of any field would change.",
@@ -81,17 +103,17 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
     });
     methods.extend(quote! {
         #doc #[inline]
-        #vis fn #method<'value>(&mut self, __value: #owned) -> __p::Result<(), __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
+        #vis fn #method<'value>(&mut self, __value: #owned) -> __p::Result<(), __p::Error> where #owned: #bound {
             #read_tag
             #before #around_tag
             let __part = #part;
-            let __new = __p::plan_variant::<#owned, #order, #position>(&__value, __part.of(#bytes).bytes.len(), __tag, #shrink)?;
+            let __new = __p::plan_variant::<#owned, #position>(&__value, __part.of(#bytes).bytes.len(), __tag, #shrink, #emit)?;
             __p::write_tag::<#tag_position>(#tag_bytes_mut, __new);
             if __new != __tag && #moved {
                 __p::write_tag::<#tag_position>(#tag_bytes_mut, __tag);
                 return __p::Err(__p::would_move::<#position>(__new));
             }
-            __p::write_variant::<#owned, #order, #position>(&__value, __part.bytes_mut(#bytes_mut), __new)
+            __p::write_variant::<#owned, #position>(&__value, __part.bytes_mut(#bytes_mut), __new, #emit)
         }
     });
     if host == Host::View {
@@ -99,7 +121,7 @@ pub fn methods(item: &Item, access: &Accessor<'_>, host: Host, vis: &dyn ToToken
         let doc = member.doc(&format!("Returns this with `{}` set, or the error of `{method}`.", member.label));
         methods.extend(quote! {
             #doc #[inline]
-            #vis fn #with<'value>(mut self, __value: #owned) -> __p::Result<Self, __p::Error> where #owned: __p::OwnedAs<'value, __p::Selection> {
+            #vis fn #with<'value>(mut self, __value: #owned) -> __p::Result<Self, __p::Error> where #owned: #bound {
                 self.#method(__value).map(|()| self)
             }
         });
@@ -133,9 +155,17 @@ fn lengths_reading(
     for (index, field) in item.indexed() {
         let evaluator = scope.of_field(index);
         let when = field.when().map_or_else(|| quote!(true), |node| evaluator.condition(node));
-        if field.locating().iter().any(reads) {
-            let length = field.length().map_or_else(|| quote!(0), |node| evaluator.number(node));
-            values.push(quote!(if #when { __p::Some::<__p::primitive::i128>(#length) } else { __p::None }));
+        if field.far().is_some() || !field.locating().iter().any(reads) {
+            continue;
+        }
+        let length = field.length().map_or_else(|| quote!(0), |node| evaluator.number(node));
+        let (multiple, tagged) = (field.align_to().map(|node| evaluator.number(node)), field.as_trait("Tagged"));
+        let tag = field
+            .tag()
+            .filter(|_| field.computed_tag().is_some())
+            .map(|tag| evaluator.tag(&tag.source, &quote!(#tagged::named)));
+        for number in [length].into_iter().chain(multiple).chain(tag) {
+            values.push(quote!(if #when { __p::Some::<__p::primitive::i128>(#number) } else { __p::None }));
         }
     }
     if values.is_empty() {

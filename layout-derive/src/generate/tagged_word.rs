@@ -5,6 +5,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::generics::Subject;
 use super::names::index;
 use super::output::Output;
 use super::variants::{Variants, unknown_name};
@@ -37,7 +38,7 @@ pub fn generate(item: &Item) -> Output {
     }
     let (for_hash, for_union) =
         (subject.implements(quote!(__p::Hash)), item.subject().implements(quote!(__p::TaggedWord)));
-    let decode = decode(item, bits);
+    let (decode, Subject { ty: own, generics, clauses }) = (decode(item, bits), item.subject());
     let inside = quote! {
         #traits
         #equal {}
@@ -60,6 +61,7 @@ pub fn generate(item: &Item) -> Output {
             }
         }
         #decode
+        __p::in_no_record!([#generics] [#clauses] #own);
     };
     Output { outside: variants.declaration(), inside }.after(plan::generate(item))
 }
@@ -99,7 +101,7 @@ fn try_set(item: &Item) -> TokenStream {
             true => (None, quote!(__p::scatter(0, __P::LENS, __bytes);)),
             false => (Some(quote!((__word))), quote!(__p::put_variant::<__P, _>(#lens, __bytes, __word);)),
         };
-        let otherwise = tags::first(variant).unwrap_or(quote!({
+        let otherwise = tags::Spellings::for_variant(item, variant).first(variant).unwrap_or(quote!({
             __p::scatter(__old, __P::LENS, __bytes);
             return __p::Err(__p::not_selected::<__P>(__present));
         }));
@@ -131,12 +133,15 @@ fn decode(item: &Item, bits: &TokenStream) -> TokenStream {
     for (position, variant) in item.indexed() {
         let (ident, decode, lens, position) =
             (&variant.ident, owned::decode_trait(variant), lens(position), index(position));
+        let first = tags::Spellings::for_variant(item, variant)
+            .first(variant)
+            .map_or(quote!(__p::None), |first| quote!(__p::Some(#first)));
         if variant.is_unit() {
             loads.extend(quote!(#position => __p::Ok(Self::#ident),));
-            stores.extend(quote!(Self::#ident => #position,));
+            stores.extend(quote!(Self::#ident => (#position, #first),));
         } else {
             loads.extend(quote!(#position => #decode::load::<__p::NativeEndian>(__bytes, #lens).map(Self::#ident),));
-            stores.extend(quote!(Self::#ident(__word) => { #decode::store::<__p::NativeEndian>(__word, __bytes, #lens)?; #position }));
+            stores.extend(quote!(Self::#ident(__word) => { #decode::store::<__p::NativeEndian, __F>(__word, __bytes, #lens)?; (#position, #first) }));
         }
     }
     let head = item.subject().provided(&owned::bounds(item, &quote!('static))).implements(quote!(__p::DecodeVariant));
@@ -147,8 +152,11 @@ fn decode(item: &Item, bits: &TokenStream) -> TokenStream {
                 match <#bits>::__select(__p::read_tag::<__T>(__bytes)) { #loads _ => __p::Err(__p::selects_nothing::<__P, __T>(__bytes)) }
             }
             #[inline]
-            fn store<__P: __p::Declared, __T: __p::Declared>(&self, __bytes: &mut [__p::primitive::u8]) -> __p::Checked {
-                let __variant = match self { #stores };
+            fn store<__P: __p::Declared, __T: __p::Declared, __F: __p::Filling>(&self, __bytes: &mut [__p::primitive::u8]) -> __p::Checked {
+                let (__variant, __first) = match self { #stores };
+                if let (true, __p::Some(__first)) = (__F::FILLS && <#bits>::__select(__p::read_tag::<__T>(__bytes)) != __variant, __first) {
+                    __p::write_tag::<__T>(__bytes, __first);
+                }
                 let __tag = __p::read_tag::<__T>(__bytes);
                 if <#bits>::__select(__tag) == __variant { __p::Ok(()) } else { __p::Err(__p::not_selected::<__P>(__tag)) }
             }

@@ -10,7 +10,9 @@ use crate::model::Item;
 /// What gives a record `view` and its kin, directly or through `Ordered`.
 pub fn record_impl(item: &Item) -> TokenStream {
     let order = order_type(item.order, &item.order_parameter);
-    if item.is_generic() {
+    if !item.given.is_empty() {
+        TokenStream::new()
+    } else if item.is_generic() {
         let generic = item.subject().implements(quote!(__p::Generic));
         quote!(#generic {})
     } else {

@@ -203,7 +203,7 @@ pub fn generate(item: &Item, values: &Values) -> Output {
                 #load
             }
             #[inline]
-            fn store<__O: __p::ByteOrder>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
+            fn store<__O: __p::ByteOrder, __F: __p::Filling>(&self, __bytes: &mut [__p::primitive::u8], __at: &__p::Lens) -> __p::Checked {
                 __p::put(__bytes, __at, self)
             }
         }

@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 
 use super::accessors::Host;
 use super::generics::{Subject, angled, where_clause};
-use super::names::{order_type, part_local, run_local};
+use super::names::{here_local, order_type, part_local, run_local};
 use super::output::Output;
-use super::runs::{marks_type, run_count, run_start, run_type, start_mark};
+use super::runs::{keeps_here, marks_type, run_count, run_start, run_type, start_mark};
 use super::taken::Taken;
 use super::{integrate, members, plan, traits, wire};
 use crate::model::{Item, Member};
@@ -45,6 +45,9 @@ pub fn generate(item: &Item) -> Output {
             quote!(#local: __p::Part<#wire::Marks>)
         }
     });
+    let places = item.indexed().filter(|(_, field)| keeps_here(item, field)).map(|(index, _)| here_local(index));
+    let covered = super::checksum::all(item).into_iter().map(|(index, _)| super::names::covered_local(index));
+    let given = (!item.given.is_empty()).then(|| quote!(__given: __Given,));
     let (record, wire) = (traits::record_impl(item), wire::generate(item));
     let (order, phantom) = (order_type(item.order, &item.order_parameter), item.marker_field());
     let (reading, changing) = (item.generated(&ref_name, true), item.generated(&mut_name, true));
@@ -78,7 +81,7 @@ pub fn generate(item: &Item) -> Output {
     let lent = item.instance(&ref_name, Some(quote!('__b)), &item.order_parameter);
     let inside = quote! {
         #record #wire
-        #vis struct __Marks #generics #clauses { #(#starts: __p::primitive::usize,)* #(#parts,)* #marker }
+        #vis struct __Marks #generics #clauses { #(#starts: __p::primitive::usize,)* #(#parts,)* #(#places: __p::Here,)* #(#covered: __p::Covered,)* #given #marker }
         #(#copies)*
         #(#shared)*
         #view_mut {

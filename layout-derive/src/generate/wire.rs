@@ -1,15 +1,15 @@
-//! How a variable record is parsed, walked, decoded and encoded.
+//! How a variable record is parsed, walked and decoded.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::expr::Scope;
 use super::generics::Subject;
-use super::names::{order_type, part_local, run_local};
-use super::runs::{bind_locals, marks_type, run_count, run_starts, run_type, start_mark};
+use super::names::{covered_local, here_local, order_type, part_local, run_local};
+use super::runs::{bind_locals, keeps_here, marks_type, run_count, run_starts, run_type, start_mark, variable_field};
 use super::tags::read_tag;
-use super::{checks, inline, owned};
-use crate::model::{Extent, Field, Item};
+use super::{checks, checksum, emit, framing, given, inline, owned, part};
+use crate::model::{Coding, Field, Item, Role};
 
 pub fn generate(item: &Item) -> TokenStream {
     let (subject, head, order, marks) = (item.subject(), run_type(item, 0), quote!(__O), marks_type(item));
@@ -18,13 +18,15 @@ pub fn generate(item: &Item) -> TokenStream {
     let [ref_ty, mut_ty] = [&ref_name, &mut_name].map(|name| item.instance(name, Some(quote!('__a)), &order));
     let phantom = item.marker_field();
     let (parse, walk) = (parse(Scope { item, order: &order, owned: false }), walk(item, &order));
+    let ((parse, beside), shapes, looks_ahead) =
+        (given::parsers(item, &marks, &parse), given::shapes(item), looks_ahead(item));
     let (inspection, owned) = (
         inspection("record", &marks_type(item)),
         if item.may_be_owned() { owned_impl(item, &order) } else { owned::mark_read(item) },
     );
     quote! {
         #wire {
-            const SHAPE: &'static __p::Shape = &__p::Shape::of(__p::Type::Described(<Self as __p::Overlay>::LAYOUT));
+            #shapes #looks_ahead
             const LINK: __p::Type = __p::Type::Link(__p::layout_of::<Self>);
             const HEAD: __p::primitive::usize = __p::size_of::<#head>();
             type Marks = #marks;
@@ -32,10 +34,7 @@ pub fn generate(item: &Item) -> TokenStream {
             type Ref<'__a, __O: __p::ByteOrder> = #ref_ty;
             type Mut<'__a, __O: __p::ByteOrder> = #mut_ty;
 
-            #[inline(always)]
-            fn parse<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __cx: __p::Context) -> __p::Result<(__p::primitive::usize, #marks), __p::Error> {
-                #parse
-            }
+            #parse
             #[inline(always)]
             fn open<__O: __p::ByteOrder>(__bytes: &[__p::primitive::u8], __marks: #marks) -> Self::Ref<'_, __O> { #ref_name { bytes: __bytes, size: __bytes.len(), marks: __marks, #phantom } }
             #[inline(always)]
@@ -49,7 +48,7 @@ pub fn generate(item: &Item) -> TokenStream {
                 #walk
             }
         }
-        #owned
+        #beside #owned
     }
 }
 
@@ -69,102 +68,80 @@ pub fn inspection(kind: &str, marks: &TokenStream) -> TokenStream {
     }
 }
 
-fn variable_field(item: &Item, run: usize) -> Option<(usize, &Field)> {
-    item.indexed().find(|(_, field)| field.run == run && field.is_variable())
-}
-
-/// The `Bound` and the `Given` of a variable field.
-fn bounds(scope: Scope<'_>, index: usize) -> (TokenStream, TokenStream) {
-    let (item, field) = (scope.item, &scope.item.fields[index]);
-    let length = field.length().map(|node| scope.of_field(index).length(node));
-    let tag = field.is_tagged().then(|| read_tag(item, index, scope.order));
-    let (bound, counted) = match field.extent() {
-        Some(Extent::Len(..)) => (quote!(__p::Bound::Len(#length)), None),
-        Some(Extent::Rest(_)) => {
-            let kept = run_type(item, field.run + 1);
-            (quote!(__p::Bound::Rest(__p::size_of::<#kept>())), None)
-        }
-        Some(Extent::Count(_)) => (quote!(__p::Bound::Own), Some(field.as_trait("Counted"))),
-        // A union of fixed size that may be absent is as large as its largest variant.
-        Some(Extent::Own(Some(_))) => {
-            let overlay = field.as_trait("Overlay");
-            (quote!(__p::Bound::Len(#overlay::SIZE as __p::primitive::u64)), None)
-        }
-        _ => (quote!(__p::Bound::Own), None),
-    };
-    let given = match (counted, tag) {
-        (Some(counted), _) => quote!(#counted::given(#length)),
-        (_, Some(tag)) => {
-            let (tagged, shrink) = (field.as_trait("Tagged"), field.shrinks());
-            quote!(#tagged::given(#tag, #shrink))
-        }
-        _ if item.is_tallied(index) => quote!(__p::Given::Tally),
-        _ => quote!(__p::Given::Nothing),
-    };
-    (bound, given)
-}
-
-/// The step after which each `require` can be evaluated: step `2r` reads run `r`, and `2r + 1` its variable field.
-fn requirements(scope: Scope<'_>, step: usize) -> TokenStream {
-    let fields = &scope.item.fields;
-    let step_of = |index: usize| 2 * fields[index].run + usize::from(fields[index].is_variable());
-    let mut checks = TokenStream::new();
-    for (index, field) in scope.item.indexed() {
-        let Some(node) = field.required() else { continue };
-        let mut due = step_of(index);
-        for reading in &node.readings() {
-            due = due.max(step_of(reading.path.index));
-        }
-        if due == step {
-            checks.extend(checks::requirement(scope, index));
-        }
-    }
-    checks
-}
-
 fn if_checking(checks: TokenStream) -> Option<TokenStream> {
     (!checks.is_empty()).then(|| quote!(if __cx.checks { #checks }))
+}
+
+/// Gives the error of a check of a field its position in the record.
+fn place(scope: Scope<'_>, index: usize, check: TokenStream) -> TokenStream {
+    let (field, lens) = (&scope.item.fields[index], scope.item.lens(index, scope.order));
+    match (here_local(index), start_mark(field.run)) {
+        (here, _) if field.is_variable() => quote!(__reader.check(#here.position, #check)),
+        _ if field.run == 0 => quote!(__reader.check(0, __p::placed(#lens, #check))),
+        (_, start) => quote!(__reader.check(#start, __p::placed(#lens, #check))),
+    }
+}
+
+fn requirements(scope: Scope<'_>, step: usize) -> TokenStream {
+    let each = checks::due(scope.item, step)
+        .into_iter()
+        .map(|(index, _)| place(scope, index, checks::whole_requirement(scope, index)));
+    quote!(#(#each?;)*)
 }
 
 fn parse(scope: Scope<'_>) -> TokenStream {
     let (item, starts) = (scope.item, run_starts(scope.item));
     let (mut steps, mut marks) = (TokenStream::new(), Vec::new());
+    let place = |index, check| place(scope, index, check);
     for run in 0..run_count(item) {
         let (local, ty) = (run_local(run), run_type(item, run));
-        if let Some(first) = starts.get(run).filter(|_| run > 0) {
-            let (start, position) = (start_mark(run), item.position(*first, scope.order));
+        if let Some(&first) = starts.get(run).filter(|_| run > 0) {
+            let (start, position, field) = (start_mark(run), item.position(first, scope.order), &item.fields[first]);
+            if let Some(node) = field.align_to().filter(|_| !field.is_variable()) {
+                let (here, multiple) = (here_local(first), scope.of_field(first).length(node));
+                steps.extend(quote!(let #here = __reader.here(); __reader.align_to::<#position>(#multiple)?;));
+            }
             steps.extend(quote!(let (#start, #local) = __reader.run::<#position, #ty>()?;));
             marks.push(start);
         } else {
             steps.extend(quote!(let #local = __reader.head::<Self, #ty>()?;));
         }
-        steps.extend(if_checking([checks::of_run(scope, run), requirements(scope, 2 * run)].into_iter().collect()));
+        steps.extend(checksum::note_end(item, 2 * run, &quote!(__reader.here())));
+        steps.extend(checks::places_in_run(scope, run, &quote!(__reader.here())));
+        steps.extend(if_checking(
+            [checks::of_run(scope, run, &place), requirements(scope, 2 * run)].into_iter().collect(),
+        ));
         let Some((index, field)) = variable_field(item, run) else { continue };
-        let (ty, order, position) =
-            (field.field_type(), order_type(field.order, scope.order), item.position(index, scope.order));
-        let (local, (bound, given)) = (part_local(index), bounds(scope, index));
-        let walks = item.walks(index);
-        let part = quote!(__reader.part::<#ty, #order, #position>(#bound, #given, #walks)?);
+        let (local, here, part) = (part_local(index), here_local(index), scope.part(index).read());
+        steps.extend((field.asks_where() || field.require.is_some()).then(|| quote!(let #here = __reader.here();)));
         steps.extend(match field.when().map(|node| scope.of_field(index).condition(node)) {
             Some(when) => quote!(let #local = if #when { __p::Some(#part) } else { __p::None };),
             None => quote!(let #local = #part;),
         });
+        steps.extend(checksum::note_end(item, 2 * run + 1, &quote!(__reader.here())));
         steps.extend(if_checking(requirements(scope, 2 * run + 1)));
         marks.push(local);
     }
-    let unions = if_checking(checks::of_unions(scope));
+    marks.extend(item.indexed().filter(|(_, field)| keeps_here(item, field)).map(|(index, _)| here_local(index)));
+    marks.extend((!item.given.is_empty()).then(|| format_ident!("__given")));
+    marks.extend(checksum::all(item).into_iter().map(|(index, _)| covered_local(index)));
+    steps.extend(checksum::cover(scope, &quote!(__reader.here().position)));
+    let sums = checksum::checks(scope, &quote!(__bytes)).into_iter().map(|(index, check)| place(index, check));
+    steps.extend(if_checking(quote!(#(#sums?;)*)));
+    let unions = if_checking(checks::of_unions(scope, &place));
     let marker = item.has_parameters().then(|| quote!(__marker: __p::PhantomData));
     quote! {
-        let mut __reader = __p::Reader::new(__bytes, __cx);
-        #steps #unions
-        __p::Ok((__reader.finish::<Self>(), __Marks { #(#marks,)* #marker }))
+        __p::Reader::read(__bytes, __cx, #[inline(always)] |__reader| {
+            #steps #unions
+            __p::Ok((__reader.finish::<Self>(), __Marks { #(#marks,)* #marker }))
+        })
     }
 }
 
 /// An `Option<Parsed>` of a variable field or a tagged union, from the locals.
 fn parsed(item: &Item, index: usize, order: &TokenStream) -> TokenStream {
     let (field, part) = (&item.fields[index], part_local(index));
-    let tag = field.is_tagged().then(|| read_tag(item, index, order));
+    let tag = (field.is_tagged() && field.computed_tag().is_none()).then(|| read_tag(item, index, order));
     let marked = tag.as_ref().map(|tag| quote!(.marked(#tag)));
     if !field.is_variable() {
         let (position, run) = (item.position(index, order), run_local(field.run));
@@ -183,7 +160,9 @@ fn walk(item: &Item, order: &TokenStream) -> TokenStream {
         let slot = syn::Index::from(values.len());
         visits.extend(quote!(__inspector.run::<Self, #own_order>(#run, __left.#slot, __right.#slot);));
         values.push(run_local(run).into_token_stream());
-        let walked = |field: &Field| field.run == run && !field.hidden && (field.is_variable() || field.is_tagged());
+        let walked = |field: &Field| {
+            field.run == run && !field.hidden && (field.is_variable() || field.is_tagged() && field.far().is_none())
+        };
         for (index, field) in item.indexed().filter(|(_, field)| walked(field)) {
             let (ty, field_order, position) =
                 (field.field_type(), order_type(field.order, order), item.position(index, order));
@@ -199,17 +178,6 @@ fn walk(item: &Item, order: &TokenStream) -> TokenStream {
     }
 }
 
-/// The receiver of `own` and `emit` for a variable field or a payload, as a prefix of their calls.
-pub fn codec(field: &Field, method: &str) -> TokenStream {
-    let (written, method) = (&field.ty.written, format_ident!("{method}"));
-    if field.ty.may_recurse() {
-        quote!((&__p::ListCodec::<#written>(__p::PhantomData)).#method)
-    } else {
-        let outside = field.field_type();
-        quote!(<#written as __p::OwnedAs<'_, <#outside as __p::Wire>::Marks>>::#method)
-    }
-}
-
 /// The item with the bounds of its owned form, and the lifetime that this is for.
 pub fn owned_subject(item: &Item) -> (Subject, TokenStream) {
     let lifetime = item.lifetime.as_ref().map_or_else(|| quote!('__a), ToTokens::to_token_stream);
@@ -217,20 +185,8 @@ pub fn owned_subject(item: &Item) -> (Subject, TokenStream) {
     (Subject { ty: item.with_lifetime(&lifetime), generics: quote!(#lifetime, #own), ..subject }, lifetime)
 }
 
-/// The start of `impl OwnedAs`.
-pub fn owned_header(item: &Item, subject: &Subject, lifetime: &TokenStream, marks: &TokenStream) -> TokenStream {
-    let imports = item.fields.iter().any(|field| field.ty.may_recurse()).then(|| {
-        quote!(
-            use __p::{NoOwnedForm as _, OwnedForm as _};
-        )
-    });
-    let head = subject.implements(quote!(__p::OwnedAs<#lifetime, #marks>));
-    quote!(#imports #head)
-}
-
 fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
     let ((subject, lifetime), marks) = (owned_subject(item), marks_type(item));
-    let header = owned_header(item, &subject, &lifetime, &marks);
     let locals = bind_locals(item, &quote!(__value.bytes), &quote!(__value.marks));
     let fields = item.indexed().map(|(index, field)| {
         let ident = &field.ident;
@@ -238,69 +194,51 @@ fn owned_impl(item: &Item, order: &TokenStream) -> TokenStream {
             let load = owned::load(item, index);
             return quote!(#ident: #load);
         }
-        let (part, own, field_order, position) =
-            (part_local(index), codec(field, "own"), order_type(field.order, order), item.position(index, order));
+        let (part, own, field_order, position) = (
+            part_local(index),
+            part::owned_call(field, "own"),
+            order_type(field.order, order),
+            item.position(index, order),
+        );
         let own = quote!(#own::<#field_order>(#part.of(__value.bytes), __cx.field::<#position>())?);
         match field.when() {
             Some(_) => quote!(#ident: match #part { __p::Some(#part) => __p::Some(#own), __p::None => __p::None }),
             None => quote!(#ident: #own),
         }
     });
-    let emit = emit(Scope { item, order, owned: true });
-    let inline = inline::emit_impl(item, &subject, &|| emit.clone());
-    quote! {
-        #inline
-        #header {
-            #[inline]
-            fn own<__O: __p::ByteOrder>(__value: __p::Parsed<#lifetime, #marks>, __cx: __p::Context) -> __p::Result<Self, __p::Error> {
-                #locals
-                __p::Ok(Self { #(#fields),* })
-            }
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn emit<__O: __p::ByteOrder>(&self, __out: &mut __p::Writer<'_>, __cx: __p::Context) -> __p::Result<(), __p::Error> {
-                #emit
-            }
+    let emit = |again: &TokenStream| emit::body(Scope { item, order, owned: true }, again);
+    let again = match item.given.is_empty() {
+        true => quote!(<Self as __p::OwnedAs<#lifetime, #marks>>::emit::<__O, _>(self, __out, __cx)),
+        false => {
+            quote!(<Self as __p::Form<#lifetime, __p::ByArgs, #marks, _>>::emit::<__O, _>(self, __out, __cx, __given))
         }
-    }
+    };
+    let inline = inline::emit_impl(item, &subject, &emit);
+    let impls = given::owned_impls(
+        item,
+        &subject,
+        (&lifetime, &marks),
+        &quote!(#locals __p::Ok(Self { #(#fields),* })),
+        &emit(&again),
+    );
+    quote!(#inline #impls)
 }
 
-/// Builds each run's fixed fields, checks them as `view` would, and then appends everything.
-fn emit(scope: Scope<'_>) -> TokenStream {
-    let (item, starts) = (scope.item, run_starts(scope.item));
-    let (mut scratch, mut steps) = (TokenStream::new(), TokenStream::new());
-    for run in 0..run_count(item) {
-        let (local, ty) = (run_local(run), run_type(item, run));
-        scratch.extend(quote!(let #local = &mut __p::zeroed::<#ty>();));
-        steps.extend([checks::of_run(scope, run), requirements(scope, 2 * run), requirements(scope, 2 * run + 1)]);
-        steps.extend(match starts.get(run).filter(|_| run > 0).map(|first| item.position(*first, scope.order)) {
-            Some(position) => quote!(__out.run::<#position, _>(&__record, #local);),
-            None => quote!(__out.put_fixed(#local);),
-        });
-        let Some((index, field)) = variable_field(item, run) else { continue };
-        let (position, order, emit) =
-            (item.position(index, scope.order), order_type(field.order, scope.order), codec(field, "emit"));
-        let (value, (bound, given)) = (owned::borrow(item, field), bounds(scope, index));
-        let walks = item.walks(index);
-        let part = quote! {
-            let (__start, __bound, __inner) = (__out.start_part::<#position>(&__record), #bound, __cx.given::<#position>(#given).walked(#walks));
-            #emit::<#order>(__part, __out, __inner)?;
-            __out.end_part(&mut __record, __start, __bound, __inner)?;
-        };
-        steps.extend(match field.when().map(|node| scope.of_field(index).condition(node)) {
-            Some(when) => quote! {
-                let __part = #value;
-                __p::Writer::expect::<#position>(#when, __part.is_some())?;
-                if let __p::Some(__part) = __part { #part }
-            },
-            None => quote!(let __part = #value; #part),
-        });
+/// `Wire::LOOKS_AHEAD`, unless it is plainly false. Only what has no length of its own can look past the item's end.
+pub fn looks_ahead(item: &Item) -> Option<TokenStream> {
+    let mut answers = Vec::new();
+    for field in item.fields.iter().filter(|field| field.far().is_none()) {
+        let is_closed = field.is_bounded()
+            || field.is_unit()
+            || field.ty.may_recurse()
+            || field.ty.is_unbounded()
+            || field.ty.is_primitive();
+        if framing::reads_remaining(field) || matches!(field.coding(), Coding::Peek(_)) {
+            answers.push(quote!(true));
+        } else if matches!(field.role, Role::Variable(_) | Role::Variant(_)) && !is_closed {
+            let wire = field.as_trait("Wire");
+            answers.push(quote!(#wire::LOOKS_AHEAD));
+        }
     }
-    let (store, locals) = (owned::store(item), (0..run_count(item)).map(run_local));
-    quote! {
-        #scratch #store
-        #(let #locals = &*#locals;)*
-        let mut __record = __out.start_record();
-        #steps
-        __out.end_record::<Self>(&__record)
-    }
+    (!answers.is_empty()).then(|| quote!(const LOOKS_AHEAD: __p::primitive::bool = #(#answers)||*;))
 }

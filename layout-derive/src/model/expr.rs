@@ -1,4 +1,4 @@
-//! The expression of a `len`, `count`, `when` or `require`.
+//! The expression of a `len`, a `when` or another key.
 //!
 //! Only what must be checked is understood: operators, indices and some methods of integers, and the
 //! branches that may hold them. Everything between is code, with the fields in it picked out.
@@ -10,6 +10,7 @@ use crate::tokens;
 pub enum Node {
     Integer(i128),
     Field(FieldPath),
+    Outer(Outer),
     Binary(Box<Node>, Operator, Box<Node>),
     Negate(Box<Node>),
     Not(Box<Node>),
@@ -32,6 +33,7 @@ pub struct Arm {
 pub enum Fragment {
     Token(TokenTree),
     Field(FieldPath),
+    Outer(Outer),
     Group(Group, Vec<Fragment>),
     /// Arithmetic on fields. As a call's argument it is converted to the type that the call takes.
     Arithmetic {
@@ -50,6 +52,43 @@ pub struct FieldPath {
     pub index: usize,
     pub inner: Vec<Ident>,
     pub span: Span,
+}
+
+/// An operand that is neither a constant nor one of the item's fields.
+#[derive(Clone)]
+pub enum Outer {
+    /// A value from the parent, and names inside it.
+    Given(Ident, Vec<Ident>),
+    /// The element that an `until` tests, and names inside it.
+    Element(Span, Vec<Ident>),
+    Position(Span),
+    Remaining(Span),
+}
+
+impl Outer {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Given(name, _) => name.span(),
+            Self::Element(span, _) | Self::Position(span) | Self::Remaining(span) => *span,
+        }
+    }
+
+    /// Whether it asks where the field lies.
+    pub fn is_here(&self) -> bool {
+        matches!(self, Self::Position(_) | Self::Remaining(_))
+    }
+}
+
+/// Names with dots between them.
+pub fn dotted(names: &[Ident]) -> String {
+    let mut text = String::new();
+    for name in names {
+        if !text.is_empty() {
+            text.push('.');
+        }
+        text.push_str(&tokens::label(name));
+    }
+    text
 }
 
 /// The variants are those of `layout_core::layout::Operator`.
@@ -89,14 +128,7 @@ impl Operator {
 impl FieldPath {
     /// The names inside the field, with dots between them.
     pub fn inner_text(&self) -> String {
-        let mut text = String::new();
-        for name in &self.inner {
-            if !text.is_empty() {
-                text.push('.');
-            }
-            text.push_str(&tokens::label(name));
-        }
-        text
+        dotted(&self.inner)
     }
 }
 
@@ -105,6 +137,14 @@ pub struct Reading<'a> {
     pub path: &'a FieldPath,
     /// If the field is handed to other code: that code, from the field to the end of the operand.
     pub code: Option<&'a [Fragment]>,
+}
+
+/// All that an expression reads.
+#[derive(Default)]
+struct Found<'a> {
+    readings: Vec<Reading<'a>>,
+    outers: Vec<&'a Outer>,
+    code: Vec<&'a [Fragment]>,
 }
 
 impl Node {
@@ -138,15 +178,39 @@ impl Node {
 
     /// Each place where it reads a field.
     pub fn readings(&self) -> Vec<Reading<'_>> {
-        let mut found = Vec::new();
+        self.found().readings
+    }
+
+    pub fn outers(&self) -> Vec<&Outer> {
+        self.found().outers
+    }
+
+    /// Each run of code in it, at any depth.
+    pub fn code(&self) -> Vec<&[Fragment]> {
+        self.found().code
+    }
+
+    pub fn is_constant(&self) -> bool {
+        let Found { readings, outers, .. } = self.found();
+        readings.is_empty() && outers.is_empty()
+    }
+
+    /// Where it asks for `self.remaining()`.
+    pub fn remaining(&self) -> Option<Span> {
+        self.outers().into_iter().find(|outer| matches!(outer, Outer::Remaining(_))).map(Outer::span)
+    }
+
+    fn found(&self) -> Found<'_> {
+        let mut found = Found::default();
         self.find_readings(&mut found);
         found
     }
 
-    fn find_readings<'a>(&'a self, found: &mut Vec<Reading<'a>>) {
+    fn find_readings<'a>(&'a self, found: &mut Found<'a>) {
         match self {
             Self::Integer(_) => {}
-            Self::Field(path) => found.push(Reading { path, code: None }),
+            Self::Field(path) => found.readings.push(Reading { path, code: None }),
+            Self::Outer(outer) => found.outers.push(outer),
             Self::Binary(left, _, right) => {
                 left.find_readings(found);
                 right.find_readings(found);
@@ -166,17 +230,19 @@ impl Node {
     }
 }
 
-fn readings_of_all<'a>(nodes: &'a [Node], found: &mut Vec<Reading<'a>>) {
+fn readings_of_all<'a>(nodes: &'a [Node], found: &mut Found<'a>) {
     for node in nodes {
         node.find_readings(found);
     }
 }
 
-fn readings_in_code<'a>(mut fragments: &'a [Fragment], found: &mut Vec<Reading<'a>>) {
+fn readings_in_code<'a>(mut fragments: &'a [Fragment], found: &mut Found<'a>) {
+    found.code.push(fragments);
     while let [fragment, rest @ ..] = fragments {
         match fragment {
             Fragment::Token(_) => {}
-            Fragment::Field(path) => found.push(Reading { path, code: Some(fragments) }),
+            Fragment::Field(path) => found.readings.push(Reading { path, code: Some(fragments) }),
+            Fragment::Outer(outer) => found.outers.push(outer),
             Fragment::Group(_, inner) => readings_in_code(inner, found),
             Fragment::Arithmetic { node, .. } | Fragment::Index(node) => node.find_readings(found),
             Fragment::Slice(start, end) => {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::Visibility;
 
 use super::expr::{FieldPath, Node};
+use super::framing::{Checksum, Coding, Framing, Prefix};
 use super::placement::{Alias, Bits, Placement, Ranges, Start};
 use super::setting::{Order, Setting};
 use super::ty::FieldType;
@@ -30,6 +31,7 @@ pub struct Field {
     pub read_effect: Option<Span>,
     pub transfer: Option<Transfer>,
     pub require: Option<Requirement>,
+    pub checksum: Option<Checksum>,
     /// The byte and the bit at which it is asserted to start.
     pub asserted_offset: Option<Setting>,
     pub asserted_bit: Option<Setting>,
@@ -53,7 +55,23 @@ pub enum Role {
     /// A tagged union that is always there, and as large as its largest variant.
     Union(Start, Tag),
     Variable(Variable),
+    Far(Far),
     Variant(Variant),
+}
+
+/// A marker that takes no room, for a value elsewhere. The field's type is that value's.
+pub struct Far {
+    /// The marker's type as it is written, but for the `Option` of a field with `when`.
+    pub marker: TokenStream,
+    pub offset: Node,
+    pub target: Variable,
+}
+
+/// A number in a codec that has a constant length.
+pub struct Digits {
+    pub codec: Setting,
+    pub len: Setting,
+    pub exact: bool,
 }
 
 /// A value of fixed size.
@@ -72,6 +90,7 @@ pub enum Content {
     },
     /// Converted from and to this type.
     Raw(Setting),
+    Digits(Digits),
     /// A tagged enum of words, in a word.
     Tagged(Tag),
 }
@@ -88,12 +107,15 @@ pub struct Variable {
     pub start: Start,
     pub extent: Extent,
     pub when: Option<Node>,
+    pub framing: Framing,
 }
 
 /// What says where a variable field ends. With a tag, the field is a tagged union.
 pub enum Extent {
     Len(Node, Option<Tag>),
     Count(Node),
+    LenPrefix(Prefix, Option<Tag>),
+    CountPrefix(Prefix),
     Rest(Option<Tag>),
     /// Its type does.
     Own(Option<Tag>),
@@ -104,8 +126,16 @@ pub enum Extent {
 /// What selects a tagged union's variant.
 pub struct Tag {
     pub span: Span,
-    /// It is absent if it was refused.
-    pub field: Option<FieldPath>,
+    pub source: TagSource,
+}
+
+pub enum TagSource {
+    /// A field of fixed size, which a setter can write.
+    Field(FieldPath),
+    Computed(Node),
+    /// An array of bytes that is too long for a number, or a `FixedStr`.
+    Name(Node),
+    Refused,
 }
 
 pub struct Variant {
@@ -114,6 +144,7 @@ pub struct Variant {
     pub unit: bool,
     /// The record that is its payload, if it has named fields.
     pub inline: Option<Inline>,
+    pub framing: Framing,
 }
 
 /// The named fields of a variant, as a record.
@@ -182,7 +213,7 @@ impl Field {
 
     /// Whether it takes room in its run, and a parameter decides how much.
     pub fn is_sized_by_parameter(&self) -> bool {
-        self.ty.usage.decides_size() && !self.is_variable() && self.alias().is_none() && !self.is_narrow()
+        self.ty.usage.decides_size() && self.variable().is_none() && self.alias().is_none() && !self.is_narrow()
     }
 
     pub fn start(&self) -> Option<&Start> {
@@ -196,6 +227,10 @@ impl Field {
 
     pub fn is_aligned(&self) -> bool {
         matches!(self.start(), Some(Start::Aligned(_)))
+    }
+
+    pub fn align_to(&self) -> Option<&Node> {
+        if let Start::AlignedTo(node) = self.start()? { Some(node) } else { None }
     }
 
     pub fn placement(&self) -> Option<&Placement> {
@@ -225,6 +260,15 @@ impl Field {
         if let Content::Raw(raw) = self.content()? { Some(raw) } else { None }
     }
 
+    pub fn digits(&self) -> Option<&Digits> {
+        if let Content::Digits(digits) = self.content()? { Some(digits) } else { None }
+    }
+
+    /// Whether its value is stored as another type's.
+    pub fn is_converted(&self) -> bool {
+        self.raw().is_some() || self.digits().is_some()
+    }
+
     pub fn stride(&self) -> Option<&Setting> {
         if let Content::Plain { stride, .. } = self.content()? { stride.as_ref() } else { None }
     }
@@ -242,8 +286,41 @@ impl Field {
         if let Role::Fixed(fixed) = &self.role { fixed.preset.as_ref() } else { None }
     }
 
+    pub fn far(&self) -> Option<&Far> {
+        if let Role::Far(far) = &self.role { Some(far) } else { None }
+    }
+
+    /// How the field is found at run time, or the target of a `Far`.
+    pub fn variable(&self) -> Option<&Variable> {
+        if let Role::Variable(own) | Role::Far(Far { target: own, .. }) = &self.role { Some(own) } else { None }
+    }
+
+    pub fn variable_mut(&mut self) -> Option<&mut Variable> {
+        if let Role::Variable(own) | Role::Far(Far { target: own, .. }) = &mut self.role { Some(own) } else { None }
+    }
+
+    pub fn framing(&self) -> &Framing {
+        match &self.role {
+            Role::Variant(variant) => &variant.framing,
+            _ => self.variable().map_or(Framing::PLAIN, |variable| &variable.framing),
+        }
+    }
+
+    pub fn coding(&self) -> &Coding {
+        &self.framing().coding
+    }
+
     pub fn extent(&self) -> Option<&Extent> {
-        if let Role::Variable(variable) = &self.role { Some(&variable.extent) } else { None }
+        Some(&self.variable()?.extent)
+    }
+
+    pub fn prefix(&self) -> Option<&Prefix> {
+        if let Extent::LenPrefix(own, _) | Extent::CountPrefix(own) = self.extent()? { Some(own) } else { None }
+    }
+
+    /// Whether it has bytes of its own, which its value need not fill.
+    pub fn is_bounded(&self) -> bool {
+        matches!(self.extent(), Some(Extent::Len(..) | Extent::LenPrefix(..) | Extent::Rest(_)))
     }
 
     pub fn shrinks(&self) -> bool {
@@ -256,14 +333,21 @@ impl Field {
     }
 
     pub fn when(&self) -> Option<&Node> {
-        if let Role::Variable(variable) = &self.role { variable.when.as_ref() } else { None }
+        self.variable()?.when.as_ref()
     }
 
-    /// The expressions that say where it ends.
+    /// The expressions that are needed to find it.
     pub fn locating(&self) -> Vec<&Node> {
         let mut nodes = Vec::new();
         nodes.extend(self.length());
         nodes.extend(self.when());
+        nodes.extend(self.align_to());
+        nodes.extend(self.computed_tag());
+        nodes.extend(self.framing().until());
+        nodes.extend(self.far().map(|far| &far.offset));
+        for argument in self.framing().args() {
+            nodes.push(&argument.value);
+        }
         nodes
     }
 
@@ -271,7 +355,13 @@ impl Field {
     pub fn expressions(&self) -> Vec<&Node> {
         let mut nodes = self.locating();
         nodes.extend(self.required());
+        nodes.extend(self.checksum.as_ref().map(|checksum| &checksum.value));
         nodes
+    }
+
+    /// Whether an expression asks for its position, or for the bytes that remain there.
+    pub fn asks_where(&self) -> bool {
+        self.expressions().iter().any(|node| node.outers().iter().any(|outer| outer.is_here()))
     }
 
     pub fn required(&self) -> Option<&Node> {
@@ -283,19 +373,20 @@ impl Field {
             return Some(tag);
         }
         match self.extent()? {
-            Extent::Len(_, tag) | Extent::Rest(tag) | Extent::Own(tag) => tag.as_ref(),
+            Extent::Len(_, tag) | Extent::LenPrefix(_, tag) | Extent::Rest(tag) | Extent::Own(tag) => tag.as_ref(),
             Extent::Shrink(tag) => Some(tag),
-            Extent::Count(_) => None,
+            Extent::Count(_) | Extent::CountPrefix(_) => None,
         }
     }
 
     pub fn tag_mut(&mut self) -> Option<&mut Tag> {
         match &mut self.role {
-            Role::Fixed(Fixed { content: Content::Tagged(tag), .. }) => Some(tag),
-            Role::Union(_, tag) | Role::Variable(Variable { extent: Extent::Shrink(tag), .. }) => Some(tag),
-            Role::Variable(Variable { extent: Extent::Len(_, tag) | Extent::Rest(tag) | Extent::Own(tag), .. }) => {
-                tag.as_mut()
-            }
+            Role::Union(_, tag) | Role::Fixed(Fixed { content: Content::Tagged(tag), .. }) => Some(tag),
+            Role::Variable(variable) | Role::Far(Far { target: variable, .. }) => match &mut variable.extent {
+                Extent::Len(_, tag) | Extent::LenPrefix(_, tag) | Extent::Rest(tag) | Extent::Own(tag) => tag.as_mut(),
+                Extent::Shrink(tag) => Some(tag),
+                Extent::Count(_) | Extent::CountPrefix(_) => None,
+            },
             _ => None,
         }
     }
@@ -307,7 +398,12 @@ impl Field {
 
     /// The field that holds its tag.
     pub fn tag_field(&self) -> Option<&FieldPath> {
-        self.tag()?.field.as_ref()
+        if let TagSource::Field(path) = &self.tag()?.source { Some(path) } else { None }
+    }
+
+    /// The expression that gives its tag, if no field simply holds that.
+    pub fn computed_tag(&self) -> Option<&Node> {
+        if let TagSource::Computed(node) | TagSource::Name(node) = &self.tag()?.source { Some(node) } else { None }
     }
 
     /// The tags that select it, if it is a variant.

@@ -8,6 +8,7 @@ use syn::{Lifetime, Visibility};
 
 use super::expr::FieldPath;
 use super::field::Field;
+use super::framing::Given;
 use super::parameters::Parameters;
 use super::setting::{Order, Setting};
 use super::ty::Class;
@@ -19,6 +20,8 @@ pub struct Item {
     pub vis: Visibility,
     pub lifetime: Option<Lifetime>,
     pub parameters: Parameters,
+    /// The values that it takes from its parent.
+    pub given: Vec<Given>,
     /// If the item stands for a variant with named fields, their types as they are declared.
     pub inline: Option<Vec<TokenStream>>,
     pub kind: Kind,
@@ -190,11 +193,17 @@ impl Item {
     }
 
     pub fn is_variable(&self) -> bool {
-        matches!(self.kind, Kind::Record(_)) && (self.lifetime.is_some() || self.first_variable().is_some())
+        matches!(self.kind, Kind::Record(_))
+            && (self.lifetime.is_some() || !self.given.is_empty() || self.first_variable().is_some())
     }
 
+    /// The first field that makes a record variable.
     pub fn first_variable(&self) -> Option<&Field> {
-        self.fields.iter().find(|field| field.is_variable())
+        let varies = |field: &&Field| field.is_variable() || field.align_to().is_some();
+        self.fields
+            .iter()
+            .find(varies)
+            .or_else(|| self.fields.iter().find(|field| field.require.is_some() && field.asks_where()))
     }
 
     pub fn padding(&self) -> Option<&Padding> {

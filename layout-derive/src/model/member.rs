@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::Visibility;
 
 use super::field::{Field, Role};
+use super::framing::Coding;
 use super::item::Item;
 use super::setting::Order;
 use super::ty::Number;
@@ -44,6 +45,8 @@ pub enum Form {
     TaggedWord,
     /// A variable field, which is never lifted.
     Part,
+    /// A `Far`, which is never lifted either.
+    Far,
 }
 
 impl Member {
@@ -51,10 +54,11 @@ impl Member {
         let field = &item.fields[index];
         let (narrow, dimensions) = (field.is_narrow(), field.ty.dimensions);
         let form = match field.role {
+            Role::Far(_) => Form::Far,
             _ if field.is_tagged_word() => Form::TaggedWord,
             _ if field.is_tagged() => Form::Tagged,
             Role::Variable(_) => Form::Part,
-            _ if field.raw().is_some() => Form::Raw,
+            _ if field.is_converted() => Form::Raw,
             _ if dimensions > 0 && (narrow || item.is_word() || field.stride().is_some()) => Form::Spread,
             _ => Form::Plain,
         };
@@ -77,7 +81,11 @@ impl Member {
             narrow,
             readonly: field.is_readonly(),
             writeonly: field.is_writeonly(),
-            lends: form == Form::Part || (form != Form::Raw && may_borrow),
+            lends: match form {
+                Form::Part => !matches!(field.coding(), Coding::Codec(_) | Coding::Peek(_)),
+                Form::Raw | Form::Far => false,
+                _ => may_borrow,
+            },
         }
     }
 
@@ -109,10 +117,10 @@ impl Member {
 }
 
 impl Item {
-    /// Whether a parent that can see the item can see this field too.
+    /// Whether a parent that can see the item can see this field too, and lift it.
     pub fn exposes(&self, field: &Field) -> bool {
         let ((field_rank, field_scope), (item_rank, item_scope)) = (reach(&field.vis), reach(&self.vis));
-        field_rank > item_rank || (field_rank == item_rank && field_scope == item_scope)
+        field.far().is_none() && (field_rank > item_rank || (field_rank == item_rank && field_scope == item_scope))
     }
 }
 

@@ -4,6 +4,8 @@
 
 mod expr;
 mod field;
+mod filling;
+mod framing;
 mod item;
 mod member;
 mod parameters;
@@ -12,14 +14,16 @@ mod setting;
 mod ty;
 mod walks;
 
-pub use expr::{Arm, FieldPath, Fragment, Node, Operator};
+pub use expr::{Arm, FieldPath, Fragment, Node, Operator, Outer, dotted};
 pub use field::{
-    Access, Content, Extent, Field, Fixed, Inline, Preset, Requirement, Role, Selector, Tag, Transfer, Variable,
-    Variant,
+    Access, Content, Digits, Extent, Far, Field, Fixed, Inline, Preset, Requirement, Role, Selector, Tag, TagSource,
+    Transfer, Variable, Variant,
 };
+pub use filling::{Equation, Solution};
+pub use framing::{Argument, Checksum, Coding, Ending, Framing, Given, Prefix};
 pub use item::{Abi, Addressing, Convention, Item, Kind, Mirrors, Newtype, Padding, Record, Repr, Value, Values, Word};
 pub use member::{Form, Member};
 pub use parameters::{Leaf, LeafForm, Parameter, Parameters, Usage};
 pub use placement::{Alias, BitRange, Bits, Placement, Quote, Ranges, Start, Width};
 pub use setting::{Order, Setting};
-pub use ty::{Class, FieldType, INTEGERS, Number};
+pub use ty::{Class, FieldType, Heap, INTEGERS, Number};

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use super::expr::FieldPath;
+use super::expr::{FieldPath, Node};
 use super::setting::Setting;
 
 pub enum Placement {
@@ -18,6 +18,8 @@ pub enum Start {
     Next,
     /// After that, at a multiple of this many bytes.
     Aligned(Setting),
+    /// The same, for a multiple that earlier fields give.
+    AlignedTo(Node),
     /// At this byte.
     At(Setting),
 }

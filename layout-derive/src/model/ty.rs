@@ -19,10 +19,13 @@ pub struct FieldType {
     pub class: Class,
     /// The element and the length, if it is an array.
     pub array: Option<(TokenStream, TokenStream)>,
+    /// The element, if it is a `List` or a `Vec`.
+    pub listed: Option<TokenStream>,
     /// How deep arrays nest in what is stored.
     pub dimensions: usize,
     /// What is stored, or its innermost element, if that is written as a number or `bool`.
     pub leaf: Option<Number>,
+    pub heap: Option<Heap>,
     pub usage: Usage,
     /// Whether it stands in for a type that was refused.
     pub stand_in: bool,
@@ -37,10 +40,21 @@ pub enum Class {
     Function,
     /// It borrows, and finds its own end.
     Borrowed,
-    /// A slice or a `List`, which takes all the bytes that it is given.
+    /// A slice, a `str` or a `List`, which takes all the bytes that it is given.
     Unbounded,
     /// A `List` whose elements borrow, and so may be the record itself.
     Recursive,
+    /// A `Box`, which may hold the record too.
+    Boxed,
+}
+
+/// A type that is written as one of `alloc`'s.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heap {
+    Bytes,
+    Elements,
+    /// It may be the user's own `String`.
+    Text,
 }
 
 /// A type whose accessors need no trait.
@@ -71,7 +85,13 @@ impl FieldType {
         matches!(self.class, Class::Unbounded | Class::Recursive)
     }
 
+    /// Whether it is a `Vec` or a `Box` of a type parameter.
+    pub fn holds_parameter(&self) -> bool {
+        let is_allocated = self.heap.is_some() || self.class == Class::Boxed;
+        is_allocated && self.usage.leaf().is_some_and(|leaf| !matches!(leaf.form, super::LeafForm::Within))
+    }
+
     pub fn may_recurse(&self) -> bool {
-        self.class == Class::Recursive
+        matches!(self.class, Class::Recursive | Class::Boxed)
     }
 }

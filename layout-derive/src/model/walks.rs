@@ -32,7 +32,9 @@ impl Item {
         let [Fragment::Field(path), rest @ ..] = fragments else { return None };
         let list = &self.fields[path.index];
         let fragments = match () {
-            () if !list.ty.is_unbounded() || list.when().is_some() || !path.inner.is_empty() => return None,
+            () if !list.ty.is_unbounded() || !list.is_variable() || list.when().is_some() || !path.inner.is_empty() => {
+                return None;
+            }
             () if calls(rest, "len") || calls(rest, "is_empty") => 4,
             () if calls(rest, "iter") && calls(&rest[3..], "count") => 7,
             () => return None,
@@ -65,10 +67,11 @@ impl Item {
     /// How many times the record may walk this field to find its own end.
     pub fn walks(&self, index: usize) -> u16 {
         let walked = &self.fields[index];
-        let is_counted = matches!(walked.extent(), Some(Extent::Count(_)));
+        let is_counted = matches!(walked.extent(), Some(Extent::Count(_) | Extent::CountPrefix(_)))
+            || walked.framing().ending.is_some();
         let is_skipped = walked.ty.may_recurse() && !is_counted && !self.is_tallied(index);
         let mut walks = usize::from(!is_skipped);
-        for field in &self.fields {
+        for field in self.fields.iter().filter(|field| field.far().is_none()) {
             for node in field.locating() {
                 walks += self.uses(node, index, false);
             }

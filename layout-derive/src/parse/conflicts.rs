@@ -3,7 +3,7 @@
 
 use super::draft::{Draft, Narrowing};
 use super::keys::Key::{self, *};
-use super::keys::{FIXED_KEYS, VARIABLE_KEYS};
+use super::keys::{ENDING_KEYS, FIXED_KEYS, VARIABLE_KEYS};
 use crate::errors::Errors;
 use crate::model::{self, Ranges};
 
@@ -25,6 +25,21 @@ const CONFLICTS: &[(&[Key], &[Key], &str)] = &[
     (&[Len], &[Count, Rest, Shrink], "both say where it ends"),
     (&[Count], &[Rest, Shrink, Tag], "both say where it ends"),
     (&[Rest], &[Shrink], "both say where it ends"),
+    (&[LenPrefix], &[Len, Count, CountPrefix, Rest, Shrink], "both say where it ends"),
+    (&[CountPrefix], &[Len, Count, Rest, Shrink, Tag], "both say where it ends"),
+    (&[Terminator, Until], &[Count, CountPrefix, Shrink, Tag], "both say where it ends"),
+    (&[Terminator], &[Until], "both say where it ends"),
+    (&[Codec], &[Bits, Bit, Args, Tag, Peek], "both say how it is read"),
+    (&[Codec], &[Magic, Default], "a number has many forms in a codec, so compare it with `require`"),
+    (&[Args], &[Bits, Bit, Peek], "that needs a type of fixed size, which takes no values"),
+    (&[Peek], ENDING_KEYS, "it takes no room"),
+    (&[Peek], &[Tag, Offset], "it reads one value of fixed size, here"),
+    (&[AlignTo], &[At, Align, Alias, Bit], "both place it"),
+    (
+        &[Offset],
+        &[At, Align, AlignTo, Alias, Bit, Flatten, Stride, Default, Magic, Raw, Require, AssertOffset, AssertBit],
+        "its value lies elsewhere, so put that on a field of the target",
+    ),
     (&[Alias], &[Align], "an alias takes no room"),
     (&[Alias], &[Magic, Require, Tag], "`view` checks no alias, so put the check on a field that takes room"),
     (&[Raw], &[Flatten, Tag, Stride], "a `raw` field is converted as one value"),
@@ -32,7 +47,7 @@ const CONFLICTS: &[(&[Key], &[Key], &str)] = &[
     (
         VARIABLE_KEYS,
         &[Bits, Bit],
-        "a variable field holds whole bytes, so for narrower elements list a record that groups them",
+        "a variable field holds whole bytes; only a `List`, an `Option` or a `peek` takes a width, as in `bits = 12`",
     ),
     (VARIABLE_KEYS, &[Alias, Flatten, Stride, Default, Magic, Raw], NEEDS_FIXED),
 ];
@@ -44,6 +59,7 @@ pub fn settle(field: &mut Draft, errors: &mut Errors) {
         check_alias_place(field, errors);
         check_flatten(field, errors);
         check_shrink(field, errors);
+        check_exact(field, errors);
     }
     check_bounded(field, errors);
     check_borrowed(field, errors);
@@ -64,6 +80,12 @@ fn has_range(field: &Draft) -> bool {
     matches!(field.narrowing, Some(Narrowing::Bits(_)))
 }
 
+/// Whether the field is variable, and may have the width that it is given.
+fn takes_width(field: &Draft) -> bool {
+    !has_range(field)
+        && (field.ty.listed.is_some() || field.attrs.has_any(&[When, Peek, Offset]) && !field.ty.borrows())
+}
+
 fn check_pairs(field: &mut Draft, errors: &mut Errors) {
     for (firsts, seconds, reason) in CONFLICTS {
         for first in *firsts {
@@ -72,7 +94,8 @@ fn check_pairs(field: &mut Draft, errors: &mut Errors) {
             }
             for second in *seconds {
                 let places_tagged_word = field.is_in_word && *first == Tag && matches!(second, Bits | Bit);
-                if field.attrs.has(*second) && !places_tagged_word {
+                let narrows_part = *second == Bits && *firsts == VARIABLE_KEYS && takes_width(field);
+                if field.attrs.has(*second) && !places_tagged_word && !narrows_part {
                     refuse(
                         field,
                         *second,
@@ -86,7 +109,7 @@ fn check_pairs(field: &mut Draft, errors: &mut Errors) {
 }
 
 fn check_range_alone(field: &mut Draft, errors: &mut Errors) {
-    for key in &[At, Align] {
+    for key in &[At, Align, AlignTo] {
         if has_range(field) && field.attrs.has(*key) {
             let name = key.name();
             refuse(
@@ -142,13 +165,25 @@ fn check_shrink(field: &mut Draft, errors: &mut Errors) {
     }
 }
 
+fn check_exact(field: &mut Draft, errors: &mut Errors) {
+    if field.attrs.has(Exact) && !field.attrs.has_any(&[Len, LenPrefix, Rest]) && !errors.positions_lost {
+        let name = &field.label;
+        let problem =
+            format!("`exact` makes a value fill its length, but `{name}` has none; add `len`, `len_prefix` or `rest`");
+        refuse(field, Exact, errors, &problem);
+    }
+}
+
 fn is_unbounded(field: &Draft) -> bool {
-    field.ty.is_unbounded() && !field.attrs.has_any(&[Len, Count, Rest, Shrink])
+    field.ty.is_unbounded() && !field.attrs.has_any(ENDING_KEYS)
 }
 
 fn check_bounded(field: &Draft, errors: &mut Errors) {
     if field.is_variable && is_unbounded(field) && !errors.positions_lost {
-        let problem = format!("nothing says where `{}` ends; add `len = ...`, `count = ...` or `rest`", field.label);
+        let problem = format!(
+            "nothing says where `{}` ends; add `len`, `count`, `rest`, a prefix or a `terminator`",
+            field.label
+        );
         errors.at(field.ident.span(), &problem);
     }
 }
@@ -159,7 +194,7 @@ fn check_borrowed(field: &mut Draft, errors: &mut Errors) {
         return;
     }
     for key in FIXED_KEYS {
-        if field.attrs.has(*key) {
+        if field.attrs.has(*key) && !(*key == Bits && takes_width(field)) {
             refuse(field, *key, errors, &format!("`{}` cannot go with a type that borrows: {NEEDS_FIXED}", key.name()));
         }
     }

@@ -6,11 +6,14 @@ use syn::punctuated::Iter;
 use syn::{Attribute, Meta, Type, Visibility};
 
 use super::attrs::{Attrs, Choices, KNOWN_ORDERS};
-use super::expr::{self, Flaw};
+use super::expr::{self, Flaw, Names};
 use super::keys::{self, Key, Places};
 use super::types::{self, argument_of};
 use crate::errors::{Errors, nearest};
-use crate::model::{Access, BitRange, Bits, FieldPath, FieldType, Node, Order, Quote, Ranges, Variant, Width};
+use crate::model::{
+    Access, Argument, BitRange, Bits, Checksum, FieldPath, FieldType, Node, Order, Prefix, Quote, Ranges, TagSource,
+    Variant, Width,
+};
 use crate::tokens::{self, Range, Rewriter, is_punct};
 
 /// The most pieces that a value may be in.
@@ -47,14 +50,30 @@ pub struct Draft {
     pub narrowing: Option<Narrowing>,
     /// What `alias` names, and the bytes that it adds.
     pub under: Option<(FieldPath, Vec<TokenStream>)>,
-    pub tag: Option<FieldPath>,
+    pub tag: TagSource,
     pub is_in_word: bool,
     pub is_variable: bool,
     pub len: Option<Node>,
     pub count: Option<Node>,
     pub when: Option<Node>,
     pub require: Option<Node>,
+    pub checksum: Option<Checksum>,
+    pub framing: FramingDraft,
     pub variant: Option<Variant>,
+}
+
+/// The values of the keys that delimit and encode a field.
+#[derive(Default)]
+pub struct FramingDraft {
+    pub len_prefix: Option<Prefix>,
+    pub count_prefix: Option<Prefix>,
+    pub until: Option<Node>,
+    pub align_to: Option<Node>,
+    pub args: Vec<Argument>,
+    /// The type of a `Far`, and its offset.
+    pub far: Option<(TokenStream, Node)>,
+    /// Whether it has a codec and a constant length, and so is of fixed size.
+    pub is_digits: bool,
 }
 
 /// The value of `bits` or `bit`.
@@ -66,19 +85,21 @@ pub enum Narrowing {
 pub struct Reader<'a> {
     pub rewriter: Rewriter<'a>,
     pub order: Order,
-    /// The names of all the item's fields.
-    pub names: Vec<String>,
+    pub names: Names,
     pub errors: &'a mut Errors,
 }
 
 impl Reader<'_> {
     pub fn fields(&mut self, fields: Iter<'_, syn::Field>, place: Places) -> Vec<Draft> {
         for field in fields.clone() {
-            self.names.extend(field.ident.as_ref().map(tokens::label));
+            self.names.fields.extend(field.ident.as_ref().map(tokens::label));
         }
         let mut drafts = Vec::new();
-        for field in fields {
+        for field in fields.clone() {
             drafts.push(self.field(field, place));
+        }
+        if place == keys::RECORD_FIELD {
+            settle_tags(&mut drafts, &fields);
         }
         drafts
     }
@@ -112,13 +133,15 @@ impl Reader<'_> {
             access: None,
             narrowing: None,
             under: None,
-            tag: None,
+            tag: TagSource::Refused,
             is_in_word: false,
             is_variable: false,
             len: None,
             count: None,
             when: None,
             require: None,
+            checksum: None,
+            framing: FramingDraft::default(),
             variant: None,
         }
     }
@@ -128,7 +151,8 @@ impl Reader<'_> {
         let access = attrs.choice(Key::Access, &ACCESSES, self.errors);
         self.refuse_fields_in_constants(&mut attrs);
         let ty = self.without_option(&source.ty, &mut attrs);
-        let stand_in = self.refuse_slice(ty).or_else(|| self.refuse_array(ty));
+        let (marker, ty) = (ty, self.without_far(ty, &mut attrs));
+        let stand_in = self.refuse_slice(ty).or_else(|| self.refuse_array(ty)).or_else(|| self.refuse_contents(ty));
         let ident = source.ident.clone().unwrap_or_else(|| Ident::new("value", Span::call_site()));
         let mut draft = self.base(ident, &source.attrs, attrs, stand_in.as_ref().unwrap_or(ty));
         (draft.vis, draft.access, draft.ty.stand_in) = (source.vis.clone(), access, stand_in.is_some());
@@ -138,13 +162,18 @@ impl Reader<'_> {
         draft.under = self.under(attrs);
         draft.when = self.expression(attrs, Key::When);
         draft.require = self.expression(attrs, Key::Require);
-        draft.tag = self.tag(attrs);
+        draft.tag = self.tag(attrs, draft.is_in_word);
+        draft.checksum = self.checksum(attrs);
         draft.len = self.expression(attrs, Key::Len);
         draft.count = self.expression(attrs, Key::Count);
         // A type that names `Self` or `'static` may be of fixed size, and is if a key says so.
-        let is_said_fixed = self.rewriter.lifetime.is_none() && attrs.has_any(keys::FIXED_KEYS);
+        let is_said_fixed =
+            self.rewriter.lifetime.is_none() && attrs.has_any(keys::FIXED_KEYS) && draft.ty.heap.is_none();
         let borrows = place == keys::RECORD_FIELD && draft.ty.borrows() && !is_said_fixed;
-        draft.is_variable = borrows || attrs.has_any(keys::VARIABLE_KEYS);
+        draft.is_variable = borrows || attrs.has_any(keys::VARIABLE_KEYS) || attrs.has(Key::Offset);
+        if draft.is_variable || attrs.has(Key::AlignTo) {
+            self.framing(&mut draft, marker);
+        }
         draft
     }
 
@@ -162,7 +191,23 @@ impl Reader<'_> {
         ty
     }
 
-    /// Reports a borrowed `str`, or slice of anything but bytes, and returns `&[u8]` to stand in for it.
+    /// The type inside the `Far` of a field with `offset`.
+    fn without_far<'t>(&mut self, ty: &'t Type, attrs: &mut Attrs) -> &'t Type {
+        if let Some(span) = attrs.span(Key::Offset) {
+            if let Some((_, inner)) = types::argument(ty).filter(|_| argument_of(ty, "List").is_none()) {
+                return inner;
+            }
+            let problem = format!(
+                "a field with `offset` lies elsewhere, so write its type as `Far<{}>`; for a constant place in the record, write `at`",
+                tokens::type_text(ty)
+            );
+            self.errors.misplaced_at(span, &problem);
+            attrs.remove(Key::Offset);
+        }
+        ty
+    }
+
+    /// Reports a slice of anything but bytes, and returns `&[u8]` to stand in for it.
     fn refuse_slice(&mut self, ty: &Type) -> Option<Type> {
         let Type::Reference(reference) = ty else { return None };
         let lifetime = reference.lifetime.as_ref()?;
@@ -173,22 +218,23 @@ impl Reader<'_> {
                     "elements have a byte order and no alignment, so they are no slice; write `List<{lifetime}, {element}>`"
                 )
             }
-            Type::Path(path) if path.path.is_ident("str") => {
-                format!(
-                    "bytes need not be UTF-8; write `&{lifetime} [u8]`, or `&{lifetime} CStr` for text that ends with a NUL"
-                )
-            }
             _ => return None,
         };
         self.errors.on(ty, &problem);
         syn::parse2(quote!(&#lifetime [::core::primitive::u8])).ok()
     }
 
+    /// Reports what a `Box` or a list cannot hold, and returns a type to stand in for it.
+    fn refuse_contents(&mut self, ty: &Type) -> Option<Type> {
+        self.errors.misplaced_on(ty, types::objection(ty)?);
+        syn::parse2(quote!(&'static [::core::primitive::u8])).ok()
+    }
+
     /// Reports an array of variable size, and returns a byte to stand in for it.
     fn refuse_array(&mut self, ty: &Type) -> Option<Type> {
         let Type::Array(array) = ty else { return None };
         let (element, len) = (tokens::type_text(&array.elem), tokens::text(&array.len));
-        let problem = match field_in(array.len.to_token_stream(), &self.names) {
+        let problem = match field_in(array.len.to_token_stream(), &self.names.fields) {
             Some(field) => format!("an array's length is a constant, but `{field}` is a field"),
             None if types::read(&array.elem, None, &self.rewriter).borrows() => {
                 format!("an array's elements are of fixed size, but `{element}` is not")
@@ -204,9 +250,11 @@ impl Reader<'_> {
     fn refuse_fields_in_constants(&mut self, attrs: &mut Attrs) {
         for key in keys::CONSTANT_KEYS {
             let Some(value) = attrs.value(*key) else { continue };
-            let Some(field) = field_in(value.clone(), &self.names) else { continue };
+            let Some(field) = field_in(value.clone(), &self.names.fields) else { continue };
             let remedy = match key {
                 Key::At => "to lie over it write `alias = field`, and to skip bytes add a `&[u8]` with `len`",
+                Key::Align => "write `align_to`",
+                Key::Terminator => "for a list, test each element with `until`",
                 Key::Magic => "compare the two with `require`",
                 _ => "write a number or a const",
             };
@@ -238,13 +286,13 @@ impl Reader<'_> {
     }
 
     /// Reads a field's name from the front of a value, and returns what follows.
-    fn path(&mut self, value: &TokenStream, key: Key) -> Option<(FieldPath, Vec<TokenTree>)> {
+    pub fn path(&mut self, value: &TokenStream, key: Key) -> Option<(FieldPath, Vec<TokenTree>)> {
         let all = tokens::unwrap(value.clone());
-        if let Some((path, used)) = expr::field_path(&all, &self.names) {
+        if let Some((path, used)) = expr::field_path(&all, &self.names.fields) {
             return Some((path, all[used..].to_vec()));
         }
         let (first, mut names) = (all.first().map(ToString::to_string).unwrap_or_default(), Vec::new());
-        for name in &self.names {
+        for name in &self.names.fields {
             names.push(name.as_str());
         }
         let remedy = match nearest(&first, &names) {
@@ -272,22 +320,31 @@ impl Reader<'_> {
         }
     }
 
-    fn tag(&mut self, attrs: &Attrs) -> Option<FieldPath> {
-        let value = attrs.value(Key::Tag)?;
-        let (path, rest) = self.path(value, Key::Tag)?;
-        if !rest.is_empty() {
-            self.errors.on(
+    fn tag(&mut self, attrs: &Attrs, is_in_word: bool) -> TagSource {
+        let Some(value) = attrs.value(Key::Tag) else { return TagSource::Refused };
+        // A word in lower case that names nothing is likelier a slip than a const.
+        let is_slip = tokens::single_ident(value).is_some_and(|name| name.to_string().chars().any(char::is_lowercase));
+        match self.node(value, Key::Tag, &self.names.clone()) {
+            Node::Field(path) => return TagSource::Field(path),
+            Node::Code(..) if is_slip => _ = self.path(value, Key::Tag),
+            _ if is_in_word => self.errors.on(
                 value,
-                "`tag` takes the name of a field alone; for some of its bits, declare them as a field or an alias",
-            );
+                "in a word, `tag` takes the name of a field alone; for some of its bits, declare them as a field or an alias",
+            ),
+            node => return TagSource::Computed(node),
         }
-        Some(path)
+        TagSource::Refused
     }
 
-    fn expression(&mut self, attrs: &Attrs, key: Key) -> Option<Node> {
-        let (value, key) = (attrs.value(key)?, key.name());
-        match expr::read(value, &self.names) {
-            Ok(node) => return Some(node),
+    pub fn expression(&mut self, attrs: &Attrs, key: Key) -> Option<Node> {
+        Some(self.node(attrs.value(key)?, key, &self.names.clone()))
+    }
+
+    /// An expression in the value of `key`, or a stand-in for one that is refused.
+    pub fn node(&mut self, value: &TokenStream, key: Key, names: &Names) -> Node {
+        let key = key.name();
+        match expr::read(value, names) {
+            Ok(node) => return node,
             Err(Flaw::Malformed) => self.errors.on(
                 value,
                 &format!("`{key}` takes an expression of fields, consts, operators, calls, `if` and `match`, of at most 500 tokens"),
@@ -297,7 +354,22 @@ impl Reader<'_> {
                 &format!("this part of `{key}` cannot be checked for overflow; write it with operators, `if` and `match`, or call a function"),
             ),
         }
-        Some(Node::STAND_IN)
+        Node::STAND_IN
+    }
+}
+
+/// Makes a tag that names a field an expression, unless that field is a number of fixed size which a setter can write.
+fn settle_tags(drafts: &mut [Draft], fields: &Iter<'_, syn::Field>) {
+    for index in 0..drafts.len() {
+        if let TagSource::Field(path) = &drafts[index].tag {
+            let (holder, node) = (&drafts[path.index], Node::Field(path.clone()));
+            if path.inner.is_empty() && fields.clone().nth(path.index).is_some_and(|field| types::is_name(&field.ty)) {
+                drafts[index].tag = TagSource::Name(node);
+            } else if holder.is_variable || holder.framing.is_digits || drafts[index].attrs.has(Key::Offset) {
+                drafts[index].tag = TagSource::Computed(node);
+            }
+        }
+        drafts[index].is_variable |= matches!(drafts[index].tag, TagSource::Computed(_) | TagSource::Name(_));
     }
 }
 

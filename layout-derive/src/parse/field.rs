@@ -3,13 +3,14 @@
 use super::draft::{Draft, Narrowing};
 use super::keys::Key;
 use crate::model::{
-    Access, Alias, Content, Extent, Field, Fixed, Placement, Preset, Requirement, Role, Start, Tag, Transfer, Variable,
+    Access, Alias, Class, Coding, Content, Digits, Ending, Extent, Far, Field, Fixed, Framing, Placement, Preset,
+    Requirement, Role, Start, Tag, TagSource, Transfer, Variable,
 };
 use crate::tokens;
 
 pub fn of(mut draft: Draft) -> Field {
     let role = role(&mut draft);
-    let Draft { ident, name, label, vis, docs, attrs, ty, order, access, require, .. } = draft;
+    let Draft { ident, name, label, vis, docs, attrs, ty, order, access, require, checksum, .. } = draft;
     Field {
         ident,
         name,
@@ -29,6 +30,7 @@ pub fn of(mut draft: Draft) -> Field {
             (Some(condition), Some(source)) => Some(Requirement { condition, text: tokens::text(source) }),
             _ => None,
         },
+        checksum,
         asserted_offset: attrs.setting(Key::AssertOffset),
         asserted_bit: attrs.setting(Key::AssertBit),
         annotated: !attrs.is_empty(),
@@ -37,12 +39,24 @@ pub fn of(mut draft: Draft) -> Field {
 }
 
 fn role(draft: &mut Draft) -> Role {
-    if let Some(variant) = draft.variant.take() {
+    if let Some(mut variant) = draft.variant.take() {
+        if draft.ty.class == Class::Boxed && variant.framing.is_plain() {
+            variant.framing.coding = Coding::Boxed { is_optional: false };
+        }
         return Role::Variant(variant);
     }
-    match draft.attrs.span(Key::Tag).map(|span| Tag { span, field: draft.tag.take() }) {
+    match draft
+        .attrs
+        .span(Key::Tag)
+        .map(|span| Tag { span, source: std::mem::replace(&mut draft.tag, TagSource::Refused) })
+    {
         tag if draft.is_variable => {
-            Role::Variable(Variable { start: start(draft), extent: extent(draft, tag), when: draft.when.take() })
+            let (when, framing) = (draft.when.take(), framing(draft));
+            let target = Variable { start: start(draft), extent: extent(draft, tag), when, framing };
+            match draft.framing.far.take().filter(|_| draft.attrs.has(Key::Offset)) {
+                Some((marker, offset)) => Role::Far(Far { marker, offset, target }),
+                None => Role::Variable(target),
+            }
         }
         Some(tag) if draft.is_in_word => {
             Role::Fixed(Fixed { placement: placement(draft), content: Content::Tagged(tag), preset: None })
@@ -52,7 +66,25 @@ fn role(draft: &mut Draft) -> Role {
     }
 }
 
-fn start(draft: &Draft) -> Start {
+fn framing(draft: &mut Draft) -> Framing {
+    let (attrs, args) = (&draft.attrs, std::mem::take(&mut draft.framing.args));
+    let coding = match (attrs.setting(Key::Codec), attrs.setting(Key::Bits)) {
+        (Some(codec), _) => Coding::Codec(codec),
+        _ if attrs.has(Key::Args) && !args.is_empty() => Coding::Args(args),
+        (_, width) if attrs.has(Key::Peek) => Coding::Peek(width),
+        (_, Some(width)) => Coding::Bits(width),
+        _ if draft.ty.class == Class::Boxed => Coding::Boxed { is_optional: attrs.has(Key::When) },
+        _ => Coding::Plain,
+    };
+    let until = draft.framing.until.take().filter(|_| attrs.has(Key::Until));
+    let ending = attrs.setting(Key::Terminator).map(Ending::Terminator).or(until.map(Ending::Until));
+    Framing { coding, ending, exact: attrs.has(Key::Exact) }
+}
+
+fn start(draft: &mut Draft) -> Start {
+    if let Some(multiple) = draft.framing.align_to.take().filter(|_| draft.attrs.has(Key::AlignTo)) {
+        return Start::AlignedTo(multiple);
+    }
     match (draft.attrs.setting(Key::At), draft.attrs.setting(Key::Align)) {
         (Some(offset), _) => Start::At(offset),
         (_, Some(align)) => Start::Aligned(align),
@@ -78,6 +110,9 @@ fn placement(draft: &mut Draft) -> Placement {
 
 fn content(draft: &mut Draft) -> Content {
     let flatten = if draft.attrs.has(Key::Flatten) { draft.path.take() } else { None };
+    if let (Some(codec), Some(len)) = (draft.attrs.setting(Key::Codec), draft.attrs.setting(Key::Len)) {
+        return Content::Digits(Digits { codec, len, exact: draft.attrs.has(Key::Exact) });
+    }
     match draft.attrs.setting(Key::Raw) {
         Some(raw) => Content::Raw(raw),
         None => Content::Plain { stride: draft.attrs.setting(Key::Stride), flatten },
@@ -92,7 +127,13 @@ fn preset(draft: &Draft) -> Option<Preset> {
 }
 
 fn extent(draft: &mut Draft, tag: Option<Tag>) -> Extent {
-    match (draft.len.take(), draft.count.take(), tag) {
+    let attrs = &draft.attrs;
+    if let Some(prefix) = draft.framing.len_prefix.take().filter(|_| attrs.has(Key::LenPrefix)) {
+        return Extent::LenPrefix(prefix, tag);
+    } else if let Some(prefix) = draft.framing.count_prefix.take().filter(|_| attrs.has(Key::CountPrefix)) {
+        return Extent::CountPrefix(prefix);
+    }
+    match (draft.len.take().filter(|_| attrs.has(Key::Len)), draft.count.take(), tag) {
         (Some(len), _, tag) => Extent::Len(len, tag),
         (_, Some(count), _) => Extent::Count(count),
         (_, _, tag) if draft.attrs.has(Key::Rest) => Extent::Rest(tag),

@@ -67,7 +67,7 @@ fn holds_words(input: &DeriveInput, attrs: &Attrs) -> bool {
         Fields::Named(_) => false,
         fields => fields.iter().all(|payload| types::may_be_word(&payload.ty)),
     };
-    !attrs.has_any(&[Key::Endian, Key::Abi, Key::Align, Key::PadTo])
+    !attrs.has_any(&[Key::Endian, Key::Abi, Key::Align, Key::PadTo, Key::Given])
         && data.variants.iter().all(may_be_word)
         && data.variants.iter().any(|variant| !variant.fields.is_empty())
 }
@@ -201,7 +201,12 @@ fn order(name: &Ident, place: Places, attrs: &mut Attrs, repr: &Repr, errors: &m
         None if place & (RECORD | UNION | TAGGED) == 0 => Order::Inherited,
         None => {
             if !is_implied && !errors.positions_lost {
-                errors.at(name.span(), &format!("`{name}` needs a byte order; add `#[overlay(endian = big)]`, or `little`, `native` or `generic`"));
+                let in_word = if place == TAGGED {
+                    ". In a word it needs none, but each variant must then hold a word or nothing"
+                } else {
+                    ""
+                };
+                errors.at(name.span(), &format!("`{name}` needs a byte order; add `#[overlay(endian = big)]`, or `little`, `native` or `generic`{in_word}"));
             }
             Order::Native
         }

@@ -76,7 +76,7 @@ macro_rules! keys {
 
 keys! {
     Crate "crate" BYTES | WORD | ENUM | NEWTYPE | BLOCK, Value("my_layout"), false;
-    View "view" RECORD | UNION | WORD | TAGGED | BLOCK, Value("Name"), false;
+    View "view" VARIANT | RECORD | UNION | WORD | TAGGED | BLOCK, Value("Name"), false;
     Endian "endian" BYTES | NEWTYPE | IN_BYTES | VARIANT | BLOCK | REGISTER, Value("big"), false;
     Word "word" WORD, Value("u32"), true;
     BitOrder "bit_order" WORD, Value("msb0"), true;
@@ -110,6 +110,20 @@ keys! {
     Rest "rest" RECORD_FIELD, Nothing, true;
     When "when" RECORD_FIELD, Value("kind == 2"), true;
     Shrink "shrink" RECORD_FIELD, Nothing, true;
+    LenPrefix "len_prefix" RECORD_FIELD, Value("u16"), true;
+    CountPrefix "count_prefix" RECORD_FIELD, Value("u8"), true;
+    Codec "codec" RECORD_FIELD, Value("Leb128"), true;
+    Terminator "terminator" RECORD_FIELD, Value("0"), true;
+    Until "until" RECORD_FIELD, Value("|label| label.len == 0"), true;
+    AlignTo "align_to" RECORD_FIELD, Value("1 << shift"), true;
+    Peek "peek" RECORD_FIELD, Nothing, true;
+    Exact "exact" RECORD_FIELD, Nothing, false;
+    Given "given" RECORD | TAGGED, Value("[width: u8]"), true;
+    Args "args" RECORD_FIELD | VARIANT, Value("[width]"), true;
+    Checksum "checksum" RECORD_FIELD, Value("Internet"), false;
+    Over "over" RECORD_FIELD, Value("first..=last"), false;
+    Verify "verify" RECORD_FIELD, Nothing, false;
+    Offset "offset" RECORD_FIELD, Value("start"), true;
     Variable "variable" RECORD_FIELD | VARIANT, Nothing, true;
     Tag "tag" RECORD_FIELD | WORD_FIELD | VARIANT, Value("kind"), true;
     Registers "registers" BLOCK, Nothing, true;
@@ -136,7 +150,7 @@ impl Key {
 }
 
 /// The keys whose values are types, in which a comma may stand between `<` and `>`.
-pub const TYPE_KEYS: &[&str] = &["raw", "from"];
+pub const TYPE_KEYS: &[&str] = &["raw", "from", "codec", "len_prefix", "count_prefix"];
 
 /// The keys whose values are constants.
 pub const CONSTANT_KEYS: &[Key] = &[
@@ -149,10 +163,29 @@ pub const CONSTANT_KEYS: &[Key] = &[
     Key::AssertBit,
     Key::Default,
     Key::Magic,
+    Key::Terminator,
 ];
 
 /// The keys that make a field variable.
-pub const VARIABLE_KEYS: &[Key] = &[Key::Len, Key::Count, Key::Rest, Key::When, Key::Shrink, Key::Variable];
+pub const VARIABLE_KEYS: &[Key] = &[
+    Key::Len,
+    Key::Count,
+    Key::Rest,
+    Key::When,
+    Key::Shrink,
+    Key::Variable,
+    Key::LenPrefix,
+    Key::CountPrefix,
+    Key::Codec,
+    Key::Terminator,
+    Key::Until,
+    Key::Peek,
+    Key::Args,
+];
+
+/// The keys that say where bytes, text or a list end.
+pub const ENDING_KEYS: &[Key] =
+    &[Key::Len, Key::Count, Key::Rest, Key::Shrink, Key::LenPrefix, Key::CountPrefix, Key::Terminator, Key::Until];
 
 /// The keys that a variable field cannot honour. `default` is not one, since a variable record has no `new`.
 pub const FIXED_KEYS: &[Key] = &[Key::Bits, Key::Bit, Key::Alias, Key::Flatten, Key::Stride, Key::Magic, Key::Raw];
@@ -160,7 +193,7 @@ pub const FIXED_KEYS: &[Key] = &[Key::Bits, Key::Bit, Key::Alias, Key::Flatten, 
 /// What other libraries call some of the keys.
 pub fn synonym(name: &str) -> Option<Key> {
     Some(match name {
-        "offset" => Key::At,
+        "import" | "ctx" => Key::Given,
         "width" => Key::Bits,
         "length" => Key::Len,
         "order" | "endianness" | "byte_order" => Key::Endian,
@@ -192,6 +225,7 @@ pub fn advice(key: Key, place: Places) -> Option<&'static str> {
             "the record that holds it gives it a byte order, so put `endian` there"
         }
         (Key::At | Key::Align, WORD_FIELD) => "place it with `bit = N` or `bits = A..=B`",
+        (Key::Offset, MEMBER | REGISTER) => "place it with `at = N`",
         (Key::AssertOffset, WORD_FIELD) => "use `assert_bit`",
         (Key::Alias, MEMBER) => "members lie over each other already, and `at = N` moves one",
         (Key::Magic, MEMBER) => "`view` checks no member, so use `default`",

@@ -1,7 +1,7 @@
 //! From tokens to an [`Item`]. What cannot be read is reported and left out, and the rest goes on.
 //!
 //! Only this folder knows how keys are spelled. `keys` lists them, `attrs` holds those that were written,
-//! `draft` reads a field's values, `conflicts` drops the keys that cannot go together, and `field` makes
+//! `draft` and `framing` read a field's values, `conflicts` drops the keys that cannot go together, and `field` makes
 //! the model of what is left.
 
 mod attrs;
@@ -10,6 +10,7 @@ mod draft;
 mod entry;
 mod expr;
 mod field;
+mod framing;
 mod header;
 mod inline;
 mod keys;
@@ -26,6 +27,7 @@ use crate::model::{Item, Kind, Newtype, Order};
 use crate::tokens::{self, Rewriter};
 use attrs::Attrs;
 use draft::Reader;
+use expr::Names;
 use header::Header;
 use keys::Key;
 
@@ -47,13 +49,15 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
         newtype.flags = expose_flags(&mut input.data, &input.ident, &krate, errors)?;
     }
 
-    let mut reader = Reader { rewriter, order, names: Vec::new(), errors };
+    let given = framing::given(&mut attrs, errors);
+    let names = Names { given: given.iter().map(|value| tokens::label(&value.name)).collect(), ..Names::default() };
+    let mut reader = Reader { rewriter, order, names, errors };
     let drafts = match (&input.data, &mut kind) {
         (Data::Enum(data), Kind::Enum(values)) => {
             values.variants = variants::read_values(&mut reader, data)?;
             Vec::new()
         }
-        (Data::Enum(data), _) => variants::read_tagged(&mut reader, data, &input, &attrs)?,
+        (Data::Enum(data), _) => variants::read_tagged(&mut reader, data, &input, (&attrs, &given))?,
         (Data::Union(data), _) => reader.fields(data.fields.named.iter(), keys::MEMBER),
         (Data::Struct(data), Kind::Word(_)) => reader.fields(data.fields.iter(), keys::WORD_FIELD),
         (Data::Struct(data), Kind::Newtype(_)) => reader.fields(data.fields.iter(), keys::NEWTYPE_FIELD),
@@ -78,6 +82,7 @@ pub fn item(source: TokenStream, errors: &mut Errors) -> Option<Item> {
     Some(Item {
         inline: inline::declared_types(&input),
         parameters,
+        given,
         name: input.ident,
         label,
         vis: input.vis,

@@ -1,11 +1,11 @@
 //! Reads what the way a type is written tells.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments, Type, TypePath};
 
-use crate::model::{Class, FieldType, INTEGERS, Leaf, LeafForm, Number, Usage};
+use crate::model::{Class, FieldType, Heap, INTEGERS, Leaf, LeafForm, Number, Usage};
 use crate::tokens::{self, Rewriter};
 
 /// A field's type. With `raw`, that is what is stored.
@@ -26,10 +26,12 @@ pub fn read(ty: &Type, raw: Option<&Type>, rewriter: &Rewriter<'_>) -> FieldType
         last_span: tokens::trees(peeled).last().map_or(Span::call_site(), TokenTree::span),
         class,
         array: if let Type::Array(array) = ty { Some((outside(&array.elem), outside(&array.len))) } else { None },
+        listed: element_of(ty).map(|element| outside(element)),
+        heap: heap(ty),
         dimensions,
         leaf,
         stand_in: false,
-        remedy: if raw.is_none() && class != Class::Function { remedy(innermost) } else { None },
+        remedy: if raw.is_none() && class != Class::Function && !is_allocated(ty) { remedy(innermost) } else { None },
     }
 }
 
@@ -44,12 +46,70 @@ fn peel(ty: &Type) -> &Type {
 
 fn class(ty: &Type) -> Class {
     match (ty, argument_of(ty, "List")) {
+        _ if is_allocated(ty) => match element_of(ty) {
+            Some(element) if leaf(peel(element)).is_some() || may_be_byte(element) => Class::Unbounded,
+            Some(_) => Class::Recursive,
+            None => Class::Boxed,
+        },
         _ if matches!(peel(argument_of(ty, "Option").unwrap_or(ty)), Type::BareFn(_)) => Class::Function,
         _ if matches!(ty, Type::Ptr(_)) || argument_of(ty, "PhantomData").is_some() || !borrows(ty) => Class::Plain,
         (_, Some(element)) if borrows(element) => Class::Recursive,
         (_, Some(_)) => Class::Unbounded,
-        (Type::Reference(reference), _) if matches!(peel(&reference.elem), Type::Slice(_)) => Class::Unbounded,
+        (Type::Reference(reference), _) if is_unsized(peel(&reference.elem)) => Class::Unbounded,
         _ => Class::Borrowed,
+    }
+}
+
+/// Whether it is a `Vec` or a `Box`, and those can be fields.
+fn is_allocated(ty: &Type) -> bool {
+    cfg!(feature = "alloc") && argument(ty).is_some_and(|(name, _)| name == "Vec" || name == "Box")
+}
+
+/// Why a `Box` or a list cannot hold this, and what to write instead.
+pub fn objection(ty: &Type) -> Option<&'static str> {
+    let is_text = |ty: &Type| {
+        heap(ty) == Some(Heap::Text)
+            || matches!(ty, Type::Reference(to) if is_unsized(&to.elem) && !matches!(*to.elem, Type::Slice(_)))
+    };
+    match (argument_of(ty, "Box").filter(|_| is_allocated(ty)).map(peel), element_of(ty).map(peel)) {
+        (Some(inner), _) if is_unsized(inner) => Some("a `Box` holds one record; write `Vec<T>` or `String`"),
+        (_, Some(inner)) if is_text(inner) || heap(inner).is_some() => Some(
+            "nothing says where each element ends; put it in a record, with `len_prefix` or `terminator`, and list that",
+        ),
+        _ => None,
+    }
+}
+
+fn element_of(ty: &Type) -> Option<&Type> {
+    argument_of(ty, "List").or_else(|| argument_of(ty, "Vec").filter(|_| is_allocated(ty)))
+}
+
+fn heap(ty: &Type) -> Option<Heap> {
+    match (ty, argument_of(ty, "Vec")) {
+        _ if cfg!(not(feature = "alloc")) => None,
+        (_, Some(element)) => Some(if may_be_byte(element) { Heap::Bytes } else { Heap::Elements }),
+        (Type::Path(path), _) => path
+            .path
+            .segments
+            .last()
+            .filter(|last| last.ident == "String" && last.arguments.is_none())
+            .map(|_| Heap::Text),
+        _ => None,
+    }
+}
+
+fn is_unsized(ty: &Type) -> bool {
+    matches!(ty, Type::Slice(_)) || matches!(ty, Type::Path(path) if path.path.is_ident("str"))
+}
+
+/// Whether the type is text of fixed size, or more bytes than a number holds.
+pub fn is_name(ty: &Type) -> bool {
+    match peel(ty) {
+        Type::Array(array) => {
+            may_be_byte(&array.elem) && tokens::integer(&array.len.to_token_stream()).is_some_and(|len| len > 15)
+        }
+        Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == "FixedStr"),
+        _ => false,
     }
 }
 
@@ -67,7 +127,11 @@ fn usage(ty: &Type, class: Class, rewriter: &Rewriter<'_>) -> Usage {
     }
     let (mut leaf, mut is_listed) = (ty, false);
     loop {
-        leaf = match (leaf, argument_of(leaf, "List"), argument_of(leaf, "ManuallyDrop")) {
+        leaf = match (
+            leaf,
+            element_of(leaf).or_else(|| argument_of(leaf, "Box").filter(|_| is_allocated(leaf))),
+            argument_of(leaf, "ManuallyDrop"),
+        ) {
             (Type::Array(array), ..) => peel(&array.elem),
             (_, Some(element), _) => {
                 is_listed = true;
@@ -97,7 +161,7 @@ pub fn is_marker(ty: &Type) -> bool {
 
 /// Whether the type may be a word: it is a name, and no number, and it borrows nothing.
 pub fn may_be_word(ty: &Type) -> bool {
-    matches!(peel(ty), Type::Path(_)) && leaf(peel(ty)).is_none() && !borrows(ty)
+    matches!(peel(ty), Type::Path(_)) && leaf(peel(ty)).is_none() && !borrows(ty) && !is_allocated(ty)
 }
 
 fn leaf(ty: &Type) -> Option<Number> {
@@ -117,13 +181,18 @@ fn remedy(ty: &Type) -> Option<String> {
     Some(match (name.as_str(), argument_of(ty, &name)) {
         ("Option", Some(_)) => "say when it is present with `#[overlay(when = ...)]`, on a record's field".to_owned(),
         ("Vec", Some(byte)) if tokens::text(byte) == "u8" => {
-            "write `&'a [u8]`, with `len`, `count` or `rest`".to_owned()
+            "turn on the feature `alloc` of `layout-core`, or write `&'a [u8]`".to_owned()
         }
         ("Vec", Some(element)) => {
-            format!("write `List<'a, {}>`, with `len`, `count` or `rest`", tokens::type_text(element))
+            format!("turn on the feature `alloc` of `layout-core`, or write `List<'a, {}>`", tokens::type_text(element))
         }
-        ("Box", Some(_)) => "hold the value itself, or for a record that holds itself a `List`".to_owned(),
-        ("String" | "CString", None) => "write `FixedStr<N>`, `&'a CStr`, or `&'a [u8]` with `len`".to_owned(),
+        ("Box", Some(_)) => {
+            "turn on the feature `alloc` of `layout-core`, or hold the value itself or a `List`".to_owned()
+        }
+        ("String", None) if cfg!(feature = "alloc") => {
+            "say where it ends with `len`, a prefix or a `terminator`, or write `FixedStr<N>`".to_owned()
+        }
+        ("String" | "CString", None) => "write `FixedStr<N>`, `&'a CStr`, or `&'a str` with `len`".to_owned(),
         ("char", None) => "write `u8`, or add `#[overlay(raw = u32)]`".to_owned(),
         _ => return None,
     })
@@ -138,7 +207,7 @@ fn borrows(ty: &Type) -> bool {
 /// The type's path without its arguments, if it is one.
 pub fn plain_path(ty: &Type) -> Option<TokenStream> {
     let Type::Path(path) = peel(argument_of(ty, "ManuallyDrop").unwrap_or(ty)) else { return None };
-    if path.qself.is_some() || borrows(ty) || is_marker(ty) || argument_of(ty, "Option").is_some() {
+    if path.qself.is_some() || borrows(ty) || is_allocated(ty) || is_marker(ty) || argument_of(ty, "Option").is_some() {
         return None;
     }
     let mut path = path.path.clone();
@@ -155,12 +224,17 @@ pub fn may_be_byte(ty: &Type) -> bool {
 
 /// `T`, for a type that is written `name<T>` or `name<'a, T>`.
 pub fn argument_of<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
+    argument(ty).filter(|(own, _)| *own == name).map(|(_, argument)| argument)
+}
+
+/// The name and the first type argument of a type that has one.
+pub fn argument(ty: &Type) -> Option<(&Ident, &Type)> {
     let Type::Path(path) = peel(ty) else { return None };
     let last = path.path.segments.last()?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
     for argument in &arguments.args {
         if let GenericArgument::Type(ty) = argument {
-            return (last.ident == name).then_some(ty);
+            return Some((&last.ident, ty));
         }
     }
     None

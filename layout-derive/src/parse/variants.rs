@@ -9,11 +9,16 @@ use super::draft::{Draft, Reader};
 use super::inline;
 use super::keys::{self, Key};
 use crate::errors::Errors;
-use crate::model::{Selector, Value, Variant};
+use crate::model::{Argument, Coding, Framing, Given, Selector, Value, Variant};
 use crate::tokens::{self, Range};
 
 /// All the variants, unless one is refused.
-pub fn read_tagged(reader: &mut Reader<'_>, data: &DataEnum, input: &DeriveInput, outer: &Attrs) -> Option<Vec<Draft>> {
+pub fn read_tagged(
+    reader: &mut Reader<'_>,
+    data: &DataEnum,
+    input: &DeriveInput,
+    outer: (&Attrs, &[Given]),
+) -> Option<Vec<Draft>> {
     let mut drafts = Vec::new();
     for source in &data.variants {
         if let Some(draft) = variant(reader, source, input, outer) {
@@ -34,11 +39,37 @@ pub fn read_values(reader: &mut Reader<'_>, data: &DataEnum) -> Option<Vec<Value
     (values.len() == data.variants.len()).then_some(values)
 }
 
-fn variant(reader: &mut Reader<'_>, source: &syn::Variant, input: &DeriveInput, outer: &Attrs) -> Option<Draft> {
-    let attrs = reader.attrs(&source.attrs, keys::VARIANT);
+fn variant(
+    reader: &mut Reader<'_>,
+    source: &syn::Variant,
+    input: &DeriveInput,
+    (outer, given): (&Attrs, &[Given]),
+) -> Option<Draft> {
+    let mut attrs = reader.attrs(&source.attrs, keys::VARIANT);
+    let (name, is_named) = (attrs.name(Key::View, reader.errors), matches!(source.fields, Fields::Named(_)));
+    if let (Some(name), false) = (&name, is_named) {
+        reader
+            .errors
+            .at(name.span(), "`view` names the record of a variant with named fields, and this has none; remove it");
+    } else if is_named && name.is_none() && !outer.has(Key::View) && tokens::is_among(&source.ident, &["Ref", "Mut"]) {
+        let problem = format!(
+            "`{}` names the enum's own view; give these fields' record another with `view = Name`",
+            inline::record_name(input, source)
+        );
+        reader.errors.at(source.ident.span(), &problem);
+        return None;
+    }
     let unit: Type = syn::parse2(quote!(())).ok()?;
+    let mut args = reader.args(&attrs);
     let record = match &source.fields {
-        Fields::Named(fields) => Some(inline::read(source, fields, (&attrs, outer), input, &reader.rewriter)?),
+        Fields::Named(fields) => {
+            if let Some(span) = attrs.span(Key::Args) {
+                reader.errors.at(span, "named fields read the enum's `given` values themselves; remove `args`");
+            }
+            let used = inline::values_used(fields, given);
+            args = used.iter().map(|value| Argument::passing_on(value)).collect();
+            Some(inline::read(source, fields, (&attrs, outer, &used), input, &reader.rewriter)?)
+        }
         _ => None,
     };
     let payload = match &source.fields {
@@ -68,6 +99,10 @@ fn variant(reader: &mut Reader<'_>, source: &syn::Variant, input: &DeriveInput, 
         selector,
         unit: matches!(source.fields, Fields::Unit),
         inline: record.map(|(inline, _)| inline),
+        framing: Framing {
+            coding: if args.is_empty() { Coding::Plain } else { Coding::Args(args) },
+            ..Framing::default()
+        },
     });
     Some(draft)
 }

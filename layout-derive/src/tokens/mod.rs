@@ -75,6 +75,15 @@ pub fn literal(stream: &TokenStream) -> Option<Lit> {
     syn::parse2(stream.clone()).ok()
 }
 
+/// The bytes of a string or a byte string.
+pub fn literal_bytes(stream: &TokenStream) -> Option<Vec<u8>> {
+    match literal(stream)? {
+        Lit::ByteStr(bytes) => Some(bytes.value()),
+        Lit::Str(text) => Some(text.value().into_bytes()),
+        _ => None,
+    }
+}
+
 pub fn integer(stream: &TokenStream) -> Option<i128> {
     // Most are plain decimals, which `syn` is slow to read.
     if let [TokenTree::Literal(only)] = &unwrap(stream.clone())[..] {

@@ -10,6 +10,7 @@ use super::scalar::Scalar;
 use crate::bits;
 use crate::layout::width::ones;
 use crate::layout::{FieldLayout, Kind, Layout, Place, Type};
+use crate::placement::Shape;
 use crate::reflect::defaults::fill_nested;
 
 /// The bytes being filled, and which of their bits the input has given.
@@ -243,6 +244,19 @@ impl Entries<'_, '_> {
                 }
                 let given = given.unwrap_or("Unknown");
                 return Err(A::Error::custom(format_args!("`{name}` is `{given}`, which `{path}` does not select")));
+            }
+            if let Some(coding) = &field.framing.codec {
+                let width = Shape::of(*coding.ty).width as usize;
+                let bits = map.next_value_seed(Scalar { name, ty: coding.ty, width })?;
+                let digits = &mut self.target.bytes[place.bit / 8..][..place.width / 8];
+                digits.fill(0);
+                if (coding.write)(bits as i128, digits).is_none() {
+                    return Err(A::Error::custom(format_args!(
+                        "`{name}` has no form for this value in {} bytes",
+                        digits.len()
+                    )));
+                }
+                continue;
             }
             if field.pieces.is_empty() {
                 map.next_value_seed(Reader { name, ty, place, target: self.target })?;

@@ -7,13 +7,15 @@ use serde_core::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 use super::format::is_csv;
 use crate::bits::{self, AsLens, Declared};
 use crate::cast::bytes_of;
-use crate::field::{Integer, Raw, Value};
+use crate::field::{Field, Integer, Raw, Value};
 use crate::fixed::inspect::Inspect;
 use crate::layout::{Kind, Type};
 use crate::reflect::seen::{Fields, Number, Seen, Shown};
 use crate::variable::compare::fields_of_run;
-use crate::wire::{Inspector, ListMarks, Pair, Parsed, Printed, Printer, Variable, Wire};
-use crate::{Address, Aligned, ArrayRef, ByteOrder, FixedStr, List, ListRef, Owned, UnknownValue, View};
+use crate::wire::{Inspector, Pair, Parsed, Printed, Printer, Variable, Wire, WireWith};
+use crate::{
+    Address, Aligned, ArrayRef, ByteOrder, Far, FixedStr, List, ListRef, Owned, PackedRef, UnknownValue, View,
+};
 
 type Written<S> = Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
 
@@ -160,8 +162,12 @@ impl<S: Serializer> Printer for Out<S> {
         padded_text(text.to_bytes(), self.0)
     }
 
-    fn list<T: Wire, O: ByteOrder>(self, list: Parsed<'_, ListMarks>) -> Written<S> {
-        self.0.collect_seq(Printed::<T, O>::elements(list))
+    fn string(self, text: &str) -> Written<S> {
+        self.0.serialize_str(text)
+    }
+
+    fn list<'a, T: Wire, O: ByteOrder>(self, elements: impl Iterator<Item = Printed<'a, T, O>>) -> Written<S> {
+        self.0.collect_seq(elements)
     }
 
     fn record<T: Variable, O: ByteOrder>(self, record: Parsed<'_, T::Marks>) -> Written<S> {
@@ -193,7 +199,11 @@ macro_rules! serializes {
 
 serializes! {
     [T: Wire, O: ByteOrder] Printed<'_, T, O> => |part, out| part.print(Out(out));
-    [T: Wire, O: ByteOrder] ListRef<'_, T, O> => |list, out| {
+    [T: Field, O: ByteOrder] PackedRef<'_, T, O> => |list, out| {
+        if out.is_human_readable() { list.print(Out(out)) } else { out.serialize_bytes(list.as_bytes()) }
+    };
+    [T] Far<T> => |_far, out| out.serialize_unit();
+    [T: WireWith<A>, O: ByteOrder, A: Copy] ListRef<'_, T, O, A> => |list, out| {
         if out.is_human_readable() { list.print(Out(out)) } else { out.serialize_bytes(list.as_bytes()) }
     };
     ['a, T: Owned<'a> + Clone + Serialize] List<'a, T> => |list, out| out.collect_seq(list);

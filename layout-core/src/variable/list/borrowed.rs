@@ -9,13 +9,14 @@ use crate::cast::{many, many_mut};
 use crate::error::{Cause, Label};
 use crate::field::array::or_panic;
 use crate::field::{self, Field};
-use crate::wire::list::{hash_list, measure_list, same_list};
-use crate::wire::{self, Context, ListMarks, Parsed, Printer, Wire, cut, cut_mut};
+use crate::wire::list::{hash_list, measure_list, print_list, same_list};
+use crate::wire::{self, Context, ListMarks, Parsed, Printer, Wire, WireWith, cut, cut_mut};
 use crate::{ByteOrder, Error, View};
 
 const LABEL: &Label = &Label::of("the list");
 
-/// A list of `T` in a record of the order `O`, read in place. It yields views, or numbers.
+/// A list of `T` in a record of the order `O`, read in place. It yields views, or numbers. `A` is what its field
+/// gives each element, with `args`.
 ///
 /// Elements of fixed size are reached in constant time. Those of variable size are found again as
 /// they are walked, and the list ends at the first that does not fit, which only a changed length can cause.
@@ -29,24 +30,19 @@ const LABEL: &Label = &Label::of("the list");
 /// assert_eq!((table.get(1), rest), (Some(256), &[9][..]));
 /// # Ok::<(), layout_core::Error>(())
 /// ```
-pub struct ListRef<'a, T, O> {
-    pub(super) list: Parsed<'a, ListMarks>,
+pub struct ListRef<'a, T, O, A = ()> {
+    pub(super) list: Parsed<'a, ListMarks<A>>,
     elements: PhantomData<fn() -> (T, O)>,
 }
 
 /// A list of `T` in a record of the order `O`, changed in place.
-pub struct ListMut<'a, T, O> {
+pub struct ListMut<'a, T, O, A = ()> {
     pub(super) bytes: &'a mut [u8],
-    pub(super) marks: ListMarks,
+    pub(super) marks: ListMarks<A>,
     elements: PhantomData<fn() -> (T, O)>,
 }
 
 impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
-    #[folded]
-    pub(super) fn new(bytes: &'a [u8], marks: ListMarks) -> Self {
-        Self { list: Parsed { bytes, marks }, elements: PhantomData }
-    }
-
     /// All of `bytes` as a list.
     ///
     /// # Errors
@@ -68,11 +64,43 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
         let (list, rest) = cut(bytes, size);
         Ok((Self::new(list, marks), rest))
     }
+}
+
+impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
+    /// [`ListRef::view`], for changing.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn view(bytes: &'a mut [u8]) -> Result<Self, Error> {
+        let marks = measure_list::<T, O>(bytes, None, Context::at(LABEL))?.1;
+        Ok(Self::new(bytes, marks))
+    }
+
+    /// [`ListRef::split`], for changing.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    #[inline]
+    pub fn split(bytes: &'a mut [u8], count: usize) -> Result<(Self, &'a mut [u8]), Error> {
+        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(LABEL))?;
+        let (list, rest) = cut_mut(bytes, size);
+        Ok((Self::new(list, marks), rest))
+    }
+}
+
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> ListRef<'a, T, O, A> {
+    #[folded]
+    pub(crate) fn new(bytes: &'a [u8], marks: ListMarks<A>) -> Self {
+        Self { list: Parsed { bytes, marks }, elements: PhantomData }
+    }
 
     /// The elements in order.
     #[folded]
     #[must_use]
-    pub fn iter(&self) -> ListIter<'a, T, O> {
+    pub fn iter(&self) -> ListIter<'a, T, O, A> {
         ListIter(self.list, PhantomData)
     }
 
@@ -105,43 +133,20 @@ impl<'a, T: Wire, O: ByteOrder> ListRef<'a, T, O> {
     }
 
     pub(crate) fn print<P: Printer>(&self, printer: P) -> P::Output {
-        printer.list::<T, O>(self.list)
+        print_list::<T, O, A, P>(self.list, printer)
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> ListMut<'a, T, O, A> {
     #[folded]
-    pub(super) fn new(bytes: &'a mut [u8], marks: ListMarks) -> Self {
+    pub(crate) fn new(bytes: &'a mut [u8], marks: ListMarks<A>) -> Self {
         Self { bytes, marks, elements: PhantomData }
-    }
-
-    /// [`ListRef::view`], for changing.
-    ///
-    /// # Errors
-    ///
-    /// As there.
-    #[inline]
-    pub fn view(bytes: &'a mut [u8]) -> Result<Self, Error> {
-        let marks = measure_list::<T, O>(bytes, None, Context::at(LABEL))?.1;
-        Ok(Self::new(bytes, marks))
-    }
-
-    /// [`ListRef::split`], for changing.
-    ///
-    /// # Errors
-    ///
-    /// As there.
-    #[inline]
-    pub fn split(bytes: &'a mut [u8], count: usize) -> Result<(Self, &'a mut [u8]), Error> {
-        let (size, marks) = measure_list::<T, O>(bytes, Some(count), Context::at(LABEL))?;
-        let (list, rest) = cut_mut(bytes, size);
-        Ok((Self::new(list, marks), rest))
     }
 
     /// The list, for reading.
     #[folded]
     #[must_use]
-    pub fn to_ref(&self) -> ListRef<'_, T, O> {
+    pub fn to_ref(&self) -> ListRef<'_, T, O, A> {
         ListRef::new(self.bytes, self.marks)
     }
 
@@ -176,14 +181,14 @@ impl<'a, T: Wire, O: ByteOrder> ListMut<'a, T, O> {
     /// The elements in order.
     #[inline]
     #[must_use]
-    pub fn iter(&self) -> ListIter<'_, T, O> {
+    pub fn iter(&self) -> ListIter<'_, T, O, A> {
         self.to_ref().iter()
     }
 
     /// The elements in order, for changing.
     #[inline]
     #[must_use]
-    pub fn iter_mut(&mut self) -> ListIterMut<'_, T, O> {
+    pub fn iter_mut(&mut self) -> ListIterMut<'_, T, O, A> {
         ListIterMut { bytes: self.bytes, marks: self.marks, elements: PhantomData }
     }
 }
@@ -233,43 +238,43 @@ impl<T: Field, O: ByteOrder> ListMut<'_, T, O> {
     }
 }
 
-impl<T, O> Clone for ListRef<'_, T, O> {
+impl<T, O, A: Copy> Clone for ListRef<'_, T, O, A> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T, O> Copy for ListRef<'_, T, O> {}
+impl<T, O, A: Copy> Copy for ListRef<'_, T, O, A> {}
 
-impl<T: Wire, O: ByteOrder> PartialEq for ListRef<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> PartialEq for ListRef<'_, T, O, A> {
     fn eq(&self, other: &Self) -> bool {
-        same_list::<T, O>(self.list, other.list)
+        same_list::<T, O, A>(self.list, other.list)
     }
 }
 
-impl<T: Wire, O: ByteOrder> Eq for ListRef<'_, T, O> {}
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> Eq for ListRef<'_, T, O, A> {}
 
-impl<T: Wire, O: ByteOrder> Hash for ListRef<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> Hash for ListRef<'_, T, O, A> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        hash_list::<T, O>(self.list, state);
+        hash_list::<T, O, A>(self.list, state);
     }
 }
 
-impl<T: Wire, O: ByteOrder> Debug for ListRef<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> Debug for ListRef<'_, T, O, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.print(f)
     }
 }
 
-impl<T: Wire, O: ByteOrder> Debug for ListMut<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> Debug for ListMut<'_, T, O, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.to_ref().fmt(f)
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListRef<'a, T, O> {
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> IntoIterator for ListRef<'a, T, O, A> {
     type Item = T::Ref<'a, O>;
-    type IntoIter = ListIter<'a, T, O>;
+    type IntoIter = ListIter<'a, T, O, A>;
 
     #[folded]
     fn into_iter(self) -> Self::IntoIter {
@@ -277,9 +282,9 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListRef<'a, T, O> {
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> IntoIterator for &ListRef<'a, T, O> {
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> IntoIterator for &ListRef<'a, T, O, A> {
     type Item = T::Ref<'a, O>;
-    type IntoIter = ListIter<'a, T, O>;
+    type IntoIter = ListIter<'a, T, O, A>;
 
     #[folded]
     fn into_iter(self) -> Self::IntoIter {
@@ -287,9 +292,9 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for &ListRef<'a, T, O> {
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListMut<'a, T, O> {
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> IntoIterator for ListMut<'a, T, O, A> {
     type Item = T::Mut<'a, O>;
-    type IntoIter = ListIterMut<'a, T, O>;
+    type IntoIter = ListIterMut<'a, T, O, A>;
 
     #[folded]
     fn into_iter(self) -> Self::IntoIter {
@@ -297,9 +302,9 @@ impl<'a, T: Wire, O: ByteOrder> IntoIterator for ListMut<'a, T, O> {
     }
 }
 
-impl<'b, T: Wire, O: ByteOrder> IntoIterator for &'b ListMut<'_, T, O> {
+impl<'b, T: WireWith<A>, O: ByteOrder, A: Copy> IntoIterator for &'b ListMut<'_, T, O, A> {
     type Item = T::Ref<'b, O>;
-    type IntoIter = ListIter<'b, T, O>;
+    type IntoIter = ListIter<'b, T, O, A>;
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
@@ -307,9 +312,9 @@ impl<'b, T: Wire, O: ByteOrder> IntoIterator for &'b ListMut<'_, T, O> {
     }
 }
 
-impl<'b, T: Wire, O: ByteOrder> IntoIterator for &'b mut ListMut<'_, T, O> {
+impl<'b, T: WireWith<A>, O: ByteOrder, A: Copy> IntoIterator for &'b mut ListMut<'_, T, O, A> {
     type Item = T::Mut<'b, O>;
-    type IntoIter = ListIterMut<'b, T, O>;
+    type IntoIter = ListIterMut<'b, T, O, A>;
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {

@@ -4,15 +4,17 @@ use core::hash::Hasher;
 use core::marker::PhantomData;
 
 use crate::error::{Cause, Error};
+use crate::field::Filling;
 use crate::layout::Type;
 use crate::placement::Shape;
-use crate::wire::list::{hash_list, parse_list, same_list};
+use crate::wire::list::{hash_list, parse_list, print_list, same_list};
 use crate::wire::{Context, Given, ListMarks, Owned, Parsed, Printer, Wire, Writer};
 use crate::{ByteOrder, List, ListMut, ListRef};
 
 impl<T: Wire> Wire for List<'_, T> {
     const SHAPE: &'static Shape = &Shape::of(Self::LINK).around(T::LINK_SHAPE);
     const LINK: Type = Type::List(&T::LINK);
+    const LINK_SHAPE: &'static Shape = &Shape::of(Self::LINK).wanting(T::LINK_SHAPE.wants);
     type Marks = ListMarks;
     type Room = ();
     type Ref<'a, O: ByteOrder> = ListRef<'a, T, O>;
@@ -20,7 +22,7 @@ impl<T: Wire> Wire for List<'_, T> {
 
     #[folded]
     fn parse<O: ByteOrder>(bytes: &[u8], cx: Context) -> Result<(usize, ListMarks), Error> {
-        parse_list::<T, O>(bytes, cx)
+        parse_list::<T, O, ()>(bytes, cx, ())
     }
 
     #[folded]
@@ -34,21 +36,21 @@ impl<T: Wire> Wire for List<'_, T> {
     }
 
     fn print<O: ByteOrder, P: Printer>(list: Parsed<'_, ListMarks>, printer: P) -> P::Output {
-        printer.list::<T, O>(list)
+        print_list::<T, O, (), P>(list, printer)
     }
 
     fn same<O: ByteOrder>(left: Parsed<'_, ListMarks>, right: Parsed<'_, ListMarks>) -> bool {
-        same_list::<T, O>(left, right)
+        same_list::<T, O, ()>(left, right)
     }
 
     fn digest<O: ByteOrder>(list: Parsed<'_, ListMarks>, state: &mut impl Hasher) {
-        hash_list::<T, O>(list, state);
+        hash_list::<T, O, ()>(list, state);
     }
 }
 
 /// Marks the types that `count` can bound.
 #[diagnostic::on_unimplemented(
-    message = "`count` needs a `List` or a `&[u8]`, but this is `{Self}`",
+    message = "`count` needs a `List`, a `&[u8]` or a `&str`, but this is `{Self}`",
     note = "a size in bytes is `len = ...`"
 )]
 pub trait Counted {
@@ -61,6 +63,8 @@ pub trait Counted {
 }
 
 impl Counted for &[u8] {}
+
+impl Counted for &str {}
 
 impl<T> Counted for List<'_, T> {}
 
@@ -78,8 +82,8 @@ pub trait OwnedForm<'a, T: Owned<'a>> {
     }
 
     #[folded]
-    fn emit<O: ByteOrder>(&self, list: &T, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
-        list.emit::<O>(out, cx)
+    fn emit<O: ByteOrder, F: Filling>(&self, list: &T, out: &mut Writer<'_, F>, cx: Context) -> Result<(), Error> {
+        list.emit::<O, _>(out, cx)
     }
 }
 
@@ -91,7 +95,7 @@ pub trait NoOwnedForm<T: Wire> {
         Err(Error::plain(cx.label, Cause::NoOwnedForm))
     }
 
-    fn emit<O: ByteOrder>(&self, _: &T, _: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
+    fn emit<O: ByteOrder, F: Filling>(&self, _: &T, _: &mut Writer<'_, F>, cx: Context) -> Result<(), Error> {
         Err(Error::plain(cx.label, Cause::NoOwnedForm))
     }
 }

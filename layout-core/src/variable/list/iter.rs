@@ -5,33 +5,33 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::ByteOrder;
-use crate::wire::list::{measure_next, skip};
-use crate::wire::{ListMarks, Parsed, Printer, Wire, cut, cut_mut};
+use crate::wire::list::{measure_next, print_list, skip};
+use crate::wire::{ListMarks, Parsed, WireWith, cut, cut_mut};
 
 /// The iterator over a [`ListRef`](crate::ListRef).
-pub struct ListIter<'a, T, O>(pub(super) Parsed<'a, ListMarks>, pub(super) PhantomData<fn() -> (T, O)>);
+pub struct ListIter<'a, T, O, A = ()>(pub(super) Parsed<'a, ListMarks<A>>, pub(super) PhantomData<fn() -> (T, O)>);
 
 /// The iterator over a [`ListMut`](crate::ListMut).
-pub struct ListIterMut<'a, T, O> {
+pub struct ListIterMut<'a, T, O, A = ()> {
     pub(super) bytes: &'a mut [u8],
-    pub(super) marks: ListMarks,
+    pub(super) marks: ListMarks<A>,
     pub(super) elements: PhantomData<fn() -> (T, O)>,
 }
 
-impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> Iterator for ListIter<'a, T, O, A> {
     type Item = T::Ref<'a, O>;
 
     #[folded]
     fn next(&mut self) -> Option<Self::Item> {
         let bytes = self.0.bytes;
-        let (size, marks) = measure_next::<T, O>(bytes, &mut self.0.marks)?;
+        let (size, marks) = measure_next::<T, O, A>(bytes, &mut self.0.marks)?;
         self.0.bytes = cut(bytes, size).1;
         Some(T::open_front(bytes, size, marks))
     }
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, marks) = skip::<T, O>(self.0, n);
+        let (skipped, marks) = skip::<T, O, A>(self.0, n);
         self.0 = Parsed { bytes: cut(self.0.bytes, skipped).1, marks };
         self.next()
     }
@@ -43,12 +43,12 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIter<'a, T, O> {
     }
 }
 
-impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
+impl<'a, T: WireWith<A>, O: ByteOrder, A: Copy> Iterator for ListIterMut<'a, T, O, A> {
     type Item = T::Mut<'a, O>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (size, marks) = measure_next::<T, O>(self.bytes, &mut self.marks)?;
+        let (size, marks) = measure_next::<T, O, A>(self.bytes, &mut self.marks)?;
         let (element, rest) = cut_mut(core::mem::take(&mut self.bytes), size);
         self.bytes = rest;
         Some(T::open_mut(element, marks))
@@ -56,7 +56,7 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
 
     #[inline]
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        let (skipped, marks) = skip::<T, O>(self.rest().0, n);
+        let (skipped, marks) = skip::<T, O, A>(self.rest().0, n);
         (self.bytes, self.marks) = (cut_mut(core::mem::take(&mut self.bytes), skipped).1, marks);
         self.next()
     }
@@ -67,39 +67,39 @@ impl<'a, T: Wire, O: ByteOrder> Iterator for ListIterMut<'a, T, O> {
     }
 }
 
-impl<T: Wire, O: ByteOrder> FusedIterator for ListIter<'_, T, O> {}
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> FusedIterator for ListIter<'_, T, O, A> {}
 
-impl<T: Wire, O: ByteOrder> FusedIterator for ListIterMut<'_, T, O> {}
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> FusedIterator for ListIterMut<'_, T, O, A> {}
 
-impl<T, O> Clone for ListIter<'_, T, O> {
+impl<T, O, A: Copy> Clone for ListIter<'_, T, O, A> {
     fn clone(&self) -> Self {
         Self(self.0, PhantomData)
     }
 }
 
-impl<T: Wire, O: ByteOrder> Debug for ListIter<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> Debug for ListIter<'_, T, O, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.debug("ListIter", f)
     }
 }
 
-impl<T: Wire, O: ByteOrder> Debug for ListIterMut<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> Debug for ListIterMut<'_, T, O, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.rest().debug("ListIterMut", f)
     }
 }
 
-impl<T: Wire, O: ByteOrder> ListIter<'_, T, O> {
+impl<T: WireWith<A>, O: ByteOrder, A: Copy> ListIter<'_, T, O, A> {
     fn debug(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{name}(")?;
-        (&mut *f).list::<T, O>(self.0)?;
+        print_list::<T, O, A, _>(self.0, &mut *f)?;
         f.write_str(")")
     }
 }
 
-impl<T, O> ListIterMut<'_, T, O> {
+impl<T, O, A: Copy> ListIterMut<'_, T, O, A> {
     /// The remaining elements, for reading.
-    fn rest(&self) -> ListIter<'_, T, O> {
+    fn rest(&self) -> ListIter<'_, T, O, A> {
         ListIter(Parsed { bytes: self.bytes, marks: self.marks }, PhantomData)
     }
 }

@@ -4,8 +4,10 @@ use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use crate::wire::list::{deeper, elements, next};
-use crate::wire::{Context, Given, ListMarks, Owned, OwnedAs, Parsed, Writer, cut};
+use super::items::{Held, Items};
+use crate::field::Filling;
+use crate::wire::list::{elements, next};
+use crate::wire::{Context, ListMarks, Owned, OwnedAs, Parsed, Stash, Writer, cut};
 use crate::{ByteOrder, Endian, Error, with_endian};
 
 /// The type of a field that holds any number of `T`, as bounded by `count`, `len` or `rest`.
@@ -40,26 +42,35 @@ enum Source<'a, T> {
         bytes: &'a [u8],
         len: usize,
         order: Endian,
+        /// What each is given.
+        stash: Stash,
+    },
+    /// The same for numbers with a codec or with `bits`.
+    Numbers {
+        bytes: &'a [u8],
+        len: usize,
+        cursor: Cursor,
+        read: Read<T>,
     },
 }
 
+/// Where the next number starts in its first byte, and how wide it is.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    pub bit: u8,
+    pub width: u8,
+}
+
+impl Cursor {
+    /// That of numbers which say themselves how many bytes they take.
+    pub const BYTES: Self = Self { bit: 0, width: 0 };
+}
+
+/// Reads a number, and says how many bytes on the next one starts, and where in that.
+type Read<T> = fn(&[u8], Cursor) -> Option<(T, usize, Cursor)>;
+
 /// The iterator over a [`List`].
 pub struct ListValues<'a, T>(List<'a, T>);
-
-/// An element that is the caller's own, or has just been decoded.
-enum Held<'a, T> {
-    Borrowed(&'a T),
-    Decoded(T),
-}
-
-impl<T> Held<'_, T> {
-    fn get(&self) -> &T {
-        match self {
-            Self::Borrowed(value) => value,
-            Self::Decoded(value) => value,
-        }
-    }
-}
 
 impl<'a, T> List<'a, T> {
     /// A list of these values.
@@ -68,12 +79,20 @@ impl<'a, T> List<'a, T> {
         Self(Source::Values(values))
     }
 
+    pub(crate) const fn of_bytes<O: ByteOrder>(bytes: &'a [u8], len: usize, stash: Stash) -> Self {
+        Self(Source::Bytes { bytes, len, order: Endian::of::<O>(), stash })
+    }
+
+    pub(crate) const fn of_numbers(bytes: &'a [u8], len: usize, cursor: Cursor, read: Read<T>) -> Self {
+        Self(Source::Numbers { bytes, len, cursor, read })
+    }
+
     /// The number of elements.
     #[must_use]
     pub const fn len(&self) -> usize {
         match self.0 {
             Source::Values(values) => values.len(),
-            Source::Bytes { len, .. } => len,
+            Source::Bytes { len, .. } | Source::Numbers { len, .. } => len,
         }
     }
 
@@ -122,16 +141,22 @@ impl<'a, T: Owned<'a>> List<'a, T> {
                 *values = rest;
                 Some(Held::Borrowed(first))
             }
-            Source::Bytes { bytes, len, order } => with_endian!(*order, E => {
-                let mut list = Parsed { bytes, marks: ListMarks::top(*len) };
-                let element = next::<T, E>(&mut list)?;
+            Source::Numbers { bytes, len, cursor, read } => {
+                *len = len.checked_sub(1)?;
+                let (value, size, next) = read(bytes, *cursor)?;
+                (*bytes, *cursor) = (cut(bytes, size).1, next);
+                Some(Held::Decoded(value))
+            }
+            Source::Bytes { bytes, len, order, stash } => with_endian!(*order, E => {
+                let mut list = Parsed { bytes, marks: ListMarks::new(*len, Context::NOWHERE, *stash) };
+                let element = next::<T, E, Stash>(&mut list)?;
                 (*bytes, *len) = (list.bytes, list.marks.limit);
                 T::own::<E>(element, Context::NOWHERE).ok().map(Held::Decoded)
             }),
         }
     }
 
-    fn held(mut self) -> impl Iterator<Item = Held<'a, T>> {
+    fn held(mut self) -> impl Iterator<Item = Held<'a, T>> + Clone {
         core::iter::from_fn(move || self.pop())
     }
 }
@@ -245,21 +270,31 @@ impl<T> Debug for ListValues<'_, T> {
 impl<'a, T: Owned<'a>> OwnedAs<'a, ListMarks> for List<'a, T> {
     fn own<O: ByteOrder>(list: Parsed<'a, ListMarks>, cx: Context) -> Result<Self, Error> {
         // Each element is decoded now, so that walking the list later cannot fail.
-        let len = elements::<T, O>(list).try_fold(0, |len, element| T::own::<O>(element, cx).map(|_| len + 1))?;
-        Ok(Self(Source::Bytes { bytes: list.bytes, len, order: Endian::of::<O>() }))
+        let len = elements::<T, O, ()>(list).try_fold(0, |len, element| T::own::<O>(element, cx).map(|_| len + 1))?;
+        Ok(Self::of_bytes::<O>(list.bytes, len, Stash::EMPTY))
     }
 
-    fn emit<O: ByteOrder>(&self, out: &mut Writer<'_>, cx: Context) -> Result<(), Error> {
-        let mut remaining = self.len();
-        for element in self.held() {
-            let start = out.start();
-            element.get().emit::<O>(
-                out,
-                if T::FIXED.is_some() { Context { given: Given::Nothing, ..cx } } else { deeper(cx)? },
-            )?;
-            remaining -= 1;
-            out.end_element(start, remaining, cx)?;
-        }
-        out.end_elements(self.len(), cx)
+    #[folded]
+    fn emit<O: ByteOrder, F: Filling>(&self, out: &mut Writer<'_, F>, cx: Context) -> Result<(), Error> {
+        self.emit_each(out, cx, T::emit::<O, _>)
+    }
+}
+
+impl<'a, T: Owned<'a>> Items<'a> for List<'a, T> {
+    type Element = T;
+
+    #[folded]
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    #[folded]
+    fn items<'s>(&'s self) -> impl Iterator<Item = Held<'s, T>> + Clone
+    where
+        'a: 's,
+    {
+        let all = self.held();
+        #[allow(clippy::map_identity, reason = "it shortens the lifetime")]
+        all.map(|element| element)
     }
 }

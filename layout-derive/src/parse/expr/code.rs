@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Parser, field_path, first_brace, is_group, is_word, operator_at, prefix_len};
+use super::{Parser, first_brace, is_group, is_word, operator_at, prefix_len};
 use crate::model::{Arm, Fragment, INTEGERS, Node, Operator};
 use crate::tokens::{self, is_punct, starts_with};
 
@@ -82,8 +82,7 @@ impl Parser<'_> {
     fn field_at(&self, tokens: &[TokenTree], index: usize) -> Option<(Fragment, usize)> {
         let before = |back: usize, symbol| index >= back && is_punct(&tokens[index - back], symbol);
         let is_member = (before(1, '.') && !before(2, '.')) || before(1, ':');
-        let (path, used) = field_path(&tokens[index..], &self.scope.fields).filter(|_| !is_member)?;
-        Some((Fragment::Field(path), used))
+        self.scope.operand(&tokens[index..]).filter(|_| !is_member)
     }
 
     /// An operand that is neither a literal nor a field.
@@ -243,6 +242,7 @@ impl Parser<'_> {
         match self.is_dynamic(tokens).then(|| Parser::whole(tokens, self.scope)).flatten() {
             Some(Node::Code(code, _)) => code,
             Some(Node::Field(path)) => vec![Fragment::Field(path)],
+            Some(Node::Outer(outer)) => vec![Fragment::Outer(outer)],
             Some(node) => vec![Fragment::Arithmetic { node, argument }],
             None => self.code(tokens),
         }

@@ -1,4 +1,4 @@
-//! Reads the expression of a `len`, `count`, `when` or `require`.
+//! Reads the expression of a `len`, a `when` or another key.
 
 mod code;
 
@@ -6,7 +6,7 @@ use std::cell::Cell;
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-use crate::model::{FieldPath, Node, Operator};
+use crate::model::{FieldPath, Fragment, Node, Operator, Outer};
 use crate::tokens::{self, is_punct, starts_with};
 
 /// Why an expression is refused.
@@ -41,8 +41,16 @@ const OPERATORS: &[(&str, Operator, u8)] = &[
 /// Keeps the macro's own stack bounded.
 const MAX_TOKENS: usize = 500;
 
-/// Reads an expression in which `fields` are the record's own names.
-pub fn read(stream: &TokenStream, fields: &[String]) -> Result<Node, Flaw> {
+/// The names that an expression can read.
+#[derive(Clone, Default)]
+pub struct Names {
+    pub fields: Vec<String>,
+    pub given: Vec<String>,
+    /// In an `until`, that of the element.
+    pub element: Vec<String>,
+}
+
+pub fn read(stream: &TokenStream, names: &Names) -> Result<Node, Flaw> {
     let mut count = 0;
     let mut is_too_many = |_: &TokenTree| {
         count += 1;
@@ -52,7 +60,7 @@ pub fn read(stream: &TokenStream, fields: &[String]) -> Result<Node, Flaw> {
         return Err(Flaw::Malformed);
     }
     let unchecked = Cell::new(None);
-    let scope = Scope { fields: fields.to_vec(), bound: Vec::new(), unchecked: &unchecked };
+    let scope = Scope { names: names.clone(), bound: Vec::new(), unchecked: &unchecked };
     let node = Parser::whole(&tokens::unwrap(stream.clone()), &scope);
     match unchecked.get() {
         Some(span) => Err(Flaw::Unchecked(span)),
@@ -118,8 +126,8 @@ fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
 
 /// What the names in an expression mean.
 struct Scope<'a> {
-    /// The record's fields. One that a pattern hides has no name here.
-    fields: Vec<String>,
+    /// One that a pattern hides is empty here.
+    names: Names,
     /// The names that the patterns around have bound.
     bound: Vec<String>,
     unchecked: &'a Cell<Option<Span>>,
@@ -130,14 +138,35 @@ impl Scope<'_> {
         self.unchecked.set(self.unchecked.get().or(Some(span)));
     }
 
+    /// The operand that `tokens` start with, unless it is a constant, and how many it takes.
+    fn operand(&self, tokens: &[TokenTree]) -> Option<(Fragment, usize)> {
+        if let [this, dot, TokenTree::Ident(method), TokenTree::Group(arguments), ..] = tokens {
+            if is_word(Some(this), "self") && is_punct(dot, '.') && arguments.stream().is_empty() {
+                match method.to_string().as_str() {
+                    "position" => return Some((Fragment::Outer(Outer::Position(method.span())), 4)),
+                    "remaining" => return Some((Fragment::Outer(Outer::Remaining(method.span())), 4)),
+                    _ => {}
+                }
+            }
+        }
+        if let Some((path, used)) = field_path(tokens, &self.names.element) {
+            return Some((Fragment::Outer(Outer::Element(path.span, path.inner)), used));
+        }
+        if let Some((path, used)) = field_path(tokens, &self.names.fields) {
+            return Some((Fragment::Field(path), used));
+        }
+        let (path, used) = field_path(tokens, &self.names.given)?;
+        Some((Fragment::Outer(Outer::Given(ident(&tokens[0])?, path.inner)), used))
+    }
+
     /// The scope of a `match` arm. Any name in its pattern may be one that it binds.
     fn with_pattern(&self, pattern: &TokenStream) -> Self {
-        let (mut fields, mut bound) = (self.fields.clone(), self.bound.clone());
+        let (mut names, mut bound) = (self.names.clone(), self.bound.clone());
         tokens::any(pattern.clone(), &mut |token| {
             if let TokenTree::Ident(name) = token {
                 bound.push(name.to_string());
                 let label = tokens::label(name);
-                for field in &mut fields {
+                for field in names.fields.iter_mut().chain(&mut names.given).chain(&mut names.element) {
                     if *field == label {
                         field.clear();
                     }
@@ -145,7 +174,7 @@ impl Scope<'_> {
             }
             false
         });
-        Self { fields, bound, unchecked: self.unchecked }
+        Self { names, bound, unchecked: self.unchecked }
     }
 }
 
@@ -205,8 +234,10 @@ impl<'a> Parser<'a> {
         if let Some(number) = tokens::integer(&tokens::join(operand)) {
             return Some(Node::Integer(number));
         }
-        if let Some((path, _)) = field_path(operand, &self.scope.fields).filter(|(_, used)| *used == operand.len()) {
-            return Some(Node::Field(path));
+        match self.scope.operand(operand).filter(|(_, used)| *used == operand.len()) {
+            Some((Fragment::Field(path), _)) => return Some(Node::Field(path)),
+            Some((Fragment::Outer(outer), _)) => return Some(Node::Outer(outer)),
+            _ => {}
         }
         match operand {
             [group @ TokenTree::Group(_)] if !is_group(group, Delimiter::Bracket) => self.block(group),

@@ -3,6 +3,7 @@
 //! A program written against one release works with every later one. So changes may only add to these files.
 
 mod attributes;
+mod framing;
 mod layouts;
 mod parameters;
 mod records;

@@ -1,17 +1,24 @@
 use layout_core::Overlay;
 
 #[derive(Overlay)]
-#[overlay(tagged, endian = big)]
+#[overlay(word = u4)]
+struct Small {
+    #[overlay(bits = 4)]
+    a: u8,
+}
+
+#[derive(Overlay)]
+#[overlay(tagged)]
 enum Body {
     #[overlay(tag = 1)]
-    One(u8),
+    Small(Small),
 }
 
 #[derive(Overlay)]
 #[overlay(endian = big)]
 struct Record {
     kind: u8,
-    #[overlay(tag = kind & 3)]
+    #[overlay(tag = kind)]
     body: Body,
 }
 

@@ -1,0 +1,11 @@
+use layout_core::Overlay;
+use layout_core::checksum::Sum8;
+
+#[derive(Overlay)]
+#[overlay(endian = big)]
+struct Record {
+    #[overlay(checksum = Sum8, over = ..)]
+    a: i8,
+}
+
+fn main() {}

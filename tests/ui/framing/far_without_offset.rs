@@ -1,0 +1,10 @@
+use layout_core::Overlay;
+use layout_core::Far;
+
+#[derive(Overlay)]
+#[overlay(endian = big)]
+struct Record {
+    a: Far<u16>,
+}
+
+fn main() {}
