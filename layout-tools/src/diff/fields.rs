@@ -14,7 +14,7 @@ use crate::names::{folded, keeps_room};
 /// Whether `view` checks a `magic`, a `require` or an encoding on the field, or inside it.
 fn is_checked(model: &Model, field: &Field, budget: &Budget) -> bool {
     let inner =
-        model.named(model.peel(&field.ty).0).filter(|inner| !inner.is_union() && !field.alias && !field.is_far());
+        model.named(model.peel(&field.ty).0).filter(|inner| !inner.is_union() && !field.alias && !field.is_indirect());
     let inside = |inner: &Definition| inner.fields.iter().any(|field| is_checked(model, field, budget));
     let is_coded = field.framing.codec.is_some() && !field.is_far();
     field.magic || field.require.is_some() || is_coded || (budget.steps(1) && inner.is_some_and(inside))

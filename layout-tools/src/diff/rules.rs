@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::source::{Renames, renamed, tokens, unknowns};
 use super::wording::join;
 use super::{ChangeKind, Comparison, OmissionKind, Verdict};
-use crate::model::{Access, Codec, Definition, Expr, Extent, Field, Framing, Type};
+use crate::model::{Access, Checksum, Codec, Definition, Expr, Extent, Field, Framing, Type};
 use crate::names::folded;
 use crate::text::in_hex;
 
@@ -100,7 +100,27 @@ impl Comparison<'_> {
         ];
         self.rules(path, rules);
         self.framing_rules(path, &old.framing, &new.framing, &follow);
+        self.checksum_rules(path, [old, new].map(|field| field.framing.checksum.as_ref()), renames);
         self.value_rules(path, old, new, renames);
+    }
+
+    /// Naming a field's checksum refuses nothing that was accepted, unless it is verified.
+    fn checksum_rules(&mut self, path: &str, [old, new]: [Option<&Checksum>; 2], renames: &Renames) {
+        let [was, is] = [old, new].map(|checksum| checksum.is_some_and(|checksum| checksum.verify));
+        let before = or_none(old.map(|checksum| {
+            let follow = |name: &Option<String>| name.as_deref().map(|name| renamed(name, renames));
+            Checksum {
+                name: renamed(&checksum.name, renames),
+                first: follow(&checksum.first),
+                last: follow(&checksum.last),
+                ..*checksum
+            }
+        }));
+        let rules = [
+            ("the checksum", (before, or_none(new)), ChangeKind::Check, old.is_none()),
+            ("`verify`", (was.to_string(), is.to_string()), ChangeKind::Check, was),
+        ];
+        self.rules(path, rules);
     }
 
     fn framing_rules(&mut self, path: &str, old: &Framing, new: &Framing, follow: &dyn Fn(&Expr) -> Expr) {

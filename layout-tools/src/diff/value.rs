@@ -227,6 +227,10 @@ impl Comparison<'_> {
     }
 
     fn moved(&mut self, path: &str, a: &Member<'_>, b: &Member<'_>) {
+        // A variant without a payload has no bits to move.
+        if *a.leaf == Type::Unit && *b.leaf == Type::Unit && !a.field.tags.is_empty() {
+            return;
+        }
         self.note(path, ChangeKind::Moved, Verdict::Breaking, format!("moved from {} to {}", position(a), position(b)));
     }
 
@@ -332,7 +336,7 @@ impl Comparison<'_> {
         } else if shape.class != Class::Fields {
             return;
         }
-        if (shape.open || a.field.is_far()) && !self.entered.insert((old, new)) {
+        if (shape.open || a.field.is_indirect()) && !self.entered.insert((old, new)) {
             return;
         } else if self.depth > 4 * MAX_DEPTH {
             return self.note(path, ChangeKind::Type, Verdict::Breaking, "nests too deeply to be compared".into());

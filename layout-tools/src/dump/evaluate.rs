@@ -6,7 +6,7 @@ use super::codec::decode;
 use super::condition::{self, Value};
 use super::known::{Found, Givens, Known, Operand, find, split};
 use super::value::{number, slice};
-use crate::model::framing::tag_of;
+use crate::model::framing::{spelled, stand_in};
 use crate::model::{Endian, Expr, Field, Model, Operator, Type};
 use crate::text::unspaced;
 
@@ -63,8 +63,12 @@ impl<'a, 'm> Scope<'a, 'm> {
             },
             Expr::If(parts) => self.evaluate(&parts[if self.evaluate(&parts[0])? != 0 { 1 } else { 2 }]),
             Expr::Binary(left, operator, right) if Expr::compares(*operator) => {
-                let (left, right) = (self.compared(left, right)?, self.compared(right, left)?);
-                Ok(operator.apply(left, right).unwrap_or_default())
+                let numbers = self.compared(left, right).and_then(|number| Ok((number, self.compared(right, left)?)));
+                match numbers {
+                    Ok((left, right)) => Ok(operator.apply(left, right).unwrap_or_default()),
+                    // They may be text.
+                    Err(why) => self.source(&expr.to_string()).number().ok_or(why),
+                }
             }
             Expr::Binary(left, operator, right) => match (self.evaluate(left)?, operator) {
                 (0, Operator::And) => Ok(0),
@@ -110,7 +114,9 @@ impl<'a, 'm> Scope<'a, 'm> {
         } else if matches!(other, Expr::Number(_)) || is_array(other) {
             self.tag(side).map(|tag| match tag {
                 Tag::Number(number) => number,
-                Tag::Name(data) => tag_of(slice(self.bytes, &data)),
+                Tag::Name(data) => {
+                    spelled(slice(self.bytes, &data)).unwrap_or_else(|| stand_in(slice(self.bytes, &data)))
+                }
             })
         } else {
             self.read(side, None)
@@ -173,6 +179,9 @@ impl<'a, 'm> Scope<'a, 'm> {
                 return Value::Number(number.into());
             }
             (.., Some((_, number))) => return Value::Number(*number),
+            _ if self.element.is_some() && name.split('.').next() == Some("element") => {
+                self.operand(&Expr::Element(name.split_once('.').map_or("", |(_, path)| path).into()))
+            }
             _ => self.operand(&Expr::Field(name.into())).or_else(|_| self.operand(&Expr::Given(name.into()))),
         };
         match operand {
@@ -194,7 +203,7 @@ impl<'a, 'm> Scope<'a, 'm> {
                 Value::Bytes(slice(self.bytes, &self.text(known)).to_vec(), number.filter(|_| is_plain))
             }
             (Found::InPlace, Some(outer), _) => Value::Elements(outer.len),
-            _ if matches!(member.leaf, Type::Float(_)) || member.field.when.is_some() => Value::Unknown,
+            _ if matches!(member.leaf, Type::Float(_)) => Value::Unknown,
             (.., Some(number)) if *member.leaf == Type::Bool => Value::Bool(number != 0),
             (.., Some(number)) if number >= 0 || is_signed(known) => Value::Number(number),
             _ => Value::Unknown,

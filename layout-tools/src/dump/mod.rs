@@ -1,5 +1,6 @@
 //! Shows binary data through a layout: offset, bytes, name and value.
 
+mod checksum;
 mod codec;
 mod condition;
 mod evaluate;

@@ -58,13 +58,13 @@ impl<'m> Walker<'_, 'm> {
             }
         }
         self.depth -= 1;
+        let end = room.end.min(room.start + (at - room.start).next_multiple_of(record.padded_to.unwrap_or(1)));
         if record.kind == Kind::Union {
             self.restore(earlier);
         } else {
-            self.conclude(&Scope::new(model, bytes, &known, given), Some(&room), path)?;
+            self.conclude(&Scope::new(model, bytes, &known, given), Some(&room), &(room.start..end), path)?;
         }
-        let padded = room.start + (at - room.start).next_multiple_of(record.padded_to.unwrap_or(1));
-        Ok((room.end.min(padded), known))
+        Ok((end, known))
     }
 
     /// Shows the fields of a type of fixed size.
@@ -79,7 +79,7 @@ impl<'m> Walker<'_, 'm> {
             self.restore(earlier);
             return Ok(());
         }
-        self.conclude(&scope, None, path)
+        self.conclude(&scope, None, &member.hull().bytes(), path)
     }
 
     /// What [`restore`](Self::restore) goes back to.
@@ -94,13 +94,20 @@ impl<'m> Walker<'_, 'm> {
     }
 
     /// Does what has to wait until all the fields of a record are known.
-    fn conclude(&mut self, scope: &Scope<'_, 'm>, room: Option<&Range<u64>>, path: &str) -> Step<()> {
+    fn conclude(
+        &mut self,
+        scope: &Scope<'_, 'm>,
+        room: Option<&Range<u64>>,
+        bytes: &Range<u64>,
+        path: &str,
+    ) -> Step<()> {
         for known in scope.fields {
             let scope = match room {
                 Some(room) => scope.at(known.member.field, known.bytes.start, room),
                 None => Scope { field: Some(known.member.field), ..*scope },
             };
             self.check_require(known, &scope, path)?;
+            self.check_sum(known, &scope, bytes, path)?;
         }
         self.note_offsets(scope, path)
     }

@@ -30,13 +30,16 @@ impl<'m> Walker<'_, 'm> {
             Tag::Name(data) => (spelled(self.slice(&data)), Some(self.slice(&data)), literal(self.slice(&data))),
         };
         self.pay(room.start, tag.len() + union.fields.len())?;
+        let is_named = |variant: &&Member<'_>| variant.field.framing.names.iter().any(|own| Some(&own[..]) == name);
         let selects = |variant: &&Member<'_>| {
             variant.field.tags.iter().any(|tags| number.is_some_and(|number| tags.contains(&number)))
-                || variant.field.framing.names.iter().any(|own| Some(&own[..]) == name)
         };
         let variants = self.model.members(union, member.place);
-        let selected =
-            variants.iter().find(selects).or_else(|| variants.iter().find(|variant| variant.field.tags.is_empty()));
+        let selected = variants
+            .iter()
+            .find(is_named)
+            .or_else(|| variants.iter().find(selects))
+            .or_else(|| variants.iter().find(|variant| variant.field.tags.is_empty()));
         let least = |variant: &Member<'_>| match variant.composite() {
             Some(inner) if inner.variable && !variant.open => inner.run_bits(0) / 8,
             _ => variant.hull().width.div_ceil(8),

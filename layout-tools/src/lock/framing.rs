@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::object::{is_default, object};
 use super::values::{Bytes, Formula, Number, Spelled};
-use crate::model::{Codec, Expr, Given, Prefix, Terminator};
+use crate::model::{Checksum, Codec, Expr, Given, Prefix, Terminator};
 
 object!(LockedGiven { name: String; ty as "type": String, });
 
+object!(LockedChecksum { name: String; custom: bool, first: Option<String>, last: Option<String>, verify: bool, });
 object!(LockedArg { name: String, value: Formula; });
 
 #[derive(Serialize, Deserialize, PartialEq)]
@@ -53,6 +54,18 @@ impl LockedArg {
 
     pub fn unlock(self) -> (String, Expr) {
         (self.name, self.value.0)
+    }
+}
+
+impl LockedChecksum {
+    pub fn new(checksum: &Checksum) -> Self {
+        let Checksum { name, custom, first, last, verify } = checksum.clone();
+        Self { name, custom, first, last, verify }
+    }
+
+    pub fn unlock(self) -> Checksum {
+        let Self { name, custom, first, last, verify } = self;
+        Checksum { name, custom, first, last, verify }
     }
 }
 

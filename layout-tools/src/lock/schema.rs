@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::framing::{LockedArg, LockedCodec, LockedGiven, LockedPrefix, LockedTerminator};
+use super::framing::{LockedArg, LockedChecksum, LockedCodec, LockedGiven, LockedPrefix, LockedTerminator};
 use super::object::{is_default, object};
 use super::values::{Bytes, Formula, Number, Numbers, Spelled, Tags, Word};
 use crate::error::{Result, bail};
-use crate::model::framing::tag_of;
+use crate::model::framing::stand_in;
 use crate::model::{Abi, Access, Definition, Endian, Extent, Field, Framing, Kind, Language, Mirrors, Target, Type};
 
 pub(super) const FORMAT: &str = "overlay-lock";
@@ -96,6 +96,8 @@ object!(LockedField {
     peek: bool,
     exact: bool,
     args: Vec<LockedArg>,
+    checksum: Option<LockedChecksum>,
+    boxed: bool,
 });
 
 #[derive(Serialize, Deserialize, PartialEq, Clone, Copy)]
@@ -262,7 +264,9 @@ impl LockedField {
             until: framing.until.clone().map(Formula),
             peek: framing.peek,
             exact: framing.exact,
+            boxed: framing.boxed,
             args: framing.args.iter().map(LockedArg::new).collect(),
+            checksum: framing.checksum.as_ref().map(LockedChecksum::new),
         }
     }
 
@@ -281,7 +285,7 @@ impl LockedField {
         let (extent, None) = (extents.next().unwrap_or_default(), extents.next()) else {
             bail!("`{parent}.{}` has more than one of `len`, `count`, their prefixes and `ends`", self.name);
         };
-        let named = self.names.iter().map(|name| tag_of(&name.0)).map(|tag| tag..=tag);
+        let named = self.names.iter().map(|name| stand_in(&name.0)).map(|tag| tag..=tag);
         let magic = !self.magic.0.is_empty();
         let mut field = Field {
             bit: self.offset.unwrap_or(0).saturating_mul(8).saturating_add(self.bit.unwrap_or(0)),
@@ -316,7 +320,9 @@ impl LockedField {
                 align_to: self.align_to.map(|multiple| multiple.0),
                 peek: self.peek,
                 exact: self.exact,
+                boxed: self.boxed,
                 args: self.args.into_iter().map(LockedArg::unlock).collect(),
+                checksum: self.checksum.map(LockedChecksum::unlock),
                 names: self.names.into_iter().map(|name| name.0).collect(),
             },
             ..Field::new(self.name, ty)

@@ -214,6 +214,17 @@ fn framing_fault(model: &Model, parent: &Definition, field: &Field) -> Option<St
             "has a codec, but is of fixed size and not a `str`".into()
         } else if framing.terminator == Some(Terminator::Bytes(Vec::new())) {
             "has an empty terminator".into()
+        } else if let Some(name) =
+            (framing.checksum.iter().flat_map(|checksum| checksum.first.iter().chain(&checksum.last)))
+                .find(|name| parent.fields.iter().all(|field| field.name != **name))
+        {
+            format!("has a checksum over `{}`, which is no field of its type", name.escape_debug())
+        } else if framing.boxed
+            && !(field.is_variable()
+                && !field.flatten
+                && model.named(&field.ty).is_some_and(|inner| inner.variable && inner.kind == Kind::Record))
+        {
+            "is boxed, so it must be a variable record".into()
         } else if field.is_far() && (field.flatten || field.alias || field.span != 0 || parent.kind != Kind::Record) {
             "has an offset, so it must be a plain field of a record, and take no room".into()
         } else {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 
-use super::framing::{literal, tag_of};
+use super::framing::{literal, stand_in};
 use super::{Abi, Access, Endian, Expr, Extent, Framing, Given, Kind, Type};
 
 /// One named type.
@@ -244,7 +244,12 @@ impl Field {
 
     /// Whether every value of its record holds one of its type.
     pub(crate) fn is_held(&self) -> bool {
-        !matches!(self.ty, Type::List(_)) && !self.is_far()
+        !matches!(self.ty, Type::List(_)) && !self.is_indirect()
+    }
+
+    /// Whether it is a `Far` or a `Box`, through which a type may lead back to itself.
+    pub(crate) fn is_indirect(&self) -> bool {
+        self.is_far() || self.framing.boxed
     }
 
     /// The expressions of all its keys but `require`.
@@ -278,7 +283,7 @@ impl Field {
 
     /// The tags as a pattern: `1 | 3..=5`.
     pub(crate) fn tag_pattern(&self) -> String {
-        let names: BTreeMap<_, _> = self.framing.names.iter().map(|name| (tag_of(name), name)).collect();
+        let names: BTreeMap<_, _> = self.framing.names.iter().map(|name| (stand_in(name), name)).collect();
         let range = |tags: &RangeInclusive<i128>| match (*tags.start(), *tags.end()) {
             (first, _) if names.contains_key(&first) => literal(names[&first]),
             (first, last) if first == last => first.to_string(),

@@ -49,6 +49,26 @@ pub struct Framing {
     pub args: Vec<(String, Expr)>,
     /// For a variant, the bytes or text that select it and spell no number. Each has a stand-in among the tags.
     pub names: Vec<Vec<u8>>,
+    /// The checksum that the field holds.
+    pub checksum: Option<Checksum>,
+    /// Whether it is a variable record in a `Box`, and so may hold the field again.
+    pub boxed: bool,
+}
+
+/// A checksum, as one field holds it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Checksum {
+    /// Its name in `layout_core::checksum`, or else the source text of its expression.
+    pub name: String,
+    /// Whether only that text is known, so that it cannot be computed.
+    pub custom: bool,
+    /// The first field that it covers, unless it starts where the record does.
+    pub first: Option<String>,
+    /// The last, unless it goes on to the record's end.
+    pub last: Option<String>,
+    /// Whether `view` refuses a wrong one.
+    pub verify: bool,
 }
 
 /// An encoding of numbers.
@@ -127,6 +147,8 @@ impl Framing {
             self.peek.then(|| "peek".into()),
             self.exact.then(|| "exact".into()),
             self.spelled_args().map(|args| format!("args = {args}")),
+            self.checksum.as_ref().map(|checksum| format!("checksum = {checksum}")),
+            self.checksum.as_ref().filter(|checksum| checksum.verify).map(|_| "verify".into()),
         ]
         .into_iter()
         .flatten()
@@ -142,18 +164,17 @@ impl Framing {
     }
 }
 
-/// The number that up to 15 bytes spell, the first highest. A NUL in front would be lost, so it spells none.
+/// The number that up to 15 bytes spell, the first highest.
 pub(crate) fn spelled(name: &[u8]) -> Option<i128> {
-    let spells = name.len() <= 15 && name.first().is_some_and(|first| *first != 0);
-    spells.then(|| name.iter().fold(0, |number, byte| number << 8 | i128::from(*byte)))
+    (name.len() <= 15).then(|| name.iter().fold(0, |number, byte| number << 8 | i128::from(*byte)))
 }
 
-/// The tag that stands for bytes or text. Where they spell no number it is negative, and depends on them alone.
-pub(crate) fn tag_of(name: &[u8]) -> i128 {
+/// The tag of bytes or text that have no number of their own. It is negative, and depends on them alone.
+pub(crate) fn stand_in(name: &[u8]) -> i128 {
     const FNV_OFFSET: u128 = 0x6C62_272E_07BB_0142_62B8_2175_6295_C58D;
     const FNV_PRIME: u128 = 1 << 88 | 0x13B;
-    let hash = || name.iter().fold(FNV_OFFSET, |hash, byte| (hash ^ u128::from(*byte)).wrapping_mul(FNV_PRIME));
-    spelled(name).unwrap_or_else(|| -1 - (hash() >> 2) as i128)
+    let hash = name.iter().fold(FNV_OFFSET, |hash, byte| (hash ^ u128::from(*byte)).wrapping_mul(FNV_PRIME));
+    -1 - (hash >> 2) as i128
 }
 
 /// Bytes as a literal.
@@ -190,6 +211,13 @@ impl Display for Terminator {
             Self::Bytes(bytes) => f.write_str(&literal(bytes)),
             Self::Number(number) => write!(f, "{number}"),
         }
+    }
+}
+
+impl Display for Checksum {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, over = {}..", self.name, self.first.as_deref().unwrap_or(""))?;
+        self.last.iter().try_for_each(|last| write!(f, "={last}"))
     }
 }
 

@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use definition::{Definition, Field, Mirrors, Origin};
 pub use expr::Expr;
-pub use framing::{Codec, Extent, Framing, Given, Prefix, Terminator};
+pub use framing::{Checksum, Codec, Extent, Framing, Given, Prefix, Terminator};
 pub(crate) use keywords::Keyword;
 pub use keywords::{Abi, Access, Endian, Kind, Language};
 pub use layout_core::layout::Operator;

@@ -213,7 +213,7 @@ impl Table<'_> {
         let opens = |inner: &&Definition| {
             field.flatten || inner.anonymous || matches!(inner.kind, Kind::Word | Kind::Union | Kind::Tagged)
         };
-        if let Some(inner) = inner.filter(opens).filter(|inner| inner.kind != Kind::Enum && !field.is_far()) {
+        if let Some(inner) = inner.filter(opens).filter(|inner| inner.kind != Kind::Enum && !field.is_indirect()) {
             self.list(
                 inner,
                 Level { start: level.start + field.bit, depth: level.depth + 1, base: field.bit, ..level },

@@ -12,6 +12,7 @@ mod dump;
 mod elf;
 mod export;
 mod field_types;
+mod framing;
 mod import_c;
 mod import_c_values;
 mod import_crate;

@@ -6,8 +6,8 @@ use layout_core::layout::{self as core, FieldLayout, Layout};
 
 use super::expr::{expr, one_line, unknown};
 use crate::error::Result;
-use crate::model::framing::{spelled, tag_of};
-use crate::model::{Codec, Extent, Framing, Prefix, Terminator, Type};
+use crate::model::framing::stand_in;
+use crate::model::{Checksum, Codec, Extent, Framing, Prefix, Terminator, Type};
 
 pub(super) fn extent(parent: &Layout, extent: core::Extent) -> Result<Extent> {
     let prefix = |prefix: &core::Prefix| match prefix {
@@ -27,7 +27,8 @@ pub(super) fn extent(parent: &Layout, extent: core::Extent) -> Result<Extent> {
     })
 }
 
-pub(super) fn framing(parent: &Layout, keys: &core::Framing) -> Result<Framing> {
+pub(super) fn framing(parent: &Layout, field: &FieldLayout) -> Result<Framing> {
+    let keys = field.framing;
     let optional = |source: Option<&core::Expr>| source.map(|source| expr(parent, source)).transpose();
     let terminator = |terminator| match terminator {
         core::Terminator::Bytes(bytes) => Ok(Terminator::Bytes(bytes.to_vec())),
@@ -43,12 +44,20 @@ pub(super) fn framing(parent: &Layout, keys: &core::Framing) -> Result<Framing> 
         align_to: optional(keys.align_to)?,
         peek: keys.peek,
         exact: keys.exact,
+        boxed: keys.boxed && keys.target.is_none() && matches!(field.ty, core::Type::Link(inner) if inner().variable),
         args: keys
             .args
             .iter()
             .map(|(name, value)| Ok(((*name).to_owned(), expr(parent, value)?)))
             .collect::<Result<_>>()?,
-        names: keys.names.iter().filter(|name| spelled(name.0).is_none()).map(|name| name.0.to_vec()).collect(),
+        names: keys.names.iter().filter(|name| name.1 < 0).map(|name| name.0.to_vec()).collect(),
+        checksum: keys.checksum.map(|sum| Checksum {
+            name: (sum.builtin)().map_or_else(|| one_line(sum.source), str::to_owned),
+            custom: (sum.builtin)().is_none(),
+            first: sum.first.map(str::to_owned),
+            last: sum.last.map(str::to_owned),
+            verify: sum.verify,
+        }),
     })
 }
 
@@ -58,7 +67,8 @@ pub(super) fn tags(variant: &FieldLayout) -> Vec<RangeInclusive<i128>> {
     if names.is_empty() {
         return variant.tags.iter().map(|tags| tags.first..=tags.last).collect();
     }
-    let (numbers, others): (Vec<_>, Vec<_>) = names.iter().map(|name| tag_of(name.0)).partition(|tag| *tag >= 0);
+    let tag = |(name, number): &(&[u8], i128)| if *number < 0 { stand_in(name) } else { *number };
+    let (numbers, others): (Vec<_>, Vec<_>) = names.iter().map(tag).partition(|tag| *tag >= 0);
     numbers.into_iter().chain(others).map(|tag| tag..=tag).collect()
 }
 

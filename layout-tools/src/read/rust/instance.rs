@@ -25,6 +25,7 @@ fn arguments(layout: &Layout, own: bool, depth: usize, all: &mut Vec<String>) {
             Argument::Number(number) if own => (number.to_string(), true),
             Argument::Type(ty) => (spell(ty, depth), own),
             Argument::Associated(name, ty) => (format!("{name} = {}", spell(ty, depth)), false),
+            Argument::Within(ty) if is_ordered(ty) => (spell(ty, depth), false),
             Argument::Within(ty) => {
                 innermost(ty).into_iter().for_each(|inner| arguments(inner, false, depth, all));
                 continue;
@@ -35,6 +36,11 @@ fn arguments(layout: &Layout, own: bool, depth: usize, all: &mut Vec<String>) {
             all.push(text);
         }
     }
+}
+
+fn is_ordered(ty: &Type) -> bool {
+    matches!(ty, Type::Ordered { .. })
+        || matches!(ty, Type::Array { element, .. } | Type::List(element) if is_ordered(element))
 }
 
 fn innermost(ty: &Type) -> Option<&'static Layout> {

@@ -128,7 +128,7 @@ impl Reader {
             when: when.map(|when| expr(parent, when)).transpose()?,
             tag: field.tag.map(str::to_owned),
             tags: framing::tags(field),
-            framing: framing::framing(parent, field.framing)?,
+            framing: framing::framing(parent, field)?,
             ..Field::new(field.name, self.ty(&ty)?)
         };
         if made.is_variable() || made.is_far() {
@@ -172,6 +172,7 @@ impl Reader {
             core::Type::Described(layout) => self.refer(layout),
             core::Type::Link(layout) => self.refer(layout()),
             core::Type::Bytes => Type::Bytes,
+            core::Type::Text => Type::Text,
             core::Type::CStr => Type::CStr,
             core::Type::List(element) => Type::List(self.ty(element)?.into()),
             other => return Err(unknown(&other)),
