@@ -7,7 +7,8 @@ use layout_core::{BigEndian, ByteOrder, Endian, ErrorKind, LittleEndian, Ordered
 use crate::net::link::LinkType;
 use crate::net::pcap::{FileHeader, Packet, Precision, Signature};
 use crate::net::pcapng::{
-    Block, BodyRef, InterfaceRef, InterfaceValueRef, ResolutionBits, SECTION, SectionStart, TimedPacketRef,
+    Block, BodyRef, InterfaceRef, InterfaceValueRef, ResolutionBits, SECTION, SectionStart, SimplePacket,
+    TimedPacketRef,
 };
 use crate::tool::{Failure, bad_input};
 
@@ -94,9 +95,8 @@ impl<'a, V: FnMut(Frame<'a>) -> io::Result<()>> Reader<V> {
             BodyRef::Obsolete(block) => self.timed(block.interface().into(), block.packet())?,
             BodyRef::Simple(block) => {
                 let source = self.interface(0)?;
-                let (len, data) = (block.original_len().min(source.snap_len) as usize, block.padded_data());
-                let cut = || bad_input(format!("a block with room for {} bytes holds a packet of {len}", data.len()));
-                self.frame(None, Some(source.link_type), block.original_len(), data.get(..len).ok_or_else(cut)?)?;
+                let packet = SimplePacket::given(source.snap_len).ordered::<E>().view(block)?;
+                self.frame(None, Some(source.link_type), packet.original_len(), packet.data())?;
             }
             BodyRef::Event(data) => self.frame(None, None, 0, data)?,
             BodyRef::Other(_) => {}

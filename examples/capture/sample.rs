@@ -2,17 +2,16 @@
 
 use std::net::{Ipv4Addr, Ipv6Addr};
 
-use layout_core::{Error, LittleEndian};
+use layout_core::{Error, List, LittleEndian, Overlay};
 
-use crate::net::build::{self, TCP_NOP, encoded, tcp_option};
+use crate::net::build::{self, STATIONS, ipv4_option, tcp_option};
 use crate::net::icmp::{Echo, Icmp, IcmpBody};
-use crate::net::ipv4::{Ipv4HeaderView, Ipv4Option, Ipv4OptionValue, Protocol};
-use crate::net::ipv6::Ipv6HeaderView;
-use crate::net::link::{EtherType, LinkType, VlanTag};
-use crate::net::transport::{TcpFlagsBits, TcpHeaderView, TcpOptionValue};
+use crate::net::ipv4::Ipv4OptionValue;
+use crate::net::link::{EtherType, Ethernet, LinkType, VlanTag};
+use crate::net::stack::{Network, Segment, Transport};
+use crate::net::transport::{TcpFlags, TcpOptionValue};
 
-const IPV4: Ipv4HeaderView =
-    Ipv4HeaderView::new().with_source(Ipv4Addr::new(192, 0, 2, 1)).with_destination(Ipv4Addr::new(198, 51, 100, 7));
+const HOSTS: [Ipv4Addr; 2] = [Ipv4Addr::new(192, 0, 2, 1), Ipv4Addr::new(198, 51, 100, 7)];
 
 /// A pcap file of a TCP handshake's first packet, a ping in a VLAN, and UDP over IPv6.
 pub fn capture() -> Result<Vec<u8>, Error> {
@@ -20,34 +19,30 @@ pub fn capture() -> Result<Vec<u8>, Error> {
 }
 
 fn syn() -> Result<Vec<u8>, Error> {
-    let header = TcpHeaderView::new()
-        .with_source_port(49152)
-        .with_destination_port(443)
-        .with_sequence(1000)
-        .with_flags(TcpFlagsBits::new().with_syn(true))
-        .with_window(64240);
-    let options = [
-        tcp_option(2, 4, TcpOptionValue::MaxSegmentSize(1460)),
-        TCP_NOP,
-        tcp_option(3, 3, TcpOptionValue::WindowScale(7)),
-    ];
-    let segment = build::tcp(header, &options, &[])?;
-    build::ethernet(EtherType::Ipv4, &build::ipv4(IPV4.with_protocol(Protocol::Tcp), &[], &segment)?)
+    let options =
+        [TcpOptionValue::MaxSegmentSize(1460), TcpOptionValue::Nop, TcpOptionValue::WindowScale(7)].map(tcp_option);
+    let segment = Segment {
+        source_port: 49152,
+        destination_port: 443,
+        sequence: 1000,
+        flags: TcpFlags { syn: true, ..TcpFlags::default() },
+        window: 64240,
+        options: List::new(&options),
+        ..Segment::default()
+    };
+    build::ethernet(Network::V4(build::ipv4(HOSTS, &[], Transport::Tcp(segment)))).encode_filled_to_vec()
 }
 
 fn ping() -> Result<Vec<u8>, Error> {
+    let header = Ethernet { destination: STATIONS[1], source: STATIONS[0], ether_type: EtherType::Vlan };
+    let tag = VlanTag { priority: 5, drop_eligible: false, id: 100, ether_type: EtherType::Ipv4 };
     let body = IcmpBody::EchoRequest(Echo { id: 7, sequence: 1, data: b"ping" });
-    let message = encoded(&Icmp { kind: 8, code: 0, checksum: 0, body })?;
-    let options = encoded(&Ipv4Option { kind: 148, len: Some(4), value: Ipv4OptionValue::RouterAlert(0) })?;
-    let packet = build::ipv4(IPV4.with_protocol(Protocol::Icmp), &options, &message)?;
-    let tag = encoded(&VlanTag { priority: 5, drop_eligible: false, id: 100, ether_type: EtherType::Ipv4 })?;
-    build::ethernet(EtherType::Vlan, &[tag, packet].concat())
+    let options = [ipv4_option(Ipv4OptionValue::RouterAlert(0))];
+    let packet = build::ipv4(HOSTS, &options, Transport::Icmp(Icmp { kind: 0, code: 0, checksum: 0, body }));
+    Ok([header.encode_to_vec()?, tag.encode_to_vec()?, packet.encode_filled_to_vec()?].concat())
 }
 
 fn datagram() -> Result<Vec<u8>, Error> {
-    let header = Ipv6HeaderView::new()
-        .with_source(Ipv6Addr::new(0x2001, 0xDB8, 0, 0, 0, 0, 0, 1))
-        .with_destination(Ipv6Addr::new(0x2001, 0xDB8, 0, 0, 0, 0, 0, 2))
-        .with_next_header(Protocol::Udp);
-    build::ethernet(EtherType::Ipv6, &build::ipv6(header, &build::udp(49153, 7, b"hello")?)?)
+    let hosts = [1, 2].map(|host| Ipv6Addr::new(0x2001, 0xDB8, 0, 0, 0, 0, 0, host));
+    build::ethernet(Network::V6(build::ipv6(hosts, build::udp(49153, 7, b"hello")))).encode_filled_to_vec()
 }

@@ -1,12 +1,10 @@
 //! Follows the offsets and indices of an ELF file, checking each.
 
-use std::ffi::CStr;
-
 use layout_core::{ByteOrder, Ordered, Overlay};
 
 use super::format::{
-    Address, ExtendedIndex, ExtendedIndexView, Header, HeaderView, Name, Section, SectionIndex, SectionKind,
-    SectionView, Symbol32, Symbol64, Symbol64View,
+    Address, ExtendedIndex, ExtendedIndexView, Header, HeaderView, Section, SectionIndex, SectionKind, SectionView,
+    Symbol32, Symbol64, Symbol64View,
 };
 use crate::tool::{Failure, bad_input};
 
@@ -26,21 +24,15 @@ impl<'a, E: ByteOrder, A: Address> Elf<'a, E, A> {
         if self.header.sections_offset().into() == 0 {
             return Ok(&[]);
         }
-        let count = match self.header.section_count() {
-            0 => self.first_sections(1)?.first().map_or(0, |first| first.size().into()),
-            count => count.into(),
-        };
-        self.first_sections(count)
-    }
-
-    fn first_sections(&self, count: u64) -> Result<&'a [SectionView<E, A>], Failure> {
-        let size = entry_size(self.header.section_size().into(), Section::<A>::SIZE)?;
-        let table = self.range(self.header.sections_offset().into(), count.saturating_mul(size))?;
-        Ok(Ordered::<Section<A>, E>::slice(table)?)
+        entry_size(self.header.section_size().into(), Section::<A>::SIZE)?;
+        Ok(match self.header.many_sections() {
+            Some(many) => many.view(self.bytes)?.all().as_slice(),
+            None => self.header.sections().view(self.bytes)?.as_slice(),
+        })
     }
 
     /// The names of the sections, unless they have none.
-    pub fn section_names(&self, sections: &[SectionView<E, A>]) -> Result<Option<Strings<'a>>, Failure> {
+    pub fn section_names(&self, sections: &[SectionView<E, A>]) -> Result<Option<&'a [u8]>, Failure> {
         let index = match (self.header.names(), sections.first()) {
             (SectionIndex::Undefined, _) | (_, None) => return Ok(None),
             (SectionIndex::Extended, Some(first)) => first.link(),
@@ -50,13 +42,13 @@ impl<'a, E: ByteOrder, A: Address> Elf<'a, E, A> {
     }
 
     /// The string table that is section `index`.
-    pub fn strings(&self, sections: &[SectionView<E, A>], index: u32) -> Result<Strings<'a>, Failure> {
+    pub fn strings(&self, sections: &[SectionView<E, A>], index: u32) -> Result<&'a [u8], Failure> {
         let table = match sections.get(index as usize) {
             Some(section) if section.kind() == SectionKind::Strtab => self.contents(section),
             Some(section) => Err(bad_input(format!("its type is {:?}", section.kind()))),
             None => Err(bad_input(format!("there are only {} sections", sections.len()))),
         };
-        table.map(Strings).map_err(|failure| failure.at(format_args!("the string table, section {index}")))
+        table.map_err(|failure| failure.at(format_args!("the string table, section {index}")))
     }
 
     pub fn symbols(&self, table: &SectionView<E, A>) -> Result<Vec<Symbol64View<E>>, Failure> {
@@ -73,34 +65,14 @@ impl<'a, E: ByteOrder, A: Address> Elf<'a, E, A> {
     }
 
     fn contents(&self, section: &SectionView<E, A>) -> Result<&'a [u8], Failure> {
-        self.range(section.offset().into(), section.size().into())
-    }
-
-    fn range(&self, offset: u64, size: u64) -> Result<&'a [u8], Failure> {
-        let found = || self.bytes.get(usize::try_from(offset).ok()?..)?.get(..usize::try_from(size).ok()?);
-        let end = self.bytes.len();
-        found().ok_or_else(|| bad_input(format!("needs {size} bytes at offset {offset}, but the file ends at {end}")))
+        Ok(section.contents().view(self.bytes)?)
     }
 }
 
 /// Checks the size that the file states for a table's entries against that of its class.
-fn entry_size(stated: u64, expected: usize) -> Result<u64, Failure> {
+fn entry_size(stated: u64, expected: usize) -> Result<(), Failure> {
     if stated != expected as u64 {
         return Err(bad_input(format!("its entries have {stated} bytes, expected {expected}")));
     }
-    Ok(stated)
-}
-
-/// A string table.
-#[derive(Clone, Copy)]
-pub struct Strings<'a>(&'a [u8]);
-
-impl<'a> Strings<'a> {
-    pub fn get(self, offset: u32) -> Result<&'a CStr, Failure> {
-        match self.0.get(offset as usize..) {
-            _ if offset == 0 => Ok(c""),
-            Some(rest) => Ok(Name::view(rest)?.text()),
-            None => Err(bad_input(format!("its name is at offset {offset} of a table of {} bytes", self.0.len()))),
-        }
-    }
+    Ok(())
 }

@@ -5,7 +5,7 @@
 
 use std::ffi::CStr;
 
-use layout_core::{IntegerField, Overlay, assert_layout};
+use layout_core::{Far, IntegerField, List, Overlay, assert_layout};
 
 /// The first bytes of the file, which say how to read all the others.
 #[derive(Overlay)]
@@ -44,7 +44,7 @@ impl Address for u64 {}
 
 #[derive(Overlay)]
 #[overlay(endian = generic)]
-pub struct Header<A> {
+pub struct Header<A: Address> {
     pub ident: Ident,
     pub kind: FileKind,
     pub machine: Machine,
@@ -61,6 +61,20 @@ pub struct Header<A> {
     pub section_count: u16,
     /// The section that holds the sections' names.
     pub names: SectionIndex,
+    #[overlay(offset = sections_offset, count = section_count)]
+    pub sections: Far<List<'static, Section<A>>>,
+    #[overlay(when = section_count == 0, offset = sections_offset)]
+    pub many_sections: Option<Far<ManySections<'static, A>>>,
+}
+
+/// A section table whose count is too large for the header.
+#[derive(Overlay)]
+#[overlay(endian = generic)]
+pub struct ManySections<'a, A: Address> {
+    #[overlay(peek)]
+    pub first: Section<A>,
+    #[overlay(count = first.size)]
+    pub all: List<'a, Section<A>>,
 }
 
 #[derive(Overlay)]
@@ -76,6 +90,11 @@ pub struct Section<A> {
     pub info: u32,
     pub align: A,
     pub entry_size: A,
+    #[overlay(offset = offset, len = size)]
+    pub contents: Far<&'static [u8]>,
+    /// In the header's string table.
+    #[overlay(when = name != 0, offset = name)]
+    pub text: Option<Far<&'static CStr>>,
 }
 
 assert_layout!(Header<u32>, size = 52);
@@ -103,6 +122,9 @@ pub struct Symbol64 {
     pub section: SectionIndex,
     pub value: u64,
     pub size: u64,
+    /// In the string table that its section links to.
+    #[overlay(when = name != 0, offset = name)]
+    pub text: Option<Far<&'static CStr>>,
 }
 
 /// `st_info` and `st_other`, whose bits are the same in both byte orders.
@@ -121,13 +143,6 @@ pub struct SymbolTraits {
 #[overlay(endian = generic, size = 4)]
 pub struct ExtendedIndex {
     pub section: u32,
-}
-
-/// An entry of a string table.
-#[derive(Overlay)]
-#[overlay(endian = little)]
-pub struct Name<'a> {
-    pub text: &'a CStr,
 }
 
 #[derive(Overlay, Clone, Copy, Debug, PartialEq)]

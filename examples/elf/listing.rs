@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use layout_core::{BigEndian, ByteOrder, LittleEndian, Overlay};
 
-use super::file::{Elf, Strings};
+use super::file::Elf;
 use super::format::{
     Address, Class, Encoding, ExtendedIndexView, Ident, SectionIndex, SectionKind, SectionView, Symbol64View,
     SymbolKind,
@@ -51,7 +51,7 @@ fn header<E: ByteOrder, A: Address>(elf: &Elf<'_, E, A>, ident: &Ident, out: &mu
 struct Listing<'a, E: ByteOrder, A: Address> {
     elf: Elf<'a, E, A>,
     sections: &'a [SectionView<E, A>],
-    names: Option<Strings<'a>>,
+    names: Option<&'a [u8]>,
     /// The width of an address.
     digits: usize,
 }
@@ -92,7 +92,7 @@ impl<'a, E: ByteOrder, A: Address> Listing<'a, E, A> {
     }
 
     fn name(&self, section: &SectionView<E, A>) -> Result<&'a CStr, Failure> {
-        self.names.map_or(Ok(c""), |names| names.get(section.name()))
+        Ok(section.text().zip(self.names).map_or(Ok(c""), |(text, names)| text.view(names))?)
     }
 
     fn symbol_tables(&self, out: &mut dyn Write) -> Result<(), Failure> {
@@ -127,7 +127,7 @@ impl<'a, E: ByteOrder, A: Address> Listing<'a, E, A> {
     fn symbol(
         &self,
         symbol: &Symbol64View<E>,
-        names: Strings<'_>,
+        names: &'a [u8],
         extended: Option<&ExtendedIndexView<E>>,
     ) -> Result<String, Failure> {
         let home = match symbol.section() {
@@ -142,7 +142,7 @@ impl<'a, E: ByteOrder, A: Address> Listing<'a, E, A> {
         // A symbol that stands for a section goes by that section's name.
         let name = match home.ok().and_then(|number| self.sections.get(number as usize)) {
             Some(section) if symbol.kind() == SymbolKind::Section && symbol.name() == 0 => self.name(section)?,
-            _ => names.get(symbol.name())?,
+            _ => symbol.text().map_or(Ok(c""), |text| text.view(names))?,
         };
         Ok(format!(
             "{:0digits$x} {:8} {:7} {:6} {:9} {:>7}{}",

@@ -1,6 +1,6 @@
 //! The structures of a FAT volume, after Microsoft's FAT specification.
 
-use layout_core::Overlay;
+use layout_core::{Far, List, Overlay};
 
 /// The first 512 bytes of a volume.
 #[derive(Overlay)]
@@ -34,6 +34,23 @@ pub struct BootSector {
     pub _extension: Extension,
     #[overlay(at = 510, magic = [0x55, 0xAA])]
     pub signature: [u8; 2],
+    /// The first table, as FAT12 reads it.
+    #[overlay(offset = reserved_sectors * bytes_per_sector, bits = 12, count = table_sectors_16 * bytes_per_sector * 8 / 12)]
+    pub table_12: Far<List<'static, u16>>,
+    #[overlay(offset = reserved_sectors * bytes_per_sector, len = table_sectors_16 * bytes_per_sector)]
+    pub table_16: Far<List<'static, u16>>,
+    /// The table in use.
+    #[overlay(
+        offset = bytes_per_sector * (reserved_sectors + _extension.fat32.table_sectors_32 * if _extension.fat32.unmirrored { _extension.fat32.active_table } else { 0 }),
+        len = bytes_per_sector * _extension.fat32.table_sectors_32,
+    )]
+    pub table_32: Far<List<'static, Fat32Link>>,
+    /// The root directory of FAT12 and FAT16.
+    #[overlay(offset = (reserved_sectors + tables * table_sectors_16) * bytes_per_sector, count = root_entries)]
+    pub root: Far<List<'static, Entry>>,
+    /// The clusters of FAT32.
+    #[overlay(offset = (reserved_sectors + tables * _extension.fat32.table_sectors_32) * bytes_per_sector, rest)]
+    pub data_32: Far<&'static [u8]>,
 }
 
 /// The two ways in which a boot sector goes on. No tag chooses between them: the sizes before them do.
@@ -76,14 +93,6 @@ pub struct Identity {
     pub label: [u8; 11],
     /// A comment, which does not decide the kind of the volume.
     pub kind: [u8; 8],
-}
-
-/// Two entries of a FAT12 table, which share their middle byte.
-#[derive(Overlay)]
-#[overlay(endian = little, size = 3)]
-pub struct Fat12Pair {
-    #[overlay(bits = 12)]
-    pub next: [u16; 2],
 }
 
 /// An entry of a FAT32 table. Its top four bits are reserved.

@@ -25,9 +25,9 @@ pub fn image() -> Result<Vec<u8>, Error> {
     image[..SECTOR].copy_from_slice(boot.as_bytes());
 
     // Entries 0 and 1 are reserved. One file has cluster 2, and the other 3, 4 and 5.
-    let table = Fat12Pair::slice_mut(&mut image[SECTOR..][..3 * Fat12Pair::SIZE])?;
-    for (pair, next) in table.iter_mut().zip([[0xFF8, 0xFFF], [0xFFF, 4], [5, 0xFFF]]) {
-        pair.set_next(next);
+    let mut table = boot.table_12().view_mut(&mut image)?;
+    for (cluster, next) in [0xFF8, 0xFFF, 0xFFF, 4, 5, 0xFFF].into_iter().enumerate() {
+        table.set(cluster, next);
     }
 
     let stamp = Timestamp {

@@ -2,7 +2,7 @@
 
 use layout_core::Overlay;
 
-use crate::format::{Entry, Fat12Pair, ShortEntry};
+use crate::format::{Entry, ShortEntry};
 use crate::volume::{Kind, Volume};
 use crate::{escape, list, sample};
 
@@ -75,7 +75,8 @@ fn a_fat16_link_is_two_bytes() {
 
 #[test]
 fn twelve_bit_entries_share_a_byte() {
-    let entries: Vec<_> = Fat12Pair::slice(TABLE).unwrap().iter().flat_map(|pair| pair.next()).collect();
+    let image = floppy(512, TABLE);
+    let entries = Vec::from_iter(Volume::open(&image).unwrap().boot.table_12().view(&image).unwrap().iter().take(6));
     assert_eq!(entries, [0xFF0, 0xFFF, 3, 4, 0xFFF, 0xFFF]);
 }
 
@@ -123,7 +124,7 @@ fn errors_name_the_cause() {
     assert_eq!(listing(&[]), "not a FAT volume: BootSector needs 512 bytes, but 0 remain");
     assert!(listing(&floppy(13, &[3])).contains("sectors_per_cluster is 3"));
     assert!(listing(&floppy(515, &[2])).ends_with("its chain loops back to cluster 2"));
-    assert_eq!(listing(&floppy(0, &[])[..1000]), "the table ends at byte 5120, but the image has 1000 bytes");
+    assert_eq!(listing(&floppy(0, &[])[..1000]), "BootSector.table_12 needs 4608 bytes at offset 512, but 488 remain");
 }
 
 #[test]

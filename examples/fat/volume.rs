@@ -1,9 +1,9 @@
 //! Finds the tables and the root directory in an image, and follows chains of clusters.
 
-use layout_core::{ListRef, LittleEndian, Overlay};
+use layout_core::Overlay;
 
 use crate::Result;
-use crate::format::{BootSector, BootSectorView, Entry, EntryView, Fat12Pair, Fat12PairView, Fat32Link, IdentityView};
+use crate::format::{BootSector, BootSectorView, Entry, EntryView, IdentityView};
 use crate::tool::bad_input;
 
 /// The width of a table's entries, in bits.
@@ -21,9 +21,6 @@ pub struct Volume<'a> {
     /// The number of clusters for data. The first is cluster 2.
     pub clusters: u32,
     image: &'a [u8],
-    table: &'a [u8],
-    root_start: u64,
-    data_start: u64,
 }
 
 impl<'a> Volume<'a> {
@@ -36,11 +33,10 @@ impl<'a> Volume<'a> {
         let table_sectors = if is_fat32 { boot.fat32().table_sectors_32() } else { boot.table_sectors_16().into() };
         let sectors = if boot.sectors_16() == 0 { boot.sectors_32() } else { boot.sectors_16().into() };
 
-        let table_len = u64::from(table_sectors) * sector;
-        let table_start = |index: u8| u64::from(boot.reserved_sectors()) * sector + u64::from(index) * table_len;
-        let root_start = table_start(boot.tables());
-        let data_start = root_start + (u64::from(boot.root_entries()) * Entry::SIZE as u64).next_multiple_of(sector);
-        let data_sectors = u64::from(sectors).checked_sub(data_start / sector).ok_or_else(|| {
+        let root_sectors = (u64::from(boot.root_entries()) * Entry::SIZE as u64).div_ceil(sector);
+        let used =
+            u64::from(boot.reserved_sectors()) + u64::from(boot.tables()) * u64::from(table_sectors) + root_sectors;
+        let data_sectors = u64::from(sectors).checked_sub(used).ok_or_else(|| {
             bad_input(format!("the volume has {sectors} sectors, too few for its tables and root directory"))
         })?;
         let clusters = u32::try_from(data_sectors).map_err(bad_input)? / u32::from(boot.sectors_per_cluster());
@@ -54,8 +50,8 @@ impl<'a> Volume<'a> {
         if active >= boot.tables() {
             return Err(bad_input(format!("table {active} is active, but the volume has only {}", boot.tables())));
         }
-        let table = part(image, "the table", table_start(active), table_len)?;
-        Ok(Self { boot, kind, clusters, image, table, root_start, data_start })
+        let volume = Self { boot, kind, clusters, image };
+        volume.link(0).map(|_| volume)
     }
 
     /// The serial number and label, from wherever this kind of volume keeps them.
@@ -71,14 +67,14 @@ impl<'a> Volume<'a> {
     /// Every place in the root directory, used or not.
     pub fn root(&self) -> Result<Vec<&'a EntryView>> {
         if self.kind != Kind::Fat32 {
-            let len = u64::from(self.boot.root_entries()) * Entry::SIZE as u64;
-            return Ok(Entry::slice(part(self.image, "the root directory", self.root_start, len)?)?.iter().collect());
+            return Ok(self.boot.root().view(self.image)?.iter().collect());
         }
         let mut entries = Vec::new();
         let chain = self.chain(self.boot.fat32().root_cluster());
         for cluster in chain.map_err(|failure| failure.at("the root directory"))? {
-            let start = self.data_start + u64::from(cluster - 2) * self.cluster_len();
-            entries.extend(Entry::slice(part(self.image, "the root directory", start, self.cluster_len())?)?);
+            let mut clusters = self.boot.data_32().view(self.image)?.chunks_exact(self.cluster_len() as usize);
+            let missing = || bad_input(format!("the image ends before cluster {cluster} of the root directory"));
+            entries.extend(Entry::slice(clusters.nth(cluster as usize - 2).ok_or_else(missing)?)?);
         }
         Ok(entries)
     }
@@ -100,7 +96,7 @@ impl<'a> Volume<'a> {
             }
             chain.push(cluster);
             cluster =
-                self.link(cluster).ok_or_else(|| bad_input(format!("the table ends before cluster {cluster}")))?;
+                self.link(cluster)?.ok_or_else(|| bad_input(format!("the table ends before cluster {cluster}")))?;
             if cluster >= end_mark {
                 return Ok(chain);
             }
@@ -108,26 +104,12 @@ impl<'a> Volume<'a> {
     }
 
     /// The table's entry for a cluster.
-    fn link(&self, cluster: u32) -> Option<u32> {
-        let index = usize::try_from(cluster).ok()?;
-        match self.kind {
-            Kind::Fat12 => {
-                // A table may end in the middle of a pair, whose first entry needs only two of its three bytes.
-                let bytes = self.table.chunks(Fat12Pair::SIZE).nth(index / 2)?.get(..2 + index % 2)?;
-                let mut pair = Fat12PairView::new();
-                pair.as_bytes_mut()[..bytes.len()].copy_from_slice(bytes);
-                pair.next().get(index % 2).map(u32::from)
-            }
-            Kind::Fat16 => ListRef::<u16, LittleEndian>::view(self.table).ok()?.get(index).map(u32::from),
-            Kind::Fat32 => Some(Fat32Link::slice(self.table).ok()?.get(index)?.next()),
-        }
+    fn link(&self, cluster: u32) -> Result<Option<u32>> {
+        let (boot, index) = (self.boot, usize::try_from(cluster).map_err(bad_input)?);
+        Ok(match self.kind {
+            Kind::Fat12 => boot.table_12().view(self.image)?.get(index).map(u32::from),
+            Kind::Fat16 => boot.table_16().view(self.image)?.get(index).map(u32::from),
+            Kind::Fat32 => boot.table_32().view(self.image)?.get(index).map(|link| link.next()),
+        })
     }
-}
-
-/// The `len` bytes at `start`, or an error that says what is missing.
-fn part<'a>(image: &'a [u8], what: &str, start: u64, len: u64) -> Result<&'a [u8]> {
-    let find = || image.get(usize::try_from(start).ok()?..)?.get(..usize::try_from(len).ok()?);
-    find().ok_or_else(|| {
-        bad_input(format!("{what} ends at byte {}, but the image has {} bytes", start + len, image.len()))
-    })
 }

@@ -3,12 +3,14 @@
 use std::net::{Ipv4Addr, Ipv6Addr};
 
 use layout_core::Overlay;
+use layout_core::checksum::Internet;
 
 #[derive(Overlay)]
 #[overlay(endian = big)]
 pub struct Icmp<'a> {
     pub kind: u8,
     pub code: u8,
+    #[overlay(checksum = Internet, over = ..)]
     pub checksum: u16,
     #[overlay(tag = kind, rest)]
     pub body: IcmpBody<'a>,

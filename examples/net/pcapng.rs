@@ -42,8 +42,9 @@ pub enum Body<'a> {
     Interface(Interface<'a>),
     #[overlay(tag = 2)]
     Obsolete(ObsoletePacket<'a>),
+    /// A [`SimplePacket`], which needs a value from an earlier block.
     #[overlay(tag = 3)]
-    Simple(SimplePacket<'a>),
+    Simple(&'a [u8]),
     #[overlay(tag = 6)]
     Enhanced(EnhancedPacket<'a>),
     /// A journal entry or a custom block. It is no packet, but Wireshark gives it a frame number.
@@ -135,9 +136,9 @@ pub struct ObsoletePacket<'a> {
 
 /// A packet of the first interface, whose snap length says how much of it is here.
 #[derive(Overlay)]
-#[overlay(endian = generic)]
+#[overlay(endian = generic, given = [snap_len: u32])]
 pub struct SimplePacket<'a> {
     pub original_len: u32,
-    #[overlay(rest)]
-    pub padded_data: &'a [u8],
+    #[overlay(len = if original_len < snap_len { original_len } else { snap_len })]
+    pub data: &'a [u8],
 }

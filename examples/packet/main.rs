@@ -1,8 +1,8 @@
-//! Changes a packet in place, builds another from nothing, and gives both good checksums.
+//! Changes a packet in place, and builds frames with no length, tag or checksum written by hand.
 //!
 //! ```text
 //! cargo run --example packet               prints them
-//! cargo run --example packet -- OUT.pcap   also saves them, for Wireshark or the `capture` example
+//! cargo run --example packet -- OUT.pcap   also saves the frames, for Wireshark or the `capture` example
 //! ```
 #![forbid(unsafe_code)]
 
@@ -13,19 +13,17 @@ mod tool;
 
 mod craft;
 
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use layout_core::{Error, NativeEndian, Overlay};
-use net::ipv4::{Ipv4, Protocol};
+use layout_core::{NativeEndian, Overlay};
 use net::link::LinkType;
-use net::transport::{Tcp, Udp};
+use net::stack::{Frame, Packet4};
 use tool::{Failure, bad_input};
 
 const USAGE: &str = "usage: packet [OUT.pcap]
-Prints a changed packet and a built one, and saves them to OUT.pcap, which must not exist yet.";
+Prints a changed packet and built frames, and saves the frames to OUT.pcap, which must not exist yet.";
 
 fn main() -> ExitCode {
     tool::run("packet", packet)
@@ -38,29 +36,12 @@ fn packet(out: &mut dyn Write) -> Result<(), Failure> {
         [path] if !path.to_string_lossy().starts_with('-') => Some(PathBuf::from(path)),
         _ => return Err(bad_input(USAGE)),
     };
-    let mut changed = craft::RECEIVED;
+    let (mut changed, frames) = (craft::RECEIVED, craft::frames()?);
     craft::forward(&mut changed)?;
-    let built = craft::datagram()?;
     if let Some(path) = &path {
-        let file = net::build::pcap::<NativeEndian>(LinkType::Raw, &[changed.to_vec(), built.clone()])?;
-        save(path, &file).map_err(|error| bad_input(error).at(path.display()))?;
+        tool::save(path, &net::build::pcap::<NativeEndian>(LinkType::Ethernet, &frames)?)?;
     }
-    for (title, packet) in [("Received", &craft::RECEIVED[..]), ("Changed in place", &changed), ("Built", &built)] {
-        writeln!(out, "{title}\n{}", describe(packet)?)?;
-    }
-    Ok(())
-}
-
-fn describe(packet: &[u8]) -> Result<String, Error> {
-    let ip = Ipv4::view(packet)?;
-    let carried = match ip.protocol() {
-        Protocol::Tcp => format!("{:?}", Tcp::view(ip.payload())?),
-        _ => format!("{:?}", Udp::view(ip.payload())?),
-    };
-    Ok(format!("  {:?}\n  {carried}", ip.header()))
-}
-
-/// Writes a new file, or none. An existing one may be a capture that cannot be taken again.
-fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    File::create_new(path)?.write_all(bytes).inspect_err(|_| drop(fs::remove_file(path)))
+    writeln!(out, "Received\n  {:?}", Packet4::view(&craft::RECEIVED)?)?;
+    writeln!(out, "Changed in place\n  {:?}\nBuilt", Packet4::view(&changed)?)?;
+    frames.iter().try_for_each(|frame| Ok(writeln!(out, "  {:?}", Frame::view(frame)?)?))
 }

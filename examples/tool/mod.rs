@@ -1,7 +1,9 @@
 //! How the example tools fail: a message and an exit status, or silence if the reader has gone.
 
 use std::fmt::{self, Display};
+use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Why a tool stopped.
@@ -52,6 +54,13 @@ impl From<io::Error> for Failure {
 /// A fault in the input.
 pub fn bad_input(cause: impl Display) -> Failure {
     Failure::Input(cause.to_string())
+}
+
+/// Writes a new file, or none. An existing one may be something that cannot be made again.
+#[allow(dead_code, reason = "most tools only print")]
+pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let write = |mut file: File| file.write_all(bytes).inspect_err(|_| drop(fs::remove_file(path)));
+    File::create_new(path).and_then(write).map_err(|error| bad_input(error).at(path.display()))
 }
 
 /// Runs a tool on standard output. What it printed before a failure comes before the message.

@@ -95,7 +95,7 @@ fn a_damaged_pcapng_block_is_named() {
         (108, "02", "damaged at byte 100: a packet names interface 2, but its section describes 2"),
         (120, "FF", "damaged at byte 100: TimedPacket.data needs 255 bytes at offset 16, but 52 remain"),
         (184, "0100", "damaged at byte 184, after frame 1: 4 bytes are too few for a block of kind 0x1"),
-        (40, "00", "damaged at byte 200, after frame 1: a block with room for 32 bytes holds a packet of 40"),
+        (40, "00", "damaged at byte 200, after frame 1: SimplePacket.data needs 40 bytes at offset 4, but 32 remain"),
     ] {
         assert_eq!(complaint(rows::print, &patched(&file, offset, &hex(bytes))), message);
     }

@@ -1,16 +1,15 @@
 //! The packet example, and the builders that it shares.
 
-use crate::net::build;
-use crate::net::checksum::checksum;
-use crate::net::ipv4::{Ipv4HeaderView, Protocol};
-use crate::packet::craft::{RECEIVED, datagram, forward};
-use crate::support::{hex, refusal};
+use std::net::Ipv4Addr;
 
-#[test]
-fn the_checksum_of_the_example_in_rfc_1071() {
-    assert_eq!(checksum(&[&hex("0001 F203"), &hex("F4F5 F6F7")]), !0xDDF2);
-    assert_eq!(checksum(&[&hex("0001 F2")]), !0xF201);
-}
+use layout_core::Overlay;
+
+use crate::net::build::{self, ipv4_option};
+use crate::net::ipv4::Ipv4OptionValue;
+use crate::packet::craft::{RECEIVED, forward};
+use crate::support::{filled, hex, unfillable};
+
+const HOSTS: [Ipv4Addr; 2] = [Ipv4Addr::new(203, 0, 113, 9), Ipv4Addr::new(198, 51, 100, 7)];
 
 /// The checksums here and below are those that tshark accepts.
 #[test]
@@ -23,8 +22,10 @@ fn forwarding_changes_only_what_it_must() {
 
 #[test]
 fn a_packet_from_nothing() {
-    let expected = "4500 0021 0000 4000 40 11 D487 CB007109 C6336407 EE48 0007 000D 676D 68656C6C6F";
-    assert_eq!(datagram().unwrap(), hex(expected));
+    let mut packet = build::ipv4(HOSTS, &[], build::udp(61000, 7, b"hello"));
+    packet.dont_fragment = true;
+    assert!(packet.encoded_len().is_err());
+    assert_eq!(filled(packet), hex("4500 0021 0000 4000 40 11 D487 CB007109 C6336407 EE48 0007 000D 676D 68656C6C6F"));
 }
 
 #[test]
@@ -38,11 +39,11 @@ fn a_cut_off_packet_is_refused_and_left_as_it_was() {
 
 #[test]
 fn data_that_a_length_field_cannot_describe_is_refused() {
-    let header = Ipv4HeaderView::new().with_protocol(Protocol::Other(253));
-    assert_eq!(
-        refusal(build::ipv4(header, &[], &vec![0; 65516])),
-        "Ipv4.payload has room for 65515 bytes, but its data has 65516"
-    );
-    assert_eq!(refusal(build::ipv4(header, &[1; 5], &[])), "Ipv4.options has room for 4 bytes, but its data has 5");
-    assert_eq!(refusal(build::ipv4(header, &[1; 44], &[])), "Ipv4Header.ihl cannot hold 16: its width is 4");
+    let refusal = |options, len| {
+        let options = Vec::from_iter((0..options).map(|_| ipv4_option(Ipv4OptionValue::Nop)));
+        unfillable(build::ipv4(HOSTS, &options, build::udp(1, 2, &vec![0; len])))
+    };
+    assert_eq!(refusal(0, 65508), "Packet4.total_len cannot hold 65536: its width is 16");
+    assert_eq!(refusal(5, 0), "Packet4.options has room for 8 bytes, but its data has 5");
+    assert_eq!(refusal(44, 0), "Packet4.ihl cannot hold 16: its width is 4");
 }

@@ -100,14 +100,14 @@ fn damage_is_named() {
         (0, "4D5A", "not an ELF file: Ident.magic is [4D, 5A, 4C, 46], expected [7F, 45, 4C, 46]"),
         (4, "03", "not an ELF file: Ident.class has no variant for 3"),
         (5, "00", "not an ELF file: Ident.encoding has no variant for 0"),
-        (32, "FFFFFFFF", "the section table: needs 120 bytes at offset 4294967295, but the file ends at 228"),
+        (32, "FFFFFFFF", "the section table: Header.sections is at offset 4294967295, but the region has 228 bytes"),
         (46, "0040", "the section table: its entries have 64 bytes, expected 40"),
         (50, "0009", "the string table, section 9: there are only 3 sections"),
         (50, "0002", "the string table, section 2: its type is Symtab"),
-        (148, "00000063", "section 1: its name is at offset 99 of a table of 22 bytes"),
+        (148, "00000063", "section 1: Section.text is at offset 99, but the region has 22 bytes"),
         (208, "00000021", &format!("{symbols}: Symbol32 cannot take 33 bytes in steps of 16: 1 would be left over")),
         (224, "00000000", &format!("{symbols}: its entries have 0 bytes, expected 16")),
-        (73, "78", &format!("{symbol}: Name.text has no NUL in the 5 bytes at offset 0")),
+        (73, "78", &format!("{symbol}: Symbol64.text has no NUL in the 5 bytes at offset 17")),
         (106, "FFFF", &format!("{symbol}: no SymtabShndx section holds its section's number")),
     ] {
         assert_eq!(complaint(print, &patched(&big_32(), offset, &hex(bytes))), message);

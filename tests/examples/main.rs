@@ -24,6 +24,19 @@ mod elf {
     pub mod listing;
 }
 
+#[path = "../../examples/formats"]
+mod formats {
+    pub mod boxes;
+    pub mod dns;
+    pub mod mqtt;
+    pub mod png;
+    pub mod table;
+    pub mod tar;
+    pub mod tls;
+    pub mod wasm;
+    pub mod zip;
+}
+
 #[path = "../../examples/packet"]
 mod packet {
     pub mod craft;
@@ -45,6 +58,8 @@ mod capture_packets;
 mod crafting;
 mod damage;
 mod elf_files;
+mod format_files;
+mod format_tools;
 mod harness;
 mod llvm_mc;
 mod readelf;

@@ -2,7 +2,7 @@
 
 use crate::capture::{listing, rows, sample};
 use crate::harness::{Scratch, assert_same_lines, printed};
-use crate::packet::craft::{RECEIVED, datagram, forward};
+use crate::packet::craft::{self, RECEIVED, forward};
 use crate::traffic::{ETHERNET, LINKS, big_endian_pcap, frames, pcap, pcapng_blocks};
 
 /// The first value of each field in each frame. Fragments are read one by one, and no name is looked up.
@@ -102,15 +102,14 @@ fn changed_and_built_packets_have_good_checksums() {
     let (mut changed, mut spoiled) = (RECEIVED, RECEIVED);
     forward(&mut changed).unwrap();
     spoiled[12] += 1;
-    scratch.write(
-        "packets.pcap",
-        pcap(101, &[RECEIVED.to_vec(), changed.to_vec(), datagram().unwrap(), spoiled.to_vec()]),
-    );
+    scratch.write("packets.pcap", pcap(101, &[RECEIVED.to_vec(), changed.to_vec(), spoiled.to_vec()]));
     scratch.write("sample.pcap", sample::capture().unwrap());
+    scratch.write("built.pcap", pcap(1, &craft::frames().unwrap()));
     let options = "-o ip.check_checksum:TRUE -o tcp.check_checksum:TRUE -o udp.check_checksum:TRUE";
     let names = "ip.checksum.status tcp.checksum.status udp.checksum.status icmp.checksum.status tcp.options.mss_val";
     // A status of 1 is good, and 0 is bad.
     let statuses = |file| fields(&scratch, file, options, names).replace('\t', ",");
-    assert_eq!(statuses("packets.pcap"), "1,1,,,1460\n1,1,,,1452\n1,,1,,\n0,0,,,1460\n");
+    assert_eq!(statuses("packets.pcap"), "1,1,,,1460\n1,1,,,1452\n0,0,,,1460\n");
+    assert_eq!(statuses("built.pcap"), "1,,1,,\n1,1,,,1400\n,,1,,\n,1,,,1400\n");
     assert_eq!(statuses("sample.pcap"), "1,1,,,1460\n1,,,1,\n,,1,,\n");
 }

@@ -1,6 +1,7 @@
 //! The frames on the UART: `7E`, a kind, a length, that many bytes, and a checksum.
 
 use layout_core::Overlay;
+use layout_core::checksum::{Checksum, Sum8};
 
 /// The size of the largest frame.
 pub const MAX_FRAME: usize = Frame::SIZE + u8::MAX as usize;
@@ -18,7 +19,7 @@ pub struct Frame<'a> {
     pub len: u8,
     #[overlay(tag = kind, len = len)]
     pub body: Body<'a>,
-    /// Makes all the frame's bytes add up to a multiple of 256.
+    #[overlay(checksum = Balance, over = ..=body)]
     pub checksum: u8,
 }
 
@@ -46,8 +47,15 @@ pub struct Terms {
     pub second: i16,
 }
 
-fn sum(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |sum, byte| sum.wrapping_add(*byte))
+/// Makes all the frame's bytes add up to a multiple of 256.
+pub struct Balance;
+
+impl Checksum for Balance {
+    type Output = u8;
+
+    fn compute(&self, parts: &[&[u8]]) -> u8 {
+        Sum8.compute(parts).wrapping_neg()
+    }
 }
 
 /// What the bytes received so far amount to.
@@ -61,7 +69,7 @@ pub enum Progress<'a> {
 
 pub fn parse(bytes: &[u8]) -> Progress<'_> {
     match Frame::view(bytes) {
-        Ok(frame) if sum(frame.as_bytes()) == 0 => Progress::Frame(frame),
+        Ok(frame) if frame.checksum_is_valid() => Progress::Frame(frame),
         Ok(_) => Progress::Damaged,
         Err(error) if error.is_incomplete() => Progress::Incomplete,
         Err(_) => Progress::Noise,
@@ -70,8 +78,6 @@ pub fn parse(bytes: &[u8]) -> Progress<'_> {
 
 /// Builds a frame in `buffer`, unless the body is too long for either.
 pub fn build<'a>(kind: u8, body: &[u8], buffer: &'a mut [u8]) -> Option<&'a [u8]> {
-    let len = u8::try_from(body.len()).ok()?;
-    let checksum = sum(&[0x7E, kind, len, sum(body)]).wrapping_neg();
-    let size = Frame { start: 0x7E, kind, len, body: Body::Bytes(body), checksum }.encode(buffer).ok()?;
+    let size = Frame { start: 0, kind, len: 0, body: Body::Bytes(body), checksum: 0 }.encode_filled(buffer).ok()?;
     buffer.get(..size)
 }
