@@ -4,6 +4,8 @@ use std::cell::Cell;
 
 pub use std::ffi::CStr;
 
+pub use layout_core::checksum::Sum8;
+pub use layout_core::codec::Leb128;
 pub use layout_core::{BigEndian, ByteOrder, Error, Layout, List, LittleEndian, Ordered, Overlay, Word};
 
 /// What getters return.
@@ -55,6 +57,8 @@ pub type Set = fn(&mut [u8], &[usize], &Input) -> (bool, Value);
 pub struct Recode {
     /// Gives the error of `decode`, or the result of `encode`.
     pub run: fn(&[u8], &mut [u8]) -> Outcome<Encoded>,
+    /// The same with `encode_filled`, after the numbers that the record's own lengths read have been set to 0.
+    pub fill: fn(&[u8], &mut [u8]) -> Outcome<Encoded>,
     /// Compares two views with `==`.
     pub equal: fn(&[u8], &[u8]) -> Outcome<bool>,
 }

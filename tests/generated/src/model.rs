@@ -117,6 +117,24 @@ pub struct Field {
     pub tag: Option<Path>,
     pub setter: Setter,
     pub parameter: Option<Parameter>,
+    pub exact: bool,
+    pub ending: Option<Ending>,
+    /// It holds the `Sum8` of its record.
+    pub checksum: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Ending {
+    /// Of bytes.
+    Terminator(Vec<u8>),
+    /// A list of integers ends with the first that has none of these bits.
+    Until(i128),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Prefix {
+    Bytes(usize),
+    Leb128,
 }
 
 /// The part of a field's type that is written as a parameter `Pn` of its record, with that part as the default.
@@ -147,6 +165,8 @@ pub enum Extent {
     Own,
     Len(Expr<Operand>),
     Count(Expr<Operand>),
+    LenPrefix(Prefix),
+    CountPrefix(Prefix),
     Rest,
     Shrink,
 }

@@ -42,6 +42,7 @@ fn the_library_agrees_with_a_plain_reader() {
             "evaluations counted in view",
             "inputs, refused",
             "records decoded and encoded",
+            "records filled",
             "setters that failed",
             "setters that succeeded",
             "values compared",

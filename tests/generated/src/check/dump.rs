@@ -73,7 +73,7 @@ impl Checker<'_> {
 impl Rows {
     fn parse(text: &str) -> Self {
         let (mut rows, mut last) = (BTreeMap::new(), String::new());
-        for line in text.lines().skip(1).filter(|line| !line.ends_with(UNCHECKED)) {
+        for line in text.lines().skip(1).filter(|line| !line.ends_with(UNCHECKED) && !line.contains("(the checksum")) {
             let (columns, named) = line.split_at(line.len().min(34));
             if let Some((path, value)) = named.trim().split_once(" = ") {
                 last = path.to_owned();
@@ -82,6 +82,7 @@ impl Rows {
             let bytes = columns.split_whitespace().skip(1).filter_map(|byte| u8::from_str_radix(byte, 16).ok());
             rows.entry(last.clone()).or_default().0.extend(bytes);
         }
+        rows.retain(|path, _| !path.ends_with(')'));
         Self(rows)
     }
 
@@ -112,6 +113,8 @@ impl Rows {
                 let byte = |one: &Node<'_>| (one.bits().len() == 8).then(|| load(bytes, one.bits(), false) as u8);
                 let expected: Option<Vec<u8>> =
                     elements.iter().map(byte).chain((*node.ty == Ty::Text).then_some(Some(0))).collect();
+                // A terminator is shown with its data.
+                let expected = if *node.ty == Ty::Bytes { Some(bytes[node.bytes.clone()].to_vec()) } else { expected };
                 let shown = self.0.remove(path).map(|row| row.0);
                 ensure(shown == expected, || {
                     format!("it shows the bytes of {path} as {shown:?}, expected {expected:?}")

@@ -1,7 +1,7 @@
 //! Counts the descriptions that use each feature, so that none drops out of the choice unseen.
 
 use crate::expr::Reading;
-use crate::model::{At, Description, Extent, Field, Form, Item, Parameter, Record, Ty, U8};
+use crate::model::{At, Description, Ending, Extent, Field, Form, Item, Parameter, Record, Ty, U8};
 use crate::tally::Tally;
 
 type Test = fn(&Description, &Record, &Field) -> bool;
@@ -16,6 +16,12 @@ pub const FEATURES: &[(&str, Test)] = &[
         let is_bytes = |one: &&Field| matches!(&one.ty, Ty::Array(element, 2..) if **element == U8);
         record.fields.iter().filter(is_bytes).any(|one| expr.leaves().iter().any(|leaf| leaf.path == [one.id]))
     }),
+    ("with checksum", |_, _, field| field.checksum),
+    ("with count_prefix", |_, _, field| matches!(field.extent, Extent::CountPrefix(_))),
+    ("with exact", |_, _, field| field.exact),
+    ("with len_prefix", |_, _, field| matches!(field.extent, Extent::LenPrefix(_))),
+    ("with terminator", |_, _, field| matches!(field.ending, Some(Ending::Terminator(_)))),
+    ("with until", |_, _, field| matches!(field.ending, Some(Ending::Until(_)))),
     ("with count", |_, _, field| matches!(field.extent, Extent::Count(_))),
     ("with default", |_, _, field| field.initial.is_some() && !field.magic),
     ("with endian = generic", |_, record, _| record.order.is_none() && !record.is_word()),

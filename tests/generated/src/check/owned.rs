@@ -1,18 +1,34 @@
-//! `decode` then `encode` gives an equal record, and `new()` has every default.
+//! `decode` then `encode` gives an equal record, `encode_filled` keeps its data, and `new()` has every default.
 
 use super::getters::same;
 use super::{Checker, ENDLESS, Verdict, ensure, guarded};
-use crate::model::{Extent, Ty};
+use crate::glue::Recode;
+use crate::model::{Extent, Prefix, Ty};
 use crate::reference::{Checks, Content, Node, Reader};
 
 const UNTOUCHED: u8 = 0xEE;
 
-/// Whether a `rest` holds a value with an end of its own. What follows that is in the lengths, but not in the value.
+/// Whether a `rest` or a prefix holds a value with an end of its own, or a prefix may be padded. Those bytes are in the
+/// lengths, but not in the value.
 fn may_leave_bytes_over(node: &Node<'_>) -> bool {
-    let fields = node.all().into_iter().flat_map(Node::members).map(|member| member.field);
-    fields
-        .filter(|field| matches!(field.extent, Extent::Rest))
-        .any(|field| !matches!(field.ty, Ty::Bytes | Ty::List(..)))
+    node.all().into_iter().flat_map(Node::members).map(|member| member.field).any(|field| match field.extent {
+        Extent::LenPrefix(Prefix::Leb128) | Extent::CountPrefix(Prefix::Leb128) => true,
+        Extent::Rest | Extent::LenPrefix(_) => field.ending.is_some() || !matches!(field.ty, Ty::Bytes | Ty::List(..)),
+        _ => false,
+    })
+}
+
+/// What filling must leave as it is: all bytes and text, each list's numbers or its length, and each variant.
+fn data(node: &Node<'_>) -> Vec<Vec<i128>> {
+    let number = |node: &Node<'_>| if let Content::Number(_, number) = node.content { number } else { 0 };
+    let each = node.all().into_iter().filter_map(|node| match &node.content {
+        Content::Many(all) if !matches!(node.ty, Ty::Array(..)) => {
+            Some(all.iter().map(|one| if *one.ty == Ty::Bool { 0 } else { number(one) }).collect())
+        }
+        Content::Tagged { variant, .. } => Some(variant.iter().map(|(index, _)| *index as i128).collect()),
+        _ => None,
+    });
+    each.collect()
 }
 
 impl Checker<'_> {
@@ -20,6 +36,9 @@ impl Checker<'_> {
         let Some(recode) = self.glue.recode else { return Ok(()) };
         // `encode` writes the padding that nested records may all lack where the input ends.
         let mut buffer = vec![UNTOUCHED; bytes.len() * 8 + 64];
+        if node.is_known(self.d) {
+            self.refill(recode, bytes, node, &mut buffer.clone())?;
+        }
         let size = match (guarded(ENDLESS, || (recode.run)(bytes, &mut buffer))?, node.is_known(self.d)) {
             (Err(_), false) => return Ok(()),
             (Err(error), true) => return Err(format!("`decode` fails: {error}")),
@@ -45,6 +64,31 @@ impl Checker<'_> {
         ensure(equal == Ok(true) || (equal == Ok(false) && node.all().iter().any(is_loose)), || {
             format!("`==` gives {equal:?} with {encoded:?} from `encode`")
         })
+    }
+
+    /// Whatever `encode_filled` writes is accepted, and holds the same data.
+    fn refill(&mut self, recode: Recode, bytes: &[u8], node: &Node<'_>, buffer: &mut [u8]) -> Verdict {
+        let Ok(Ok(size)) = guarded(ENDLESS, || (recode.fill)(bytes, buffer))? else {
+            self.tally.add("records not filled", 1);
+            return ensure(buffer.iter().all(|byte| *byte == UNTOUCHED), || "a failed `encode_filled` wrote".into());
+        };
+        self.tally.add("records filled", 1);
+        let written = &buffer[..size];
+        guarded(ENDLESS, || (self.glue.view)(written))?
+            .map_err(|error| format!("`view` refuses {written:?} from `encode_filled`: {error}"))?;
+        let again = Reader::new(self.d, written, Checks::All).root();
+        let again =
+            again.map_err(|refusal| format!("the reader refuses {written:?} from `encode_filled`: {refusal:?}"))?;
+        ensure(again.bytes.end == size && data(&again) == data(node), || {
+            format!("`encode_filled` gave other data: {written:?}")
+        })?;
+        let Some(Content::Number(_, sum)) =
+            again.members().iter().find(|one| one.field.checksum).map(|one| &one.node.content)
+        else {
+            return Ok(());
+        };
+        let others = written.iter().map(|byte| i128::from(*byte)).sum::<i128>() - sum;
+        ensure(others % 256 == *sum, || format!("the checksum is wrong in {written:?}"))
     }
 
     /// Where fields overlap, the manual does not say whose default wins.

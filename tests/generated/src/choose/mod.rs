@@ -3,6 +3,7 @@
 mod draft;
 mod expressions;
 mod fixed;
+mod framing;
 mod numbers;
 mod spelling;
 mod tagged;
@@ -25,6 +26,7 @@ pub fn description(seed: u64) -> Description {
     };
     chooser.name_variants();
     chooser.add_parameters();
+    chooser.add_framing();
     chooser.d
 }
 

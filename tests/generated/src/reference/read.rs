@@ -7,7 +7,7 @@ use super::place::{head, place, size, stride, width};
 use super::scope::{bind, find, source};
 use super::{Bits, Content, Decision, Goal, Member, Node, Source, load};
 use crate::expr::Expr;
-use crate::model::{At, Description, Extent, Field, Form, Order, Record, Ty, U8};
+use crate::model::{At, Description, Ending, Extent, Field, Form, Order, Prefix, Record, Ty, U8};
 
 /// How deep the manual lets lists nest.
 pub const MAX_DEPTH: usize = 32;
@@ -29,6 +29,7 @@ pub enum Refusal {
     NoSize,
     NoVariant,
     TooDeep,
+    Unused,
 }
 
 type Read<T> = Result<T, Refusal>;
@@ -252,23 +253,78 @@ impl<'d, 'b> Reader<'d, 'b> {
         if field.when.as_ref().map(|when| self.decide(bind(d, members, when), Goal::When)).transpose()? == Some(0) {
             return Ok((Node { ty: &field.ty, order, bytes: 0..0, content: Content::Nothing }, room.start));
         }
-        let room = origin + (room.start - origin).next_multiple_of(field.align.unwrap_or(1))..room.end;
+        let mut room = origin + (room.start - origin).next_multiple_of(field.align.unwrap_or(1))..room.end;
         let kept = place(d, Form::Struct, &later[..later.iter().take_while(|field| !d.varies(field)).count()], 0).1 / 8;
         let spare = front(&room, 0).map(|_| room.len().saturating_sub(kept))?;
         let (bound, count) = match &field.extent {
             Extent::Len(len) => (Some(front(&room, self.length(bind(d, members, len), Goal::Len(spare))?)?), None),
             Extent::Count(count) => (None, Some(self.length(bind(d, members, count), Goal::Count(spare))?)),
+            Extent::LenPrefix(prefix) => {
+                let len = self.prefix(*prefix, order, &mut room, Goal::Len(spare.saturating_sub(3)))?;
+                (Some(front(&room, len)?), None)
+            }
+            Extent::CountPrefix(prefix) => (None, Some(self.prefix(*prefix, order, &mut room, Goal::Count(spare))?)),
             Extent::Rest => (Some(front(&room, spare)?), None),
             Extent::Own if field.tag.is_some() => (Some(front(&room, size(d, &field.ty) / 8)?), None),
             Extent::Own | Extent::Shrink => (None, None),
         };
         let inside = bound.clone().unwrap_or(room);
-        let node = match field.tag {
-            Some(_) => self.tagged(field, members, order, inside)?,
-            None => self.part(&field.ty, order, inside, count)?,
+        let node = match (&field.tag, &field.ending) {
+            (Some(_), _) => self.tagged(field, members, order, inside)?,
+            (_, Some(ending)) => self.ended(&field.ty, ending, order, inside, bound.is_some())?,
+            _ => self.part(&field.ty, order, inside, count)?,
         };
         let end = bound.map_or(node.bytes.end, |bound| bound.end);
+        if field.exact && self.checks != Checks::None && end != node.bytes.end {
+            return Err(Refusal::Unused);
+        }
         Ok((node, end))
+    }
+
+    /// Takes a length or a count from the front of the room.
+    fn prefix(&mut self, prefix: Prefix, order: Order, room: &mut Room, goal: Goal<'d>) -> Read<usize> {
+        let number = |this: &mut Self, room: &mut Room, size, goal| {
+            let bits = Along::Bytes(order).take(front(room, size)?.start * 8, size * 8);
+            room.start += size;
+            this.length(Expr::Leaf(Source::Number { bits, signed: false }), goal)
+        };
+        let Prefix::Bytes(size) = prefix else {
+            let mut value = 0;
+            for shift in (0..70).step_by(7) {
+                let byte = number(self, room, 1, if shift == 0 { goal } else { Goal::Magic(0) })?;
+                value |= (byte as u128 & 0x7F) << shift;
+                if byte < 0x80 {
+                    return usize::try_from(value).or(Err(Refusal::Arithmetic));
+                }
+            }
+            return Err(Refusal::Arithmetic);
+        };
+        number(self, room, size, goal)
+    }
+
+    /// Bytes with a terminator, or a list with `until`. Neither end need occur if the room is the field's own.
+    fn ended(&mut self, ty: &'d Ty, ending: &Ending, order: Order, room: Room, is_own: bool) -> Read<Node<'d>> {
+        let (count, after) = match (ending, ty) {
+            (Ending::Terminator(mark), _) => {
+                (self.bytes[room.clone()].windows(mark.len()).position(|bytes| bytes == mark), mark.len())
+            }
+            (Ending::Until(bits), Ty::List(element)) => {
+                let mut elements = room
+                    .clone()
+                    .step_by(size(self.d, element) / 8)
+                    .map_while(|at| self.part(element, order, at..room.end, None).ok());
+                let last =
+                    elements.position(|node| matches!(node.content, Content::Number(_, number) if number & bits == 0));
+                (last.map(|index| index + 1), 0)
+            }
+            _ => unreachable!("`until` is on a list"),
+        };
+        if count.is_none() && !is_own {
+            return Err(Refusal::NoNul);
+        }
+        let mut node = self.part(ty, order, room, count)?;
+        node.bytes.end += count.map_or(0, |_| after);
+        Ok(node)
     }
 
     /// A union's tag with its bits, and the variant that it selects.

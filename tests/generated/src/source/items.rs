@@ -2,7 +2,9 @@
 
 use super::int_name;
 use crate::expr::dotted;
-use crate::model::{At, Description, Enum, Extent, Field, Form, Item, Order, Parameter, Record, Tagged, Ty};
+use crate::model::{
+    At, Description, Ending, Enum, Extent, Field, Form, Item, Order, Parameter, Prefix, Record, Tagged, Ty,
+};
 
 pub fn items(d: &Description) -> String {
     let item = |(id, item): (usize, &Item)| {
@@ -75,6 +77,10 @@ fn order_name(order: Option<Order>) -> &'static str {
     order.map_or("generic", |order| if order == Order::Big { "big" } else { "little" })
 }
 
+fn prefix_name(prefix: Prefix) -> String {
+    if let Prefix::Bytes(bytes) = prefix { format!("u{}", 8 * bytes) } else { "Leb128".into() }
+}
+
 fn byte_string(bytes: impl Iterator<Item = i128>) -> String {
     format!("b\"{}\"", bytes.map(|byte| format!("\\x{:02X}", byte & 0xFF)).collect::<String>())
 }
@@ -129,9 +135,19 @@ fn field(d: &Description, own: &Field, visibility: &str) -> String {
         Extent::Own => keys.flag("variable", own.when.is_none() && needs_mark(d, &own.ty)),
         Extent::Len(len) => keys.value("len", Some(len)),
         Extent::Count(count) => keys.value("count", Some(count)),
+        Extent::LenPrefix(prefix) => keys.value("len_prefix", Some(prefix_name(*prefix))),
+        Extent::CountPrefix(prefix) => keys.value("count_prefix", Some(prefix_name(*prefix))),
         Extent::Rest => keys.flag("rest", true),
         Extent::Shrink => keys.flag("shrink", true),
     };
+    let keys = match &own.ending {
+        Some(Ending::Terminator(bytes)) => {
+            keys.value("terminator", Some(byte_string(bytes.iter().map(|byte| (*byte).into()))))
+        }
+        Some(Ending::Until(bits)) => keys.value("until", Some(format!("|number| number & {bits} == 0"))),
+        None => keys,
+    };
+    let keys = keys.flag("exact", own.exact).flag("checksum = Sum8, over = ..", own.checksum);
     let initial = own.initial.as_ref().map(|numbers| match own.ty {
         Ty::Array(..) => byte_string(numbers.iter().copied()),
         _ => numbers[0].to_string(),

@@ -7,7 +7,7 @@ mod setters;
 pub use items::items;
 pub use setters::can_make;
 
-use crate::model::{Description, Int, Item, Order, Ty};
+use crate::model::{Description, Extent, Int, Item, Order, Ty};
 
 /// A module with the items, and a `GLUE` that calls all that the derive makes of them.
 pub fn module(d: &Description) -> String {
@@ -26,8 +26,17 @@ pub fn module(d: &Description) -> String {
         }
         _ => ("&mut v", "get_0(v.to_ref())"),
     };
+    let fields = &d.record(&root).expect("a record").fields;
+    let lengths = fields.iter().filter_map(|field| {
+        if let Extent::Len(size) | Extent::Count(size) = &field.extent { Some(size) } else { None }
+    });
+    let read = Vec::from_iter(lengths.flat_map(|length| length.leaves()).map(|operand| operand.path.clone()));
+    let zeroed = fields
+        .iter()
+        .filter(|field| matches!(field.ty, Ty::Int(_)) && field.when.is_none() && read.contains(&vec![field.id]));
+    let zeros: String = zeroed.map(|field| format!("v.{} = 0; ", field.name())).collect();
     let recode = format!(
-        "Some(Recode {{ run: |b, out| Ok({record}::encode(&{record}::decode(b)?, out)), equal: |a, b| Ok({record}::view(a)? == {record}::view(b)?) }})"
+        "Some(Recode {{ fill: |b, out| {{ let mut v = {record}::decode(b)?; {zeros}Ok({record}::encode_filled(&v, out)) }}, run: |b, out| Ok({record}::encode(&{record}::decode(b)?, out)), equal: |a, b| Ok({record}::view(a)? == {record}::view(b)?) }})"
     );
     let new = format!("Some(|| <T0View{order}>::new().as_bytes().to_vec())");
     let (recode, new) = (if d.is_owned(&root) { &recode } else { "None" }, if variable { "None" } else { &new });
