@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use layout_benches::{Contender, headers, input, symbols, walk};
+use layout_benches::{Contender, formats, headers, input, symbols, walk, writing};
 
 #[unsafe(no_mangle)]
 #[inline(never)]
@@ -26,4 +26,8 @@ fn main() {
     each("walk", walk::CONTENDERS, |walk| walk(&frames));
     each("symbols", symbols::CONTENDERS, |scan| scan(&table));
     each("one_field", symbols::ONE_FIELD, |scan| scan(&table));
+    for (name, input, contenders) in formats::WORKLOADS.into_iter().chain(writing::WORKLOADS) {
+        let items = input();
+        each(name, contenders, |run| run(&items));
+    }
 }

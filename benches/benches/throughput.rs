@@ -1,7 +1,7 @@
 //! Times each contender on 1024 items, and counts its allocations.
 
 use divan::{AllocProfiler, Bencher, black_box};
-use layout_benches::{Contender, headers, input, symbols, walk};
+use layout_benches::{Contender, formats, headers, input, symbols, walk, writing};
 
 #[global_allocator]
 static ALLOCATOR: AllocProfiler = AllocProfiler::system();
@@ -43,6 +43,19 @@ fn one_field(bencher: Bencher, name: &str) {
     let (scan, table) = (find(symbols::ONE_FIELD, name), input::symbols());
     bencher.bench_local(|| scan(black_box(&table)));
 }
+
+macro_rules! workloads {
+    ($($name:ident = $workload:expr),*) => {$(
+        #[divan::bench(args = names($workload.2))]
+        fn $name(bencher: Bencher, name: &str) {
+            let (run, items) = (find($workload.2, name), $workload.1());
+            bencher.bench_local(|| run(black_box(&items)));
+        }
+    )*};
+}
+
+workloads!(dns = formats::WORKLOADS[0], tls = formats::WORKLOADS[1], wasm = formats::WORKLOADS[2]);
+workloads!(udp = writing::WORKLOADS[0], checksum = writing::WORKLOADS[1]);
 
 fn main() {
     divan::main();

@@ -8,7 +8,9 @@ from tempfile import TemporaryDirectory
 
 from common import ROOT, run, table
 
-WORKLOADS = {"read": "Read", "write": "Write", "walk": "Walk", "symbols": "Symbols", "one_field": "One field"}
+ACCESSORS = {"read": "Read", "write": "Write", "walk": "Walk", "symbols": "Symbols", "one_field": "One field"}
+FORMATS = {"dns": "DNS", "tls": "TLS", "wasm": "Wasm", "udp": "Build UDP", "checksum": "Checksum"}
+WORKLOADS = ACCESSORS | FORMATS
 NANOSECONDS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9}
 ITEMS = 1024
 # A shared machine is slow for seconds at a time, so each contender gets many short turns.
@@ -41,7 +43,7 @@ def optimised() -> Times:
 
 @cache
 def unoptimised() -> Times:
-    return measure(5, "--profile", "dev", "--", "overlay$|by hand")
+    return measure(5, "--profile", "dev", "--", f"({'|'.join(ACCESSORS)})::(overlay$|by hand)")
 
 
 def count_instructions() -> Times:
@@ -82,16 +84,18 @@ def chart(times: Times) -> str:
     return "\n".join([head, *parts, "</svg>\n"])
 
 
+def comparison(workloads: dict[str, str], counts: Times) -> list[str]:
+    """The tables of times and of instructions."""
+    times = [optimised()[workload] for workload in workloads]
+    names = sorted({name for contenders in times for name in contenders}, key=lambda name: (not name.startswith("overlay"), name != "by hand", name))
+    rows = [[name, *(ratio(contenders, name) for contenders in times)] for name in names]
+    rows.append(["*the fastest, in µs*", *(f"{min(contenders.values()) / 1000:.2f}" for contenders in times)])
+    counted = [[name, *(f"{counts[workload][name] / ITEMS:.1f}" if name in counts[workload] else "" for workload in workloads)] for name in names]
+    return [table(["", *workloads.values()], rows), table(["Instructions an item", *workloads.values()], counted)]
+
+
 def report() -> str:
-    times = optimised()
-    (ROOT / "docs/images/throughput.svg").write_text(chart(times), encoding="utf-8")
-    names = sorted({name for contenders in times.values() for name in contenders}, key=lambda name: (not name.startswith("overlay"), name != "by hand", name))
-    rows = [[name, *(ratio(contenders, name) for contenders in times.values())] for name in names]
-    rows.append(["*the fastest, in µs*", *(f"{min(contenders.values()) / 1000:.2f}" for contenders in times.values())])
-
-    counts = count_instructions().values()
-    counted = [[name, *(f"{contenders[name] / ITEMS:.1f}" if name in contenders else "" for contenders in counts)] for name in names]
-
-    slow = [[name, *(f"{contenders[name] / ITEMS:.0f}" for contenders in unoptimised().values())] for name in ["overlay", "by hand"]]
-    tables = {"": rows, "Instructions an item": counted, "Unoptimised, ns an item": slow}
-    return "\n\n".join(table([title, *WORKLOADS.values()], body) for title, body in tables.items())
+    (ROOT / "docs/images/throughput.svg").write_text(chart(optimised()), encoding="utf-8")
+    counts = count_instructions()
+    slow = [[name, *(f"{unoptimised()[workload][name] / ITEMS:.0f}" for workload in ACCESSORS)] for name in ["overlay", "by hand"]]
+    return "\n\n".join([*comparison(ACCESSORS, counts), table(["Unoptimised, ns an item", *ACCESSORS.values()], slow), *comparison(FORMATS, counts)])
