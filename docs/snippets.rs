@@ -13,6 +13,8 @@ pages! {
     readme "../README.md"
     guide "guide.md"
     protocols "protocols.md"
+    formats "formats.md"
+    writing "writing.md"
     firmware "firmware.md"
     coming_from_c "coming-from-c.md"
     ci "ci.md"
