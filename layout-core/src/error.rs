@@ -173,8 +173,14 @@ const OFFSET_SHIFT: u32 = if usize::BITS <= 32 { 32 } else { 44 };
 
 impl Error {
     #[folded]
-    pub(crate) const fn new(label: &'static Label, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
+    pub(crate) const fn new(label: &'static Label, cause: Cause, numbers: [u64; 3]) -> Self {
+        // The hint reaches the caller's branch only while this is small enough for rustc itself to inline.
         cold();
+        Self::pack(label, cause, numbers)
+    }
+
+    #[folded]
+    const fn pack(label: &'static Label, cause: Cause, [first, second, third]: [u64; 3]) -> Self {
         let (first, second, third) = match cause {
             _ if cause as u8 <= Cause::NoNul as u8 => {
                 (first, second & ((1 << OFFSET_SHIFT) - 1) | third << OFFSET_SHIFT, third >> (64 - OFFSET_SHIFT))
@@ -205,7 +211,8 @@ impl Error {
     /// An error about one number of up to 128 bits.
     #[folded]
     pub(crate) const fn wide(label: &'static Label, cause: Cause, value: i128, third: usize) -> Self {
-        Self::new(label, cause, [value as u64, (value >> 64) as u64, third as u64])
+        cold();
+        Self::pack(label, cause, [value as u64, (value >> 64) as u64, third as u64])
     }
 
     #[folded]

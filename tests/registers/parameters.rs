@@ -70,5 +70,5 @@ fn a_descriptor_may_have_parameters() {
     }
     let mock = Mock::new();
     DescriptorRegs::<u32, 3, _>::mock(&mock).len_mut().write(9);
-    assert_eq!(mock.take(), [Transfer::write(12, 2, 9u16.to_le().into())]);
+    assert_eq!(mock.take(), [Transfer::write(12, 2, 9)]);
 }

@@ -259,7 +259,7 @@ impl<T: Wire> Wire for Later<T> {
 
 /// Stands for a `Box` that has no key.
 pub struct ByBox;
-/// The same, where [`Later`] reads it.
+/// The same, where `Later` reads it.
 pub struct ByLater;
 
 macro_rules! boxes {
