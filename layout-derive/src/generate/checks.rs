@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::accessors::Accessor;
-use super::expr::Scope;
 use super::names::{here_local, order_type, run_local};
+use super::scope::Scope;
 use super::tags::read_tag;
 use crate::model::{Item, Member, Node, Preset, Role};
 

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::accessors::Host;
-use super::expr::Scope;
 use super::names::{covered_local, generated_at};
 use super::runs::{bind_locals, run_type};
+use super::scope::Scope;
 use crate::model::{Checksum, Item};
 
 /// The fields that hold one, each before any whose bytes cover it.

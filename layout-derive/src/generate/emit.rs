@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::expr::Scope;
 use super::fill::{self, Rehearse};
 use super::names::{here_local, run_local};
 use super::part::{self, Part};
 use super::runs::{run_count, run_starts, run_type, variable_field};
+use super::scope::Scope;
 use super::{checks, checksum, owned};
 use crate::model::{Coding, Extent, Node};
 

@@ -3,21 +3,11 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::accessors::Accessor;
 use super::adapters::{as_viewed, call_on_both, may_be_lent_by_element};
-use super::names::{copy_local, element_local, generated_at, here_local, order_type, part_local, run_local};
+use super::names::{element_local, generated_at, here_local, order_type, part_local};
+use super::scope::Scope;
 use crate::model::{Arm, FieldPath, Form, Fragment, Heap, Item, Member, Node, Operator, Outer, TagSource};
 use crate::tokens;
-
-/// Where an expression is evaluated. Each run's bytes are in its local.
-#[derive(Clone, Copy)]
-pub struct Scope<'a> {
-    pub item: &'a Item,
-    /// The byte order that fields inherit.
-    pub order: &'a TokenStream,
-    /// Whether variable fields are those of the owned `self`, rather than parts of `__bytes`.
-    pub owned: bool,
-}
 
 /// Evaluates the expressions of one field, whose name the errors carry.
 pub struct Evaluator<'a> {
@@ -32,46 +22,6 @@ impl<'a> Scope<'a> {
     pub fn of_field(self, field: usize) -> Evaluator<'a> {
         let lens = self.item.lens(field, self.order);
         Evaluator { scope: self, field, unknown: None, label: quote!(#lens.label) }
-    }
-
-    /// Whether the operand is read from the owned `self`.
-    fn is_owned(self, path: &FieldPath) -> bool {
-        self.owned && self.item.fields[path.index].is_variable()
-    }
-
-    fn operand(self, path: &FieldPath) -> TokenStream {
-        let (field, inner) = (&self.item.fields[path.index], &path.inner);
-        if !field.is_variable() {
-            let member = Member::of(self.item, path.index);
-            let (access, bytes) =
-                (Accessor::new(self.item, &member, self.order), run_local(field.run).into_token_stream());
-            let Accessor { ty, lens, .. } = &access;
-            let value = match field.digits() {
-                Some(_) => quote!(<#ty as __p::Convert>::get(#bytes, #lens)),
-                None => access.read(&bytes),
-            };
-            return quote!(#value #(.#inner())*);
-        }
-        let (ident, part, ty, order) =
-            (&field.ident, part_local(path.index), field.field_type(), order_type(field.order, self.order));
-        let lent = quote!({
-            #[allow(unused_imports)]
-            use __p::NotLent as _;
-            __p::Lent(__value).get()
-        });
-        match (self.owned, field.when().is_some()) {
-            (true, _) if self.item.is_copied(path.index) => copy_local(path.index).into_token_stream(),
-            (true, true) if field.ty.heap.is_some() && inner.is_empty() => {
-                quote!(self.#ident.as_ref().map(|__value| #lent))
-            }
-            (true, false) if field.ty.heap.is_some() && inner.is_empty() => {
-                quote!(({ let __value = &self.#ident; #lent }))
-            }
-            (true, true) if !inner.is_empty() => quote!(self.#ident.as_ref().map(|__value| __value #(.#inner)*)),
-            (true, _) => quote!(self.#ident #(.#inner)*),
-            (false, true) => quote!(#part.map(|__part| __part.open::<#ty, #order>(__bytes) #(.#inner())*)),
-            (false, false) => quote!(#part.open::<#ty, #order>(__bytes) #(.#inner())*),
-        }
     }
 }
 

@@ -5,9 +5,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::accessors::{Accessor, Host};
-use super::expr::Scope;
 use super::names::generated_at;
 use super::runs::bind_locals;
+use super::scope::Scope;
 use crate::model::Item;
 
 pub fn getter(item: &Item, access: &Accessor<'_>, host: Host) -> TokenStream {

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::expr::Scope;
 use super::names::{copy_local, element_local, here_local, run_local};
 use super::owned;
 use super::part::Part;
+use super::scope::Scope;
 use super::tags::tag_position;
 use crate::model::{Equation, Extent, FieldPath, Node, Outer, Solution};
 use crate::tokens;

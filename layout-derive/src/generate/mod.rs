@@ -7,7 +7,7 @@
 //! - what several kinds need: `plan`, `wire`, `members`, `flatten`, `traits`, `variants`, `integrate`
 //! - a part of that: `emit`, `fill`, `given`, `checks`, `owned`, `checksum`, `spec`, `instance`, `framing`, `describe`, `inline`,
 //!   `tagged_field`, `far`
-//! - reading and writing one field: `part`, `expr`, `accessors`, `tags`, `runs`, `room`
+//! - reading and writing one field: `part`, `expr`, `scope`, `accessors`, `tags`, `runs`, `room`
 //! - names: `names`, `generics`, `taken`, `output`, `adapters`
 
 mod accessors;
@@ -36,6 +36,7 @@ mod plan;
 mod registers;
 mod room;
 mod runs;
+mod scope;
 mod spec;
 mod tagged;
 mod tagged_field;

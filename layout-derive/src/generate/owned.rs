@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::accessors::Accessor;
-use super::expr::Scope;
 use super::generics::{angled, where_clause};
 use super::names::{method_order, run_local};
+use super::scope::Scope;
 use super::tags::{read_tag, tag_position};
 use super::{checksum, far, inline, part};
 use crate::model::{Field, Form, Heap, Item, Kind, Member, Number, Preset, Role};

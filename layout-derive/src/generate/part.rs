@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 
-use super::expr::Scope;
 use super::names::{copy_local, generated_at, index, number, order_type};
 use super::runs::run_type;
+use super::scope::Scope;
 use super::tags::read_tag;
 use crate::model::{Argument, Coding, Ending, Extent, Field, Prefix, TagSource};
 

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::expr::Scope;
 use super::names::{index, order_type};
 use super::output::Output;
+use super::scope::Scope;
 use super::variants::{Variants, unknown_name};
 use super::{given, inline, part, plan, room, tags, wire};
 use crate::model::{Field, Heap, Inline, Item};

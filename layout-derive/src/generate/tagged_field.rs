@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::accessors::{Accessor, Host};
-use super::expr::Scope;
 use super::names::part_local;
 use super::part;
 use super::runs::bind_locals;
+use super::scope::Scope;
 use super::tags::tag_position;
 use crate::model::{Argument, Coding, Item, Node};
 

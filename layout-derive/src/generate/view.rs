@@ -5,11 +5,11 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::accessors::Host;
-use super::expr::Scope;
 use super::generics::Subject;
 use super::names::{generated_at, known_plan, order_type};
 use super::output::Output;
 use super::owned::{self, Binding};
+use super::scope::Scope;
 use super::taken::Taken;
 use super::traits::{declare_generic, record_impl, std_traits};
 use super::{checks, integrate, members, plan, room};

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::expr::Scope;
 use super::generics::Subject;
 use super::names::{covered_local, here_local, order_type, part_local, run_local};
 use super::runs::{bind_locals, keeps_here, marks_type, run_count, run_starts, run_type, start_mark, variable_field};
+use super::scope::Scope;
 use super::tags::read_tag;
 use super::{checks, checksum, emit, framing, given, inline, owned, part};
 use crate::model::{Coding, Field, Item, Role};

@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::accessors::Host;
-use super::expr::Scope;
 use super::generics::Subject;
 use super::output::Output;
 use super::owned::{self, Binding};
+use super::scope::Scope;
 use super::taken::Taken;
 use super::{checks, integrate, members, plan, traits};
 use crate::model::{Item, Member};
