@@ -26,7 +26,7 @@ pub fn input() -> Vec<Vec<u8>> {
         let exports = Vec::from_iter(names.iter().map(|name| Export { name, kind: Kind::Func, index: rng.u32(..300) }));
         let other = |id, len| Section { id, size: 0, content: Content::Other(&[1; 400][..len]) };
         let exports = Section { id: 7, size: 0, content: Content::Exports { all: List::new(&exports) } };
-        let sections = [other(1, rng.usize(1..60)), other(3, rng.usize(1..400)), exports, other(11, rng.usize(2..400))];
+        let sections = [other(1, rng.usize(1..60)), other(4, rng.usize(1..400)), exports, other(11, rng.usize(2..400))];
         Module { magic: [0; 4], version: 0, sections: List::new(&sections) }.encode_filled_to_vec().unwrap()
     })
 }
