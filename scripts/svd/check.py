@@ -59,7 +59,7 @@ def compiled(svd: Path, overlay: Path) -> tuple[list[Register], list[str]]:
     name = re.sub(r"\W", "_", svd.stem.lower())
     source = CRATE / "src" / "bin" / name / "device.rs"
     source.parent.mkdir(parents=True, exist_ok=True)
-    warnings = run(overlay, "import", svd, "-o", source).stderr
+    warnings = run(overlay, "import", svd, "--verbose", "-o", source).stderr
     write(source.with_name("warnings.txt"), warnings)
     run("rustfmt", "--check", "--edition", "2024", source)
     calls = [
